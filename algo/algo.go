@@ -1,0 +1,44 @@
+// Package algo holds the built-in methods, one to a file.
+//
+// Each follows its textbook rule, so that a computation by hand agrees with
+// it. A safeguard acts only where that rule is undefined or defeated by
+// rounding, and the step's sentence says when it does. Throughout, g is f′ for
+// a minimum and f itself for a root, and h is g′.
+package algo
+
+import "example.org/optstep/stepper"
+
+// All lists the built-in methods.
+func All() stepper.Methods {
+	return stepper.Methods{
+		findIntervalMethod(),
+		bisectionMethod(),
+		bisectionMixedMethod(),
+		goldenMethod(),
+		fibonacciMethod(),
+		falsePositionMethod(),
+		newtonMethod(),
+		secantMethod(),
+		parabolicMethod(),
+		cubicMethod(),
+		cubicBracketMethod(),
+		cubicSafeguardedMethod(),
+		fdNewtonMethod(),
+		bisectionNewtonMethod(),
+		trustRegionMethod(),
+		brentMethod(),
+		gradientMethod(),
+		gradientOptimalMethod(),
+		newtonInexactMethod(),
+		newtonModifiedMethod(),
+		newtonTruncatedMethod(),
+		broydenMethod(),
+		bfgsMethod(),
+		pseudoTransientMethod(),
+		continuationMethod(),
+		implicitEulerMethod(),
+	}
+}
+
+// Parse finds the built-in method that NAME[:PARAM=VALUE,...] stands for.
+func Parse(text string) (stepper.Method, error) { return All().Parse(text) }

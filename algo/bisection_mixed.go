@@ -1,0 +1,45 @@
+package algo
+
+import "example.org/optstep/stepper"
+
+func bisectionMixedMethod() stepper.Method {
+	return stepper.Method{
+		Name:    "bisection-mixed",
+		New:     newBracketing[bisectionMixed],
+		Summary: "bisection on f and f′, for any interval that find-interval gives",
+		Order:   "linear, rate 0.5",
+		Fails:   "It needs f to fall into the interval from one end, and to be higher or rising at the other.",
+		Example: "--example well",
+		From:    stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
+		CodeFor: afterSearch(`
+mid    | m ← (a + b)/2`+valleyCode+`
+stop   | stop if b − a < tol
+`, ""),
+	}
+}
+
+type bisectionMixed struct {
+	valley
+	m float64
+}
+
+func (m *bisectionMixed) open(t *stepper.Turn, from, to float64) error {
+	m.m = unset()
+	return m.enclose(t, from, to)
+}
+
+func (m *bisectionMixed) step(t *stepper.Turn) {
+	m.forgetCut()
+	m.m = m.middle()
+	t.Line("mid", "m = {}", m.m)
+	m.reduce(t, sampleAt(t, m.m))
+	m.stopIfNarrow(t)
+}
+
+func (m *bisectionMixed) point() float64 { return m.middle() }
+
+func (m *bisectionMixed) show(v *stepper.View) {
+	m.showBracket(v)
+	v.Number("m", m.m)
+	v.Draw(at(stepper.Trial, "m", m.m))
+}

@@ -1,0 +1,60 @@
+package algo
+
+import "example.org/optstep/stepper"
+
+func brentMethod() stepper.Method {
+	return stepper.Method{
+		Name:    "brent",
+		New:     newBracketing[brent],
+		Summary: "Brent's methods: what a library would use, as the yardstick",
+		Order:   "order 1.324 for a minimum, 1.618 or more for a root",
+		Fails:   "It falls back on golden section or bisection, and shares their need for a bracket.",
+		Example: "--example steep",
+		From:    stepper.FromBracket, OneVariable: true,
+		CodeFor: afterSearch(brentMinimumCode, brentRootCode),
+	}
+}
+
+// brent is two methods under one name, chosen by the goal.
+type brent struct {
+	bracket
+	solving bool
+	minimum brentMinimum
+	root    brentRoot
+}
+
+func (m *brent) open(t *stepper.Turn, from, to float64) error {
+	*m = brent{bracket: newBracket(from, to), solving: solving(t)}
+	if m.solving {
+		return m.root.open(t, &m.bracket)
+	}
+	return m.minimum.open(t, &m.bracket)
+}
+
+func (m *brent) step(t *stepper.Turn) {
+	if m.forgetCut(); m.solving {
+		m.root.step(t, &m.bracket)
+	} else {
+		m.minimum.step(t, &m.bracket)
+	}
+}
+
+func (m *brent) point() float64 {
+	if m.solving {
+		return m.root.best.x
+	}
+	return m.minimum.best.x
+}
+
+func (m *brent) show(v *stepper.View) {
+	kind, model, trial := m.minimum.kind, m.minimum.model.shape(), m.minimum.trial
+	if m.solving {
+		kind, model, trial = m.root.kind, m.root.model, m.root.trial
+	}
+	v.Word("kind", kind, "golden", "parabolic", "bisection", "secant", "quadratic")
+	m.showBracket(v)
+	v.Draw(model, at(stepper.Trial, "", trial))
+}
+
+// valued is a point with f there.
+type valued struct{ x, f float64 }

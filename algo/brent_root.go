@@ -1,0 +1,114 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/stepper"
+)
+
+const brentRootCode = `
+fit    | d ← secant or inverse quadratic step
+trust  | unless it is inside, and under half the last but one
+bisect |   d ← step to the midpoint
+try    | x ← x + d
+order  | keep the change of sign; x ← end of least |f|
+stop   | stop if f(x) = 0 or b − a < tol
+`
+
+// brentRoot is the method of Brent (1973), chapter 4.
+type brentRoot struct {
+	best, previous valued
+	opposite       valued  // f has the other sign here
+	last, before   float64 // the last two steps
+
+	model stepper.Shape
+	trial float64
+	kind  string
+}
+
+func (m *brentRoot) open(t *stepper.Turn, k *bracket) error {
+	fa, fb, err := enclose(t, k.a, k.b)
+	if err != nil {
+		return err
+	}
+	a := valued{k.a, fa}
+	*m = brentRoot{best: valued{k.b, fb}, previous: a, opposite: a, last: k.width(), before: k.width(), model: noTangent(), trial: unset()}
+	m.putBestFirst()
+	t.Say("f goes from {} to {} across the bracket; x is the end of least |f|.", fa, fb)
+	m.stopIfClose(t, k)
+	return nil
+}
+
+func (m *brentRoot) putBestFirst() {
+	if math.Abs(m.opposite.f) < math.Abs(m.best.f) {
+		m.previous, m.best, m.opposite = m.best, m.opposite, m.best
+	}
+}
+
+func (m *brentRoot) resolution(t *stepper.Turn) float64 {
+	return 2*epsilon*math.Abs(m.best.x) + t.Tol()/2
+}
+
+// interpolate treats x as a function of f, through two points or three, and steps to f = 0.
+func (m *brentRoot) interpolate() (d float64, kind string) {
+	b, a, c := m.best, m.previous, m.opposite
+	m.model = stepper.Tangent{Label: "secant", At: b.x, Value: b.f, Slope: (b.f - a.f) / (b.x - a.x)}
+	if a.x == c.x {
+		return (a.x - b.x) / (1 - a.f/b.f), "secant"
+	}
+	// Lagrange's weights, in ratios of f so that no scale overflows.
+	weightA, weightC := 1/((1-a.f/b.f)*(1-a.f/c.f)), 1/((1-c.f/b.f)*(1-c.f/a.f))
+	inverse := newParabola([3]float64{c.f, a.f, b.f}, [3]float64{c.x, a.x, b.x})
+	m.model = stepper.Curve{Label: "inverse parabola", F: func(x float64) float64 {
+		root := math.Sqrt(inverse.slope*inverse.slope + 4*inverse.bend*(x-b.x))
+		return b.f + 2*(x-b.x)/(inverse.slope+math.Copysign(root, inverse.slope))
+	}}
+	return weightA*(a.x-b.x) + weightC*(c.x-b.x), "quadratic"
+}
+
+func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
+	half, least := m.opposite.x/2-m.best.x/2, m.resolution(t)
+	m.trial, m.kind = unset(), ""
+	d, kind := m.interpolate()
+	t.Line("fit", "d = {}", d)
+
+	improving := math.Abs(m.before) >= least && math.Abs(m.previous.f) > math.Abs(m.best.f)
+	inside := sign(d) != -sign(half) && math.Abs(d) < 1.5*math.Abs(half)-least/2
+	if t.Test("trust", improving && inside && math.Abs(d) < math.Abs(m.before)/2, "d = {}, and the last step but one was {}", d, m.before) {
+		m.before, m.last, m.kind = m.last, d, kind
+		t.Say("Interpolation is trusted.")
+	} else {
+		d, m.before, m.last, m.kind = half, half, half, "bisection"
+		t.Line("bisect", "d = {}", d)
+		t.Say("Interpolation is not closing in fast enough: bisect.")
+	}
+	m.trial = m.best.x + math.Copysign(max(math.Abs(d), least), half)
+	f := t.G(m.trial)
+	if math.IsNaN(f) {
+		undefinedInside(t, m.trial)
+		return
+	}
+	m.previous, m.best = m.best, valued{m.trial, f}
+	t.Line("try", "f({}) = {}", m.trial, f)
+
+	if sign(f) == sign(m.opposite.f) {
+		m.opposite = m.previous
+		m.last = m.best.x - m.previous.x
+		m.before = m.last
+	}
+	m.putBestFirst()
+	k.keep(m.best.x, m.opposite.x)
+	t.Line("order", "x = {}", m.best.x)
+	t.Say("f({}) = {} leaves the bracket [{}, {}].", m.trial, f, k.a, k.b)
+	m.stopIfClose(t, k)
+}
+
+func (m *brentRoot) stopIfClose(t *stepper.Turn, k *bracket) {
+	switch {
+	case !t.Test("stop", m.best.f == 0 || k.width() <= 2*m.resolution(t), "f(x) = {}, and the width is {}", m.best.f, k.width()):
+	case m.best.f == 0:
+		t.Stop(stepper.Converged, "f is exactly 0")
+	default:
+		t.Stop(stepper.Converged, "the width is down to {}", k.width())
+	}
+}

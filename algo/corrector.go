@@ -1,0 +1,55 @@
+package algo
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/stepper"
+)
+
+// corrector runs the inner Newton iterations of a path-following method.
+type corrector struct {
+	predicted, corrected []float64
+	inner                float64
+}
+
+const mostCorrections = 10
+
+// equations is a system whose Jacobian is evaluated only if it is needed.
+type equations struct {
+	residual func(y []float64) []float64
+	jacobian func(y []float64) *mat.Dense
+}
+
+// correct reports whether Newton's method, from the prediction, solved the
+// equations. It always takes one step, since a prediction can meet an absolute
+// tol by being small. With mustShrink it gives up when its steps stop
+// shrinking, which is how it would stray to another branch.
+func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, mustShrink bool) bool {
+	c.predicted, c.corrected, c.inner = prediction, prediction, 0
+	r, last := e.residual(prediction), math.Inf(1)
+	for c.inner < mostCorrections && finite(norm(r)) {
+		if norm(r) == 0 {
+			return true
+		}
+		d, ok := newtonStep(e.jacobian(c.corrected), r)
+		if !ok || mustShrink && norm(d) > 0.75*last {
+			return !ok && norm(r) <= t.Tol()
+		}
+		c.corrected, last = plus(c.corrected, 1, d), norm(d)
+		r = e.residual(c.corrected)
+		c.inner++
+		t.Line("correct", "correction {} has length {}", c.inner, last)
+		solved := norm(r) <= t.Tol() || last <= 4*epsilon*norm(c.corrected) && finite(norm(r))
+		if t.Test("solved", solved, "the residual is {}, tol is {}", norm(r), t.Tol()) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *corrector) show(v *stepper.View) {
+	v.Number("inner", c.inner)
+	v.Draw(at(stepper.Landmark, "predicted", c.predicted...), at(stepper.Trial, "", c.corrected...))
+}

@@ -1,0 +1,57 @@
+package algo
+
+import "example.org/optstep/stepper"
+
+func cubicBracketMethod() stepper.Method {
+	return stepper.Method{
+		Name:    "cubic-bracket",
+		New:     newBracketing[cubicBracket],
+		Summary: "cut a bracket at the minimum of the cubic on its ends",
+		Order:   "linear",
+		Fails:   "One end usually sticks, so it is only linear; and it stops on any zero of f′, even a maximum.",
+		Example: "--example steep",
+		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
+		CodeFor: afterSearch(`
+fit    | m ← {minimum} of the cubic on a and b`+valleyCode+`
+small  | stop if |f′(m)| < tol
+stop   | stop if b − a < tol
+`, ""),
+	}
+}
+
+type cubicBracket struct {
+	valley
+	x     float64
+	model hermite
+}
+
+func (m *cubicBracket) open(t *stepper.Turn, from, to float64) error {
+	err := m.enclose(t, from, to)
+	if m.x, m.model = m.low.x, noHermite(); m.other.f < m.low.f {
+		m.x = m.other.x
+	}
+	return err
+}
+
+func (m *cubicBracket) step(t *stepper.Turn) {
+	m.forgetCut()
+	m.model = newHermite(m.low, m.other, t.Noise(m.x))
+	if m.x = m.model.minimum(); strictlyBetween(m.x, m.a, m.b) {
+		t.Say("The cubic on the ends has its {minimum} at {}.", m.x)
+	} else {
+		m.x = m.middle()
+		t.Say("The cubic on the ends has no {minimum} between them, so the midpoint is used.")
+	}
+	t.Line("fit", "m = {}", m.x)
+	s := sampleAt(t, m.x)
+	m.reduce(t, s)
+	m.model.sayIfLost(t)
+	m.stopIfNarrowOrSmall(t, s.g)
+}
+
+func (m *cubicBracket) point() float64 { return m.x }
+
+func (m *cubicBracket) show(v *stepper.View) {
+	m.showBracket(v)
+	v.Draw(m.model.shape())
+}

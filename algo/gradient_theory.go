@@ -1,0 +1,82 @@
+package algo
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// curvatures gives the extreme eigenvalues of the Hessian of what is minimised, or NaN.
+func curvatures(p *functions.Problem, x []float64) (least, greatest float64) {
+	if x == nil {
+		return unset(), unset()
+	}
+	h := mat.NewDense(len(x), len(x), nil)
+	if p.Jacobian(h.RawMatrix().Data, x); p.Goal == functions.Max {
+		h.Scale(-1, h)
+	}
+	s, ok := decompose(h)
+	if !ok {
+		return unset(), unset()
+	}
+	return s.least(), s.greatest()
+}
+
+func predictGradient(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
+	solution := outlook.Solution
+	if solution == nil {
+		solution = outlook.Nearby
+	}
+	alpha := params.Get("alpha").Float()
+	l, L := curvatures(p, solution)
+	rate, best, limit := max(math.Abs(1-alpha*l), math.Abs(1-alpha*L)), 2/(l+L), 2/L
+
+	var theory stepper.Theory
+	steepest := largestCurvature(p, outlook.Path)
+	switch flat := math.Abs(l) <= 1e-10*steepest; {
+	case flat && alpha*L < 2:
+		theory.Text, best, limit = "sublinear", unset(), 2/steepest
+	case !(l > 0):
+		best, limit = unset(), unset()
+	case rate < 1:
+		theory.Text = stepper.Convergence{Class: stepper.Linear, Rate: stepper.Number(rate)}.String()
+	default:
+		theory.Text = "unstable: alpha ≥ " + stepper.FormatNumber(limit, 3)
+	}
+	var v stepper.View
+	v.Number("predicted_rate", rate)
+	v.Number("best_alpha", best)
+	v.Number("max_alpha", limit)
+	theory.Vars = v.Vars
+
+	if outlook.Solution != nil && l > -1e-10*steepest && alpha*steepest < 2 {
+		start := outlook.Path[0]
+		gap, distance := math.Abs(p.Value(start)-p.Value(solution)), norm(plus(start, -1, solution))
+		c := alpha * (1 - alpha*steepest/2) * gap / (distance * distance)
+		theory.Bound = func(k int) float64 { return gap / (1 + c*float64(k)) }
+		theory.BoundLabel = "1/k bound if convex, L ≈ " + stepper.FormatNumber(steepest, 3) + " (estimate)"
+	}
+	return theory
+}
+
+// largestCurvature estimates L from the path: all of it in few variables, its start in many.
+func largestCurvature(p *functions.Problem, path [][]float64) float64 {
+	most := 0.0
+	for _, x := range path[:min(len(path), 1+300/(p.Dim()*p.Dim()))] {
+		if _, greatest := curvatures(p, x); greatest > most {
+			most = greatest
+		}
+	}
+	return most
+}
+
+// predictOptimalStep gives the worst rate of exact line searches, (L − l)/(L + l).
+func predictOptimalStep(p *functions.Problem, _ stepper.Params, outlook stepper.Outlook) stepper.Theory {
+	if l, L := curvatures(p, outlook.Solution); l > 0 && L > l {
+		return stepper.Theory{Text: "linear, rate ≤ " + stepper.FormatNumber((L-l)/(L+l), 3)}
+	}
+	return stepper.Theory{}
+}

@@ -1,0 +1,91 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/stepper"
+)
+
+// iterate is the state common to the methods that move one point.
+type iterate struct {
+	x, g []float64 // g is ∇f or F at x
+	from []float64 // where the last step began; nil at the start
+}
+
+func (it *iterate) X() []float64 { return it.x }
+
+// place puts the iterate at x, as a start or an edit.
+func (it *iterate) place(t *stepper.Turn, x []float64) error {
+	*it = iterate{x: x, g: t.Residual(x)}
+	if !finite(norm(it.g)) {
+		return undefinedAtStart(t, "{g}")
+	}
+	return nil
+}
+
+// begin starts at the problem's own start, which may already be a solution.
+func (it *iterate) begin(t *stepper.Turn) error {
+	if err := it.place(t, t.Problem().Start()); err != nil {
+		return err
+	}
+	t.Say("At the start, x = {x} and {|g|} = {}.", norm(it.g))
+	it.stopIfSolved(t)
+	return nil
+}
+
+func (it *iterate) moveTo(t *stepper.Turn, x []float64) {
+	it.from, it.x, it.g = it.x, x, t.Residual(x)
+	t.Line("move", "x = {x}")
+}
+
+func (it *iterate) stopIfSolved(t *stepper.Turn) { stopIfSmall(t, norm(it.g)) }
+
+// step is the last move: signed in one variable, a length in several.
+func (it *iterate) step() float64 {
+	if it.from == nil {
+		return unset()
+	}
+	return extent(plus(it.x, -1, it.from))
+}
+
+// extent is d itself in one variable, and its length in several.
+func extent(d []float64) float64 {
+	switch len(d) {
+	case 0:
+		return unset()
+	case 1:
+		return d[0]
+	}
+	return norm(d)
+}
+
+func (it *iterate) showStep(v *stepper.View) {
+	v.Number("step", it.step())
+	v.Draw(stepper.Arrow{From: it.from, To: it.x})
+}
+
+func stopIfSmall(t *stepper.Turn, g float64) {
+	if size := math.Abs(g); !finite(size) {
+		leftDomain(t)
+	} else if t.Test("stop", size <= t.Tol(), "{|g|} = {}, tol is {}", size, t.Tol()) {
+		t.Stop(stepper.Converged, "{|g|} = {} is below tol", size)
+	}
+}
+
+func leftDomain(t *stepper.Turn) {
+	t.Stop(stepper.Breakdown, "the step led to {x}, which is outside the domain of f, or where it overflows")
+}
+
+func undefinedAtStart(t *stepper.Turn, what string) error {
+	return t.Refuse(what + " is not defined, or not finite, at {x}: choose a point inside the domain")
+}
+
+// noStep ends a run whose matrix cannot be solved with.
+func noStep(t *stepper.Turn, status stepper.Status, entry float64) {
+	switch {
+	case t.Problem().Dim() > 1:
+		t.Stop(status, "{h} is singular, or not finite, at {x}, so there is no step to take")
+	default:
+		t.Stop(status, "{h} = {~} at {x}, so there is no step to take", entry)
+	}
+}

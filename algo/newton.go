@@ -1,0 +1,128 @@
+package algo
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+func newtonMethod() stepper.Method {
+	return stepper.Method{
+		Name:       "newton",
+		New:        func() stepper.Stepper { return &newton{} },
+		Summary:    "step to the zero of the tangent, with no safeguard",
+		Order:      "order 2",
+		Fails:      "From a poor start it diverges, cycles or finds a maximum. At a multiple root it is only linear.",
+		Example:    "--example wallis",
+		DefaultFor: func(p *functions.Problem) bool { return p.Goal == functions.Root && p.Interval == nil },
+		Params: []stepper.Param{
+			{Name: "relax", Default: "1", Help: "the step's factor; m speeds up a root of multiplicity m", Range: positive()},
+			{Name: "refresh", Default: "1", Help: "renew the derivative every so many iterations; 0 never",
+				Range: stepper.Range{High: math.Inf(1), WithLow: true, Whole: true}},
+			{Name: "lipschitz", Default: "none", Help: "a Lipschitz constant of J(x₀)⁻¹J, for Kantorovich's test", AtStart: true,
+				Range: positive(), Words: []string{"none"}},
+		},
+		Code: `
+renew | if it is due: evaluate {h}(x)
+solve | solve {h}·d = −{g}(x)
+move  | x ← x + relax·d
+stop  | stop if {|g|} ≤ tol
+`,
+		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
+			if params.Get("refresh").Float() == 0 || params.Get("relax").Float() != 1 {
+				return stepper.Theory{Text: "linear, in general"}
+			}
+			return stepper.Theory{}
+		},
+	}
+}
+
+type newton struct {
+	iterate
+	h    *mat.Dense
+	age  int // the steps made with h
+	cond float64
+
+	model       stepper.Tangent
+	target      []float64 // x + d
+	kantorovich kantorovich
+}
+
+func (m *newton) Start(t *stepper.Turn) error {
+	m.cond, m.model, m.kantorovich = unset(), noTangent(), noKantorovich()
+	if err := m.begin(t); err != nil {
+		return err
+	}
+	if lipschitz := t.Param("lipschitz").Float(); !math.IsNaN(lipschitz) {
+		m.renew(t)
+		if d, ok := newtonStep(m.h, m.g); ok {
+			m.kantorovich = testKantorovich(t, m.x, norm(d), lipschitz)
+		}
+	}
+	return nil
+}
+
+func (m *newton) renew(t *stepper.Turn) {
+	m.h, m.age = t.Jacobian(m.x), 0
+	m.cond = condition(m.h)
+}
+
+func (m *newton) Step(t *stepper.Turn) {
+	refresh := t.Param("refresh").Float()
+	due := m.h == nil || refresh > 0 && float64(m.age) >= refresh
+	if m.target = nil; due {
+		m.renew(t)
+	}
+	m.model = tangentAt(m.x, m.g, m.h)
+	t.Test("renew", due, "{h} is {} steps old, refresh is {}", float64(m.age), refresh)
+
+	d, ok := newtonStep(m.h, m.g)
+	if !ok {
+		noStep(t, stepper.Breakdown, m.h.At(0, 0))
+		return
+	}
+	m.target = plus(m.x, 1, d)
+	t.Line("solve", "d = {}", extent(d))
+	m.say(t, d)
+	m.age++
+	m.moveTo(t, plus(m.x, t.Param("relax").Float(), d))
+	m.stopIfSolved(t)
+}
+
+func (m *newton) say(t *stepper.Turn, d []float64) {
+	switch {
+	case len(d) > 1:
+		t.Say("From {|g|} = {}, Newton's step has length {} and leads to {x}.", norm(m.g), norm(d))
+	case solving(t):
+		t.Say("The tangent at {} (f = {}, slope {}) crosses zero at {}.", m.x[0], m.g[0], m.model.Slope, m.target[0])
+	case m.model.Slope > 0:
+		t.Say("The parabola at {} (f′ = {~}, f″ = {~}) has its {minimum} at {}.", m.x[0], m.g[0], m.model.Slope, m.target[0])
+	default:
+		t.Say("f″ = {~} at {}, so Newton goes {uphill}, to the parabola's {maximum} at {}.", m.model.Slope, m.x[0], m.target[0])
+	}
+	if relax := t.Param("relax").Float(); relax != 1 {
+		t.Say("The step is multiplied by relax = {}.", relax)
+	}
+}
+
+// tangentAt is the linear model of g, which can be drawn in one variable only.
+func tangentAt(x, g []float64, h *mat.Dense) stepper.Tangent {
+	if len(x) > 1 {
+		return noTangent()
+	}
+	return stepper.Tangent{Label: "model", At: x[0], Value: g[0], Slope: h.At(0, 0)}
+}
+
+func (m *newton) Show(v *stepper.View) {
+	m.showStep(v)
+	v.Number("cond", m.cond)
+	if v.Params.Get("lipschitz").Word() != "none" {
+		m.kantorovich.show(v)
+	}
+	v.Draw(m.model, at(stepper.Trial, "", m.target...))
+}
+
+func (m *newton) Clone() stepper.Stepper { c := *m; return &c }

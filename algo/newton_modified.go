@@ -1,0 +1,98 @@
+package algo
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/stepper"
+)
+
+func newtonModifiedMethod() stepper.Method {
+	return stepper.Method{
+		Name:      "newton-modified",
+		New:       func() stepper.Stepper { return &newtonModified{shift: unset()} },
+		Summary:   "Newton with the Hessian made positive definite, and backtracking",
+		Order:     "order 2",
+		Fails:     "It follows the gradient, so it can stop on a saddle that it meets head on.",
+		Example:   "--example himmelblau",
+		Minimises: true,
+		Params: []stepper.Param{
+			{Name: "fix", Default: "eigen", Help: "flip the negative eigenvalues, or add to the diagonal until it factorises", Words: []string{"eigen", "cholesky"}},
+		},
+		Code: `
+check | if {h} is {positive} definite: M ← {h}
+fix   | else M ← {h} made so
+solve | solve M·d = −{g}(x)` + armijoCode,
+	}
+}
+
+type newtonModified struct {
+	descent
+	shift float64 // the most that any eigenvalue was raised by
+}
+
+func (m *newtonModified) Start(t *stepper.Turn) error { return m.begin(t) }
+
+func (m *newtonModified) Step(t *stepper.Turn) {
+	m.aim(nil, 0)
+	h := t.Jacobian(m.x)
+	d, ok := convexStep(h, m.g)
+	if m.shift = 0; t.Test("check", ok, "by trying to factorise it") {
+		t.Say("{h} is {positive} definite, so the direction is Newton's.")
+	} else {
+		fix := flipSpectrum
+		if t.Param("fix").Word() == "cholesky" {
+			fix = shiftDiagonal
+		}
+		if d, m.shift, ok = fix(h, m.g); !ok {
+			noStep(t, stepper.Breakdown, h.At(0, 0))
+			return
+		}
+		t.Line("fix", "shift = {}", m.shift)
+		t.Say("{h} is not {positive} definite, so its eigenvalues are shifted by up to {}.", m.shift)
+	}
+	m.aim(d, 0)
+	t.Line("solve", "d has length {}", norm(d))
+	m.armijo(t, d)
+}
+
+// flipSpectrum replaces each eigenvalue by its size, kept clear of zero.
+func flipSpectrum(h *mat.Dense, g []float64) (d []float64, shift float64, ok bool) {
+	s, ok := decompose(h)
+	if !ok {
+		return nil, unset(), false
+	}
+	floor := 1e-8 * s.size()
+	if floor == 0 {
+		floor = 1
+	}
+	d = product(s.vectors.T(), g)
+	for i, value := range s.values {
+		fixed := max(math.Abs(value), floor)
+		d[i], shift = -d[i]/fixed, max(shift, fixed-value)
+	}
+	d = product(s.vectors, d)
+	return d, shift, finite(norm(d))
+}
+
+// shiftDiagonal doubles a multiple of the identity until adding it lets H factorise.
+func shiftDiagonal(h *mat.Dense, g []float64) (d []float64, shift float64, ok bool) {
+	if shift = 1e-3 * floats.Norm(h.RawMatrix().Data, math.Inf(1)); shift == 0 {
+		shift = 1
+	}
+	for ; finiteMatrix(h) && finite(shift); shift *= 2 {
+		if d, ok = convexStep(shifted(h, shift), g); ok {
+			return d, shift, true
+		}
+	}
+	return nil, unset(), false
+}
+
+func (m *newtonModified) Show(v *stepper.View) {
+	v.Number("shift", m.shift)
+	m.showSearch(v)
+}
+
+func (m *newtonModified) Clone() stepper.Stepper { c := *m; return &c }

@@ -1,0 +1,109 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/stepper"
+)
+
+func newtonTruncatedMethod() stepper.Method {
+	return stepper.Method{
+		Name:      "newton-truncated",
+		New:       func() stepper.Stepper { return &newtonTruncated{inner: unset()} },
+		Summary:   "Newton by conjugate gradients, on Hessian-vector products alone",
+		Order:     "superlinear",
+		Fails:     "An ill-conditioned Hessian costs many inner iterations, and it can stop on a saddle.",
+		Example:   "--example rosenbrock",
+		Minimises: true,
+		Params: []stepper.Param{
+			{Name: "nu", Default: "auto", Help: "the least curvature to trust; auto is 1e-6·min(1, ‖∇f‖)",
+				Range: stepper.Range{High: math.Inf(1), WithLow: true}, Words: []string{"auto"}},
+			{Name: "eta", Default: "auto", Help: "the residual to stop at, over ‖∇f‖; auto is min(0.5, √‖∇f‖)",
+				Range: stepper.Range{High: 1, WithLow: true}, Words: []string{"auto"}},
+		},
+		Code: `
+init  | d ← 0, r ← {g}(x), v ← −r
+bend  | repeat: break if v·{h}v {<} ν‖v‖²
+cg    |   move d along v; update r and v
+small |   until ‖r‖ ≤ η{|g|}
+first | if d = 0: d ← {-g}(x)` + armijoCode,
+	}
+}
+
+type newtonTruncated struct {
+	descent
+	d         []float64
+	inner     float64
+	innerStop string
+}
+
+func (m *newtonTruncated) Start(t *stepper.Turn) error { return m.begin(t) }
+
+// orAuto is the parameter's value, or auto if it is the word.
+func orAuto(param stepper.Value, auto float64) float64 {
+	if param.Word() == "auto" {
+		return auto
+	}
+	return param.Float()
+}
+
+func (m *newtonTruncated) Step(t *stepper.Turn) {
+	m.aim(nil, 0)
+	m.conjugateGradients(t)
+	d := m.d
+	switch {
+	case t.Test("first", m.inner == 0, "after {} inner iterations", m.inner):
+		d = times(-1, m.g)
+		t.Say("The very first direction has too little curvature, so the step follows the gradient.")
+	case m.innerStop == "curvature":
+		t.Say("Conjugate gradients meet too little curvature after iteration {}.", m.inner)
+	default:
+		t.Say("Conjugate gradients stop after iteration {}.", m.inner)
+	}
+	m.d = nil
+	m.armijo(t, d)
+}
+
+func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
+	size := norm(m.g)
+	nu, eta := orAuto(t.Param("nu"), 1e-6*min(1, size)), orAuto(t.Param("eta"), min(0.5, math.Sqrt(size)))
+	r, v := m.g, times(-1, m.g)
+	m.d, m.inner, m.innerStop = make([]float64, len(r)), 0, ""
+	t.Line("init", "ν = {} and η = {}", nu, eta)
+	for range 2*len(r) + 10 { // n would do, but for rounding
+		direction := unit(v, 1)
+		hv := t.HessianTimes(m.x, direction)
+		curvature := dot(direction, hv)
+		length := -dot(r, direction) / curvature
+		if t.Test("bend", !(curvature >= nu) || !finite(length), "the curvature along v is {~}, ν is {}", curvature, nu) {
+			m.innerStop = "curvature"
+			return
+		}
+		next := plus(r, length, hv)
+		shrink := norm(next) / norm(r)
+		m.d, r, v = plus(m.d, length, direction), next, plus(times(-1, next), shrink*shrink, v)
+		m.inner++
+		t.Line("cg", "d has length {}", norm(m.d))
+		if t.Test("small", norm(r) <= max(eta, epsilon)*size, "‖r‖ = {}, and {} is enough", norm(r), eta*size) {
+			m.innerStop = "residual"
+			return
+		}
+	}
+	m.innerStop = "limit"
+}
+
+func (m *newtonTruncated) Show(v *stepper.View) {
+	v.Number("inner", m.inner)
+	v.Word("inner_stop", m.innerStop, "residual", "curvature", "limit")
+	m.showSearch(v)
+	drawPartialStep(v, m.x, m.d)
+}
+
+// drawPartialStep shows the direction that an inner loop has reached so far.
+func drawPartialStep(v *stepper.View, x, d []float64) {
+	if d != nil {
+		v.Draw(stepper.Arrow{From: x, To: plus(x, 1, d)}, at(stepper.Trial, "x + d", plus(x, 1, d)...))
+	}
+}
+
+func (m *newtonTruncated) Clone() stepper.Stepper { c := *m; return &c }

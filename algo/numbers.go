@@ -1,0 +1,53 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+const epsilon = 0x1p-52
+
+// unset marks a variable that has not been computed yet.
+func unset() float64 { return math.NaN() }
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// sign is -1 or 1, or 0 for zero and NaN. Signs are compared, never products, which underflow.
+func sign(v float64) float64 {
+	switch {
+	case v > 0:
+		return 1
+	case v < 0:
+		return -1
+	}
+	return 0
+}
+
+func midpoint(a, b float64) float64 {
+	if m := (a + b) / 2; !math.IsInf(m, 0) {
+		return m
+	}
+	return a/2 + b/2
+}
+
+// along is the point at the given fraction of the way from a to b.
+func along(a, b, fraction float64) float64 {
+	if span := b - a; !math.IsInf(span, 0) {
+		return a + fraction*span
+	}
+	return (1-fraction)*a + fraction*b
+}
+
+func strictlyBetween(x, a, b float64) bool { return min(a, b) < x && x < max(a, b) }
+
+func solving(t *stepper.Turn) bool { return t.Problem().Goal == functions.Root }
+
+func between(low, high float64) stepper.Range { return stepper.Range{Low: low, High: high} }
+
+func positive() stepper.Range { return between(0, math.Inf(1)) }
+
+func at(role stepper.Role, label string, x ...float64) stepper.Point {
+	return stepper.Point{Role: role, Label: label, X: x}
+}

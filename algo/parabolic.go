@@ -1,0 +1,77 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/stepper"
+)
+
+func parabolicMethod() stepper.Method {
+	return stepper.Method{
+		Name:    "parabolic",
+		New:     func() stepper.Stepper { return &parabolic{} },
+		Summary: "the minimum of the parabola through the last three points",
+		Order:   "order 1.324",
+		Fails:   "Three points on a line, or on a concave stretch, give a parabola with no minimum.",
+		Example: "--min 'exp(x(x - 1))' --interval -1,1",
+		From:    stepper.FromTwoPoints, Minimises: true, OneVariable: true,
+		Code: `
+fit  | q ← parabola through the last three points
+open | give up unless q is {convex}
+move | x ← the {minimum} of q
+stop | stop if x is within tol of the last two
+`,
+	}
+}
+
+type parabolic struct {
+	x, f   [3]float64 // the newest last
+	model  parabola
+	fitted [3]float64
+}
+
+func (m *parabolic) Start(t *stepper.Turn) error {
+	a, b := twoPoints(t)
+	m.x, m.model = [3]float64{a, midpoint(a, b), b}, noParabola()
+	for i, x := range m.x {
+		if m.f[i] = t.F(x); !finite(m.f[i]) {
+			return undefinedAtStartPoint(t, x)
+		}
+	}
+	m.fitted = m.x
+	t.Say("The first parabola goes through f at {}, {} and {}.", m.x[0], m.x[1], m.x[2])
+	return nil
+}
+
+func (m *parabolic) Step(t *stepper.Turn) {
+	m.model, m.fitted = newParabola(m.x, m.f), m.x
+	t.Line("fit", "through {}, {} and {}", m.x[0], m.x[1], m.x[2])
+	next := m.model.vertex()
+	if !t.Test("open", m.model.bend > 0 && finite(next), "q″ = {~}", 2*m.model.bend) {
+		t.Stop(stepper.Breakdown, "the parabola through {}, {} and {} has no {minimum}", m.x[0], m.x[1], m.x[2])
+		return
+	}
+	m.x, m.f = [3]float64{m.x[1], m.x[2], next}, [3]float64{m.f[1], m.f[2], t.F(next)}
+	t.Line("move", "x = {}", next)
+	t.Say("The parabola through {}, {} and {} has its {minimum} at {}.", m.fitted[0], m.fitted[1], m.fitted[2], next)
+	gap := min(math.Abs(next-m.x[0]), math.Abs(next-m.x[1]))
+	if !finite(m.f[2]) {
+		leftDomain(t)
+	} else if t.Test("stop", gap < t.Tol(), "the gap is {}, tol is {}", gap, t.Tol()) {
+		t.Stop(stepper.Converged, "the new point is within tol of an earlier one")
+	}
+}
+
+func (m *parabolic) X() []float64 { return []float64{m.x[2]} }
+
+func (m *parabolic) Show(v *stepper.View) {
+	v.Number("p", m.x[1])
+	v.Number("pp", m.x[0])
+	v.Number("step", m.x[2]-m.model.at)
+	v.Draw(m.model.shape())
+	for _, x := range m.fitted {
+		v.Draw(at(stepper.Kept, "", x))
+	}
+}
+
+func (m *parabolic) Clone() stepper.Stepper { c := *m; return &c }

@@ -1,0 +1,76 @@
+package functions
+
+import (
+	"math"
+	"strings"
+)
+
+// Example is a built-in problem.
+type Example struct {
+	Name     string
+	Spec     Spec
+	Solution []float64 // one known solution
+	Lesson   string
+}
+
+// Examples lists the built-in problems.
+func Examples() []Example {
+	at := func(x ...float64) []float64 { return x }
+	return []Example{
+		{"well", Spec{Min: "1 - 1/(5x^2 - 6x + 5)", Interval: "-2, 2"}, at(0.6),
+			"f″ < 0 away from 0.6, so Newton needs a safeguard"},
+		{"steep", Spec{Min: "exp(x(x - 1))", Interval: "-2, 1.8349", X0: "-2"}, at(0.5),
+			"linear against quadratic convergence"},
+		{"cubic", Spec{Min: "1 - 12x + 7.5x^2 - x^3", Interval: "0, 3"}, at(1),
+			"Newton from 3 finds the maximum"},
+		{"flat", Spec{Min: "x^2 (1 - cos x)", Interval: "-1, 0.5"}, at(0),
+			"f″ = 0 at the minimum, so Newton is only linear"},
+		{"poles", Spec{Min: "(4x - 7)/(x^2 + x - 2)", Interval: "-1, 0.9"}, at((7 - math.Sqrt(45)) / 4),
+			"a minimum between the poles at -2 and 1"},
+		{"parabola", Spec{Min: "(x - 1)^2 + (x^2 - 2)^2", X0: "1"}, at((1 + math.Sqrt(3)) / 2),
+			"the point of y = x² nearest to (1, 2)"},
+		{"hyperbola", Spec{Min: "(x - 1)^2 + (1/x - 2)^2", X0: "1"}, at(0.5356873867918731),
+			"the point of y = 1/x nearest to (1, 2)"},
+		{"reciprocal", Spec{Min: "x + 2/x", X0: "2"}, at(math.Sqrt2),
+			"the choice of ε for finite differences"},
+		{"wiggle", Spec{Min: "(x sin(1/x))^2", Interval: "0.035, 0.4"}, at(1 / math.Pi),
+			"minima that pile up towards 0"},
+		{"wallis", Spec{Root: "x^3 - 2x - 5", X0: "2"}, at(2.0945514815423265),
+			"Newton's own example"},
+		{"cycle", Spec{Root: "x^3 - 2x + 2", X0: "0"}, at(-1.7692923542386314),
+			"Newton goes 0, 1, 0, 1 for ever"},
+		{"runaway", Spec{Root: "atan(x)", X0: "1.5"}, at(0),
+			"each Newton step overshoots more than the last"},
+		{"double-root", Spec{Root: "x^2 + x^3", X0: "0.5"}, at(0),
+			"Newton is linear at a double root; try relax=2"},
+		{"trap", Spec{Root: "1/2 + 3x^2 - 3.5x^3", X0: "0"}, at(1),
+			"a zero derivative at a local minimum of |F|"},
+		{"quadratic", Spec{Min: "2x^2 - x*y + y^2 + 1", X0: "2, 3"}, at(0, 0),
+			"a fixed step against the optimal one"},
+		{"quartic", Spec{Min: "x^4 + y^4", X0: "1, 0.5"}, at(0, 0),
+			"a flat minimum, where gradient descent is sublinear"},
+		{"rosenbrock", Spec{Min: "100(y - x^2)^2 + (1 - x)^2", X0: "-1.2, 1"}, at(1, 1),
+			"a narrow, curved valley"},
+		{"himmelblau", Spec{Min: "(x^2 + y - 11)^2 + (x + y^2 - 7)^2", X0: "0, 0"}, at(3, 2),
+			"four minima, and a maximum that draws Newton"},
+		{"saddle", Spec{Min: "x^2 - y^2 + y^4/2", X0: "1, 0"}, at(0, 1),
+			"Newton stops on the saddle; the trust region leaves it"},
+		{"regular", Spec{Root: "x; y + 4 - (x - 2)^2", X0: "3, 2"}, at(0, 0),
+			"a system whose Jacobian is never singular"},
+		{"singular-line", Spec{Root: "x; (y - 1)^2 + 3 - (x - 2)^2", X0: "3, 2"}, at(0, 2),
+			"the line search stalls on y = 1, where J is singular"},
+		{"singular-infinity", Spec{Root: "x; e^y + 3 - (x - 2)^2", X0: "3, -2"}, at(0, 0),
+			"J is never singular, but its inverse is unbounded"},
+	}
+}
+
+func findExample(name string) (Example, error) {
+	var names []string
+	for _, e := range Examples() {
+		if strings.EqualFold(e.Name, name) {
+			return e, nil
+		}
+		names = append(names, e.Name)
+	}
+	return Example{}, &FieldError{"example", &NameError{"example", name, names}}
+}

@@ -1,0 +1,66 @@
+package formula
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+)
+
+// Error is a fault at one place in a formula.
+type Error struct {
+	source  []rune
+	at      int
+	message string
+}
+
+// Error gives the message, then the formula with a caret under the place.
+func (e *Error) Error() string {
+	const reach = 34 // characters shown on either side, so that the lines fit 80 columns
+	at := min(e.at, len(e.source))
+	before, after := printable(e.source[max(0, at-reach):at]), printable(e.source[at:min(len(e.source), at+reach)])
+	if at > reach {
+		before = "..." + before
+	}
+	if at+reach < len(e.source) {
+		after += "..."
+	}
+	return fmt.Sprintf("%s\n  %s%s\n  %s^", e.message, before, after, strings.Repeat(" ", uniseg.StringWidth(before)))
+}
+
+func printable(text []rune) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) {
+			return r
+		}
+		return ' '
+	}, string(text))
+}
+
+// fail abandons the parse; catch, deferred at its entry point, makes that an error.
+func (p *parser) fail(at int, message string) {
+	panic(&Error{source: p.source, at: at, message: message})
+}
+
+func (p *parser) failAmbiguous(at int, one, other string) {
+	p.fail(at, fmt.Sprintf("this can be read in two ways: write %s or %s", abridge(one), abridge(other)))
+}
+
+func abridge(text string) string {
+	const most = 60
+	if r := []rune(text); len(r) > most {
+		return "..." + string(r[len(r)-most:])
+	}
+	return text
+}
+
+func catch(err *error) {
+	switch fault := recover().(type) {
+	case nil:
+	case *Error:
+		*err = fault
+	default:
+		panic(fault)
+	}
+}

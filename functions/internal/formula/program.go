@@ -1,0 +1,150 @@
+package formula
+
+import (
+	"math"
+	"sync"
+)
+
+// Program computes some nodes of a graph. It is safe for concurrent use.
+type Program struct {
+	inputs    int
+	numbers   []float64 // in the registers after the inputs
+	code      []node    // each fills the next register
+	outputs   []Node
+	registers sync.Pool
+}
+
+// Compile keeps only what the outputs need.
+func (g *Graph) Compile(outputs ...Node) *Program {
+	needed := make([]bool, len(g.nodes))
+	for _, id := range outputs {
+		needed[id] = true
+	}
+	for id := len(g.nodes) - 1; id >= 0; id-- {
+		if n := g.nodes[id]; needed[id] && !n.isLeaf() {
+			needed[n.args[0]], needed[n.args[1]], needed[n.args[2]] = true, true, true
+		}
+	}
+	p := &Program{inputs: g.inputs}
+	register := make([]Node, len(g.nodes))
+	for id, n := range g.nodes {
+		if n.op == opName {
+			register[id] = Node(id)
+		} else if n.op == opNumber && needed[id] {
+			register[id] = Node(p.Size())
+			p.numbers = append(p.numbers, math.Float64frombits(n.bits))
+		}
+	}
+	for id, n := range g.nodes {
+		if needed[id] && !n.isLeaf() {
+			register[id] = Node(p.Size())
+			n.args = [3]Node{register[n.args[0]], register[n.args[1]], register[n.args[2]]}
+			p.code = append(p.code, n)
+		}
+	}
+	for _, id := range outputs {
+		p.outputs = append(p.outputs, register[id])
+	}
+	p.registers.New = func() any {
+		r := make([]float64, p.Size())
+		copy(r[p.inputs:], p.numbers)
+		return &r
+	}
+	return p
+}
+
+// Size is the number of values that one evaluation handles.
+func (p *Program) Size() int { return p.inputs + len(p.numbers) + len(p.code) }
+
+// Eval returns the first output and writes the others to rest. The inputs are
+// the given slices, end to end.
+func (p *Program) Eval(rest []float64, inputs ...[]float64) float64 {
+	held := p.registers.Get().(*[]float64)
+	r := *held
+	p.run(r, inputs)
+	for i := range rest {
+		rest[i] = r[p.outputs[i+1]]
+	}
+	first := r[p.outputs[0]]
+	p.registers.Put(held)
+	return first
+}
+
+func (p *Program) run(r []float64, inputs [][]float64) {
+	filled := 0
+	for _, values := range inputs {
+		filled += copy(r[filled:p.inputs], values)
+	}
+	results := r[len(r)-len(p.code):]
+	for i := range p.code {
+		n := &p.code[i]
+		// The commonest operations are spelt out here to save a call.
+		switch a, b := r[n.args[0]], r[n.args[1]]; n.op {
+		case opAdd:
+			results[i] = a + b
+		case opSub:
+			results[i] = a - b
+		case opMul:
+			results[i] = a * b
+		default:
+			results[i] = n.eval(a, b, r[n.args[2]])
+		}
+	}
+}
+
+func (n *node) eval(a, b, c float64) float64 {
+	switch n.op {
+	case opChain:
+		if a == 0 || b == 0 {
+			return 0
+		}
+		return a * b
+	case opAdd:
+		return a + b
+	case opSub:
+		return a - b
+	case opMul:
+		return a * b
+	case opDiv:
+		return a / b
+	case opPow:
+		if math.IsNaN(a) || math.IsNaN(b) {
+			return math.NaN() // math.Pow would make NaN^0 and 1^NaN defined
+		}
+		return math.Pow(a, b)
+	case opNeg:
+		return -a
+	case opCall:
+		return builtins[n.builtin].eval(a)
+	case opMin:
+		return min(a, b)
+	case opMax:
+		return max(a, b)
+	default:
+		return n.decide(a, b, c)
+	}
+}
+
+// decide evaluates tests. NaN stands for "unknown", and spreads unless the
+// other operand settles the answer.
+func (n *node) decide(a, b, c float64) float64 {
+	isTrue := func(v float64) bool { return v != 0 && !math.IsNaN(v) }
+	switch {
+	case n.op == opIf && isTrue(a):
+		return b
+	case n.op == opIf && a == 0:
+		return c
+	case n.op == opAnd && (a == 0 || b == 0):
+		return 0
+	case n.op == opOr && (isTrue(a) || isTrue(b)):
+		return 1
+	case math.IsNaN(a) || math.IsNaN(b):
+		return math.NaN()
+	case n.op == opLess && a < b, n.op == opAtMost && a <= b,
+		n.op == opGreater && a > b, n.op == opAtLeast && a >= b,
+		n.op == opEqual && a == b, n.op == opUnequal && a != b,
+		n.op == opAnd, n.op == opNot && a == 0:
+		return 1
+	}
+	return 0
+}

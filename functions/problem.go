@@ -1,0 +1,113 @@
+// Package functions defines the problems that optstep solves: typed formulas
+// with exact derivatives ([Spec]), plain Go functions ([Funcs]), and the
+// built-in [Examples].
+package functions
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Goal is what is asked of a function.
+type Goal string
+
+// The three goals.
+const (
+	Min  Goal = "min"
+	Max  Goal = "max"
+	Root Goal = "root"
+)
+
+// MaxVariables is the most variables that a problem may have.
+const MaxVariables = 100
+
+// Problem is a function, a goal and a start. Make one with [Spec.Problem] or
+// [Funcs.Problem]. Its methods give the function as it was written, also for
+// [Max], and return NaN outside its domain.
+type Problem struct {
+	Goal      Goal
+	Formula   string // as it was understood, or the name of the Go function
+	Variables []string
+	Constants []Constant
+	X0        []float64 // nil if not given
+	Interval  []float64 // nil, or its two ends in the order given
+	Lesson    string    // what an example teaches
+
+	// Differenced reports that some derivatives are finite differences.
+	Differenced bool
+
+	function function
+}
+
+// Constant is a named number in a formula.
+type Constant struct {
+	Name  string
+	Value float64
+}
+
+// function is what formulas and Go functions have in common.
+type function interface {
+	value(x []float64) float64
+	residual(dst, x []float64)
+	jacobian(dst, x []float64)
+	hessianTimes(dst, x, v []float64)
+	noise(dst, x []float64) float64
+	cost() int
+}
+
+// Dim is the number of variables.
+func (p *Problem) Dim() int { return len(p.Variables) }
+
+// Start is the point to start from: X0, or else the second end of the interval.
+func (p *Problem) Start() []float64 {
+	if p.X0 == nil && p.Interval != nil {
+		return []float64{p.Interval[1]}
+	}
+	return slices.Clone(p.X0)
+}
+
+// Value is f(x). For a system of equations it is the norm of F(x).
+func (p *Problem) Value(x []float64) float64 { return p.function.value(x) }
+
+// Residual writes the vector that vanishes at a solution: ∇f(x), or F(x) for [Root].
+func (p *Problem) Residual(dst, x []float64) { p.function.residual(dst, x) }
+
+// Jacobian writes the derivative of the residual, row by row: the Hessian of
+// f, or the Jacobian of F for [Root].
+func (p *Problem) Jacobian(dst, x []float64) { p.function.jacobian(dst, x) }
+
+// HessianTimes writes the product of the Hessian of f with v, without forming
+// the matrix. It is not for [Root].
+func (p *Problem) HessianTimes(dst, x, v []float64) { p.function.hessianTimes(dst, x, v) }
+
+// Noise estimates the rounding error in Value(x) and, unless dst is nil,
+// writes that of each component of the residual.
+func (p *Problem) Noise(dst, x []float64) float64 { return p.function.noise(dst, x) }
+
+// Cost is a rough count of the arithmetic operations in one call of Value.
+func (p *Problem) Cost() int { return p.function.cost() }
+
+// Check reports whether the goal and the start suit the function.
+func (p *Problem) Check() error {
+	switch {
+	case p == nil || p.function == nil:
+		return errors.New("the problem has no function: make it with Spec.Problem or Funcs.Problem")
+	case p.Dim() > MaxVariables:
+		return fmt.Errorf("the problem has %d variables, and the limit is %d", p.Dim(), MaxVariables)
+	case p.X0 == nil && p.Interval == nil && p.Dim() == 1:
+		return errors.New("there is no start: give --x0 V or --interval A,B")
+	case p.X0 == nil && p.Dim() != 1:
+		return fmt.Errorf("the problem has %s, and an interval is a start for one variable only: give --x0 with a value for each", describeVariables(p.Variables))
+	case p.X0 != nil && len(p.X0) != p.Dim():
+		return fmt.Errorf("x0 has %d values, but the problem has %s", len(p.X0), describeVariables(p.Variables))
+	case p.Interval != nil && (len(p.Interval) != 2 || p.Interval[0] == p.Interval[1]):
+		return errors.New("the interval needs two different ends: give --interval A,B")
+	case slices.ContainsFunc(slices.Concat(p.X0, p.Interval), notFinite):
+		return errors.New("the start must be finite")
+	}
+	return nil
+}
+
+func notFinite(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }

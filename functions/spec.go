@@ -1,0 +1,189 @@
+package functions
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions/internal/formula"
+)
+
+// Spec describes a problem as it is typed. Its fields are the flags of the
+// same names, and those that are set override the parts of the example.
+type Spec struct {
+	Example        string
+	Min, Max, Root string
+	X0, Interval   string
+	Let            []string // each NAME=VALUE
+}
+
+// Formula returns the goal and the formula of whichever of Min, Max and Root is set.
+func (s Spec) Formula() (Goal, string) {
+	switch {
+	case s.Max != "":
+		return Max, s.Max
+	case s.Root != "":
+		return Root, s.Root
+	}
+	return Min, s.Min
+}
+
+// Over returns base with the parts that s gives replaced.
+func (s Spec) Over(base Spec) Spec {
+	if s.Example != "" {
+		base = Spec{Example: s.Example}
+	}
+	if _, text := s.Formula(); text != "" {
+		base.Min, base.Max, base.Root = s.Min, s.Max, s.Root
+	}
+	if s.X0 != "" {
+		base.X0 = s.X0
+	}
+	if s.Interval != "" {
+		base.Interval = s.Interval
+	}
+	kept := slices.DeleteFunc(slices.Clone(base.Let), func(old string) bool {
+		return slices.ContainsFunc(s.Let, func(let string) bool { return constantName(let) == constantName(old) })
+	})
+	base.Let = slices.Concat(kept, s.Let)
+	return base
+}
+
+// Expand returns s with its example, if it names one, written out.
+func (s Spec) Expand() (Spec, error) {
+	if s.Example == "" {
+		return s, nil
+	}
+	example, err := findExample(s.Example)
+	s.Example = ""
+	return s.Over(example.Spec), err
+}
+
+// Problem reads the description. Its errors name the field at fault.
+func (s Spec) Problem() (*Problem, error) {
+	p := &Problem{}
+	if _, own := s.Formula(); own == "" && s.Example != "" {
+		example, _ := findExample(s.Example) // Expand reports an unknown name
+		p.Lesson = example.Lesson
+	}
+	s, err := s.Expand()
+	if err != nil {
+		return nil, err
+	}
+	if p.Constants, err = parseConstants(s.Let); err != nil {
+		return nil, &FieldError{"let", err}
+	}
+	if err := p.readFormula(s); err != nil {
+		return nil, err
+	}
+	if s.X0 != "" {
+		if p.X0, err = p.ParsePoint(s.X0); err != nil {
+			return nil, &FieldError{"x0", err}
+		}
+	}
+	if s.Interval != "" {
+		if p.Interval, err = parseInterval(s.Interval, p.Constants); err != nil {
+			return nil, &FieldError{"interval", err}
+		}
+	}
+	if err := p.Check(); err != nil {
+		return nil, err
+	}
+	if p.Dim() > 1 {
+		p.Interval = nil
+	}
+	return p, nil
+}
+
+func (p *Problem) readFormula(s Spec) error {
+	goal, text := s.Formula()
+	switch {
+	case text == "":
+		return errors.New("there is no problem: give --min, --max or --root with a formula, or --example NAME")
+	case len(s.Min)+len(s.Max)+len(s.Root) > len(text):
+		return errors.New("there are two goals: give only one of --min, --max and --root")
+	}
+	scope := formula.Scope{Names: constantNames(p.Constants), Variables: true}
+	formulas, err := parseFormulas(goal, text, scope)
+	if err != nil {
+		return &FieldError{string(goal), err}
+	}
+	variables := slices.DeleteFunc(formula.Names(formulas...), func(name string) bool { return slices.Contains(scope.Names, name) })
+	if len(variables) == 0 && !slices.Contains(scope.Names, "x") {
+		variables = []string{"x"}
+	}
+	if err := checkShape(goal, len(formulas), variables); err != nil {
+		return &FieldError{string(goal), err}
+	}
+	texts := make([]string, len(formulas))
+	for i, e := range formulas {
+		texts[i] = e.Number()
+	}
+	p.Goal, p.Formula, p.Variables = goal, strings.Join(texts, "; "), variables
+	p.function = compile(goal, formulas, variables, p.Constants)
+	return nil
+}
+
+func parseFormulas(goal Goal, text string, scope formula.Scope) ([]*formula.Expr, error) {
+	if goal == Root {
+		return formula.ParseEquations(text, scope)
+	}
+	e, err := formula.ParseObjective(text, scope)
+	return []*formula.Expr{e}, err
+}
+
+func checkShape(goal Goal, equations int, variables []string) error {
+	switch {
+	case len(variables) == 0:
+		return errors.New("the formula has no variable left: take x out of --let")
+	case len(variables) > MaxVariables:
+		return fmt.Errorf("the formula has %d variables, and the limit is %d", len(variables), MaxVariables)
+	case goal == Root && equations != len(variables):
+		return fmt.Errorf("there must be as many equations as variables, and this has %s in %s: "+
+			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --min on a sum of squares",
+			count(equations, "equation"), describeVariables(variables))
+	}
+	return nil
+}
+
+var constantPattern = regexp.MustCompile(`^\pL[\pL\d_]{0,30}$`)
+
+func constantName(let string) string {
+	name, _, _ := strings.Cut(let, "=")
+	return strings.TrimSpace(name)
+}
+
+func parseConstants(lets []string) ([]Constant, error) {
+	if len(lets) > MaxVariables {
+		return nil, fmt.Errorf("there are %d constants, and the limit is %d", len(lets), MaxVariables)
+	}
+	var constants []Constant
+	for _, let := range lets {
+		name := constantName(let)
+		_, text, found := strings.Cut(let, "=")
+		switch {
+		case !found || !constantPattern.MatchString(name):
+			return nil, fmt.Errorf("%.40q is not NAME=VALUE: write it as in a=2", let)
+		case formula.Reserved(name):
+			return nil, fmt.Errorf("%s already has a meaning in formulas: choose another name", name)
+		case slices.Contains(constantNames(constants), name):
+			return nil, fmt.Errorf("%s is given twice: keep one", name)
+		}
+		value, err := parseNumber(text, constants)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		constants = append(constants, Constant{name, value})
+	}
+	return constants, nil
+}
+
+func constantNames(constants []Constant) []string {
+	names := make([]string, len(constants))
+	for i, c := range constants {
+		names[i] = c.Name
+	}
+	return names
+}

@@ -1,0 +1,164 @@
+package functions
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions/internal/formula"
+)
+
+// ParseNumber reads a finite number, or a constant formula such as pi/2.
+func ParseNumber(text string) (float64, error) { return parseNumber(text, nil) }
+
+func parseNumber(text string, constants []Constant) (float64, error) {
+	names := constantNames(constants)
+	e, err := ParseExpression(strings.TrimSpace(text), names)
+	if err != nil {
+		return 0, err
+	}
+	v := e.Eval(func(name string) float64 { return constants[slices.Index(names, name)].Value })
+	if notFinite(v) || e.IsTest() {
+		return 0, fmt.Errorf("%.40q is not a finite number", strings.TrimSpace(text))
+	}
+	return v, nil
+}
+
+// ParsePoint reads one value for each variable, as --x0 takes them.
+func (p *Problem) ParsePoint(text string) ([]float64, error) {
+	items, err := splitList(text, p.Dim())
+	if err != nil {
+		return nil, err
+	}
+	if len(items) != p.Dim() {
+		hint := ""
+		if len(items) > p.Dim() && p.Dim() > 1 {
+			hint = " (with decimal commas, separate them by ;)"
+		}
+		return nil, fmt.Errorf("%s given, but the problem has %s: give one value for each%s",
+			count(len(items), "value"), describeVariables(p.Variables), hint)
+	}
+	return parseNumbers(items, p.Constants)
+}
+
+func parseInterval(text string, constants []Constant) ([]float64, error) {
+	items, err := splitList(strings.Replace(text, "..", ";", 1), 2)
+	if err != nil {
+		return nil, err
+	}
+	if len(items) > 2 {
+		readings := decimalReadings(items)
+		if len(readings) > 1 {
+			return nil, fmt.Errorf("%.40q can be read in two ways: write '%s' or '%s'",
+				text, strings.Join(readings[0], "; "), strings.Join(readings[1], "; "))
+		}
+		if len(readings) == 1 {
+			items = readings[0]
+		}
+	}
+	if len(items) != 2 {
+		return nil, fmt.Errorf("%s given, but an interval has two ends: write it as in -2,2", count(len(items), "value"))
+	}
+	return parseNumbers(items, constants)
+}
+
+func parseNumbers(items []string, constants []Constant) ([]float64, error) {
+	values := make([]float64, len(items))
+	for i, item := range items {
+		var err error
+		if values[i], err = parseNumber(item, constants); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+var (
+	endsInInteger  = regexp.MustCompile(`(^|[^\d.\pL])\d+$`)
+	startsFraction = regexp.MustCompile(`^\d+($|[^\d.])`)
+	spacedNumbers  = regexp.MustCompile(`^[-+−]?[\d.,eE+-]*\d(\s+[-+−]?[\d.][\d.,eE+-]*)+$`)
+)
+
+// joinDecimal makes one number of two items, if the comma between them can be decimal.
+func joinDecimal(whole, fraction string) (string, bool) {
+	return whole + "." + fraction, endsInInteger.MatchString(whole) && startsFraction.MatchString(fraction)
+}
+
+// decimalReadings lists the ways of making two values of three or four items.
+func decimalReadings(items []string) (readings [][]string) {
+	first, firstOK := joinDecimal(items[0], items[1])
+	last, lastOK := joinDecimal(items[len(items)-2], items[len(items)-1])
+	if len(items) == 3 && firstOK {
+		readings = append(readings, []string{first, items[2]})
+	}
+	if len(items) == 3 && lastOK {
+		readings = append(readings, []string{items[0], last})
+	}
+	if len(items) == 4 && firstOK && lastOK {
+		readings = append(readings, []string{first, last})
+	}
+	return readings
+}
+
+// splitList cuts a list at the separators that give it the wanted length:
+// semicolons, commas, commas followed by a space, or spaces.
+func splitList(text string, want int) ([]string, error) {
+	if len(text) > 4*formula.MaxLength {
+		return nil, errors.New("the text is longer than the limit of 20,000 characters")
+	}
+	text = strings.Join(strings.Fields(text), " ")
+	bare := unbracket(text)
+	if items := splitOutsideBrackets(strings.TrimSuffix(bare, ";"), ";"); len(items) > 1 {
+		return items, nil
+	}
+	bare = strings.TrimSuffix(bare, ";")
+	items := splitOutsideBrackets(bare, ",")
+	if want == 1 && len(items) == 2 && bare == text {
+		if _, ok := joinDecimal(items[0], items[1]); ok {
+			return []string{bare}, nil
+		}
+	}
+	if spacedNumbers.MatchString(bare) && !strings.Contains(bare, ", ") {
+		return strings.Fields(bare), nil
+	}
+	if spaced := splitOutsideBrackets(bare, ", "); len(items) != want && len(spaced) == want && want > 1 {
+		return spaced, nil
+	}
+	return items, nil
+}
+
+// unbracket removes one pair of brackets, of any kind, from around all of text.
+func unbracket(text string) string {
+	if len(text) < 2 || !strings.Contains("([]{", text[:1]) || !strings.Contains(")][}", text[len(text)-1:]) {
+		return text
+	}
+	inner, depth := text[1:len(text)-1], 0
+	for _, r := range inner {
+		if depth += bracketDepth(r); depth < 0 {
+			return text
+		}
+	}
+	return strings.TrimSpace(inner)
+}
+
+func bracketDepth(r rune) int {
+	switch r {
+	case '(', '[', '{':
+		return 1
+	case ')', ']', '}':
+		return -1
+	}
+	return 0
+}
+
+func splitOutsideBrackets(text, separator string) (items []string) {
+	depth, start := 0, 0
+	for i, r := range text {
+		if depth += bracketDepth(r); depth == 0 && strings.HasPrefix(text[i:], separator) {
+			items, start = append(items, text[start:i]), i+len(separator)
+		}
+	}
+	return append(items, text[start:])
+}

@@ -1,0 +1,156 @@
+package stepper
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.org/optstep/functions"
+)
+
+// Edit is a change made to a run after iteration K: to a variable, a
+// parameter, "tol", or "method", which hands the point and the bracket reached
+// to another method.
+type Edit struct {
+	K           int
+	Name, Value string
+}
+
+// Edits lists the changes that the run makes on its way.
+func (r *Run) Edits() []Edit { return slices.Clone(r.options.Edits) }
+
+// Editable lists the names that Set accepts at this position.
+func (r *Run) Editable() []string {
+	names := slices.Concat(r.state.editable(), r.Method().paramNames(), []string{"method", "tol"})
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func (s *state) editable() []string {
+	if editor, ok := s.stepper.(Editor); ok {
+		return editor.Editable()
+	}
+	return []string{"x"}
+}
+
+// Set changes the state at the present iteration, and the method resumes from
+// there. The old future and its edits are dropped. After an error nothing has changed.
+func (r *Run) Set(name, value string) error {
+	edit := Edit{r.K(), name, value}
+	s, err := r.apply(r.state, edit)
+	if err != nil {
+		return err
+	}
+	r.options.Edits = append(slices.DeleteFunc(r.Edits(), func(e Edit) bool { return e.K > edit.K }), edit)
+	r.history.rewrite(s)
+	r.state, r.line, r.lines, r.known = s, 0, nil, knowledge{}
+	return nil
+}
+
+// edited returns s after the edits that belong to its iteration.
+func (r *Run) edited(s *state) *state {
+	for _, edit := range r.options.Edits {
+		if edit.K != s.k {
+			continue
+		}
+		next, err := r.apply(s, edit)
+		if err != nil {
+			failed := *s
+			failed.end = &ending{Breakdown, phrase{format: fmt.Sprintf("the edit of %s is refused: %v", edit.Name, err)}}
+			return &failed
+		}
+		s = next
+	}
+	return s
+}
+
+func (r *Run) apply(old *state, edit Edit) (*state, error) {
+	setup := *old.setup
+	setup.since = old.k
+	s := &state{setup: &setup, stepper: old.stepper.Clone(), k: old.k, x: old.x, evals: old.evals, guard: newGuard(old.x)}
+	var err error
+	switch param, isState := setup.method.param(edit.Name), slices.Contains(old.editable(), edit.Name); {
+	case edit.Name == "method":
+		err = r.handOver(s, edit.Value)
+	case edit.Name == "tol":
+		err = s.setTol(edit.Value)
+	case param != nil:
+		err = s.setParam(*param, edit.Value, isState)
+	case isState:
+		err = s.setVariable(edit.Name, edit.Value)
+	case slices.ContainsFunc(old.view().Vars, func(v Var) bool { return v.Name == edit.Name }), edit.Name == "x":
+		err = fmt.Errorf("%s follows from the rest of the state, so it cannot be set: try %s", edit.Name, old.editable()[0])
+	default:
+		err = &functions.NameError{Kind: "variable", Name: edit.Name, Known: slices.Concat(old.editable(), setup.method.paramNames(), []string{"tol", "method"})}
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.notes = slices.Concat(old.notes, []phrase{{format: fmt.Sprintf("Then %s was set to %s.", edit.Name, edit.Value)}})
+	return s, nil
+}
+
+func (s *state) setTol(text string) (err error) {
+	if s.setup.tol, err = functions.ParseNumber(text); err != nil {
+		return err
+	}
+	return Options{Tol: s.setup.tol}.check()
+}
+
+func (s *state) setParam(param Param, text string, isState bool) (err error) {
+	s.setup.method = s.setup.method.with(setting{param.Name, text})
+	if s.setup.params, err = s.setup.method.resolve(); err != nil {
+		return err
+	}
+	switch {
+	case isState:
+		return s.setVariable(param.Name, text)
+	case param.AtStart && s.k > 0:
+		return fmt.Errorf("%s is only read at the start: go back to iteration 0 to change it", param.Name)
+	case param.AtStart:
+		s.evals = Evals{}
+		return s.start()
+	}
+	return nil
+}
+
+func (s *state) setVariable(name, text string) (err error) {
+	value := []float64{0}
+	if name == "x" {
+		value, err = s.setup.problem.ParsePoint(text)
+	} else {
+		value[0], err = functions.ParseNumber(text)
+	}
+	if err != nil {
+		return err
+	}
+	if editor, ok := s.stepper.(Editor); ok {
+		return s.act(func(t *Turn) error { return editor.Set(t, name, value) })
+	}
+	s.setup.problem = s.setup.restartAt(value, nil)
+	return s.start()
+}
+
+func (r *Run) handOver(s *state, text string) error {
+	m, err := r.options.Methods.Parse(text)
+	if err != nil {
+		return err
+	}
+	if err := r.options.suits(m, r.problem); err != nil {
+		return err
+	}
+	var bracket []float64
+	vars := s.view().Vars
+	if a, b := find(vars, "a").Float(), find(vars, "b").Float(); a < b {
+		bracket = []float64{a, b}
+	}
+	problem := s.setup.restartAt(s.x, bracket)
+	if problem.Check() != nil {
+		return errors.New("there is no finite point to go on from: go back first")
+	}
+	if s.setup, err = newSetup(m, problem, s.setup.tol); err != nil {
+		return err
+	}
+	s.setup.since = s.k
+	return s.start()
+}

@@ -1,0 +1,69 @@
+package stepper
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+)
+
+// Evals counts what a method asked for: the function, its first derivatives,
+// and its second. A Hessian-vector product counts as one of the second.
+type Evals struct {
+	F   int `json:"f"`
+	DF  int `json:"df"`
+	D2F int `json:"d2f"`
+}
+
+// Total adds the three counts.
+func (e Evals) Total() int { return e.F + e.DF + e.D2F }
+
+func (t *Turn) orient(v []float64) []float64 {
+	if t.problem.Goal == functions.Max {
+		floats.Scale(-1, v)
+	}
+	return v
+}
+
+// Value is the function to minimise, at x.
+func (t *Turn) Value(x []float64) float64 {
+	t.state.evals.F++
+	f := t.problem.Value(x)
+	return pick(t.problem.Goal == functions.Max, -f, f)
+}
+
+// Residual is the vector that the method drives to zero: ∇f(x), or F(x) for equations.
+func (t *Turn) Residual(x []float64) []float64 {
+	*pick(t.problem.Goal == functions.Root, &t.state.evals.F, &t.state.evals.DF)++
+	r := make([]float64, len(x))
+	t.problem.Residual(r, x)
+	return t.orient(r)
+}
+
+// Jacobian is the derivative of the residual: the Hessian of f, or the Jacobian of F.
+func (t *Turn) Jacobian(x []float64) *mat.Dense {
+	*pick(t.problem.Goal == functions.Root, &t.state.evals.DF, &t.state.evals.D2F)++
+	j := make([]float64, len(x)*len(x))
+	t.problem.Jacobian(j, x)
+	return mat.NewDense(len(x), len(x), t.orient(j))
+}
+
+// HessianTimes is the product of the Hessian at x with v.
+func (t *Turn) HessianTimes(x, v []float64) []float64 {
+	t.state.evals.D2F++
+	product := make([]float64, len(x))
+	t.problem.HessianTimes(product, x, v)
+	return t.orient(product)
+}
+
+// F is Value in one variable.
+func (t *Turn) F(x float64) float64 { return t.Value([]float64{x}) }
+
+// G is Residual in one variable: f′ for a minimum, f for a root.
+func (t *Turn) G(x float64) float64 { return t.Residual([]float64{x})[0] }
+
+// H is Jacobian in one variable: the derivative of G.
+func (t *Turn) H(x float64) float64 { return t.Jacobian([]float64{x}).At(0, 0) }
+
+// Noise is the size below which a change in Value near x is only rounding. It is not counted.
+func (t *Turn) Noise(x ...float64) float64 { return 4 * t.problem.Noise(nil, x) }

@@ -1,0 +1,83 @@
+package stepper
+
+import (
+	"math/bits"
+	"slices"
+)
+
+const recentStates = 64
+
+// history keeps enough states to get back to any iteration quickly, in memory
+// that grows only with the logarithm of the run's length. The others are
+// computed again from the nearest one before them.
+type history struct {
+	// checkpoints has every early state, then a fixed number for each doubling of k.
+	checkpoints []*state
+	density     int // log₂ of that number
+
+	// Two caches, indexed by k: the states visited last, and every 64th of a longer stretch.
+	recent     [recentStates]*state
+	milestones [128]*state
+
+	furthest *state
+}
+
+func newHistory(variables int) history {
+	if variables > 10 {
+		return history{density: 4} // a state may hold an n×n matrix
+	}
+	return history{density: 7}
+}
+
+func (h *history) add(s *state) {
+	h.recent[s.k%recentStates] = s
+	if s.k%recentStates == 0 {
+		h.milestones[s.k/recentStates%len(h.milestones)] = s
+	}
+	if h.furthest != nil && s.k <= h.furthest.k {
+		return
+	}
+	h.furthest = s
+	stride := 1 << max(0, bits.Len(uint(s.k))-1-h.density)
+	if s.k%stride == 0 || s.k == s.setup.since {
+		h.checkpoints = append(h.checkpoints, s)
+	}
+}
+
+// upTo returns the checkpoints at or before k.
+func (h *history) upTo(k int) []*state {
+	n, _ := slices.BinarySearchFunc(h.checkpoints, k+1, func(s *state, k int) int { return s.k - k })
+	return h.checkpoints[:n]
+}
+
+// latest returns the last state at hand that is not after k.
+func (h *history) latest(k int) *state {
+	if k >= h.furthest.k {
+		return h.furthest
+	}
+	if s := h.recent[k%recentStates]; s != nil && s.k == k {
+		return s
+	}
+	checkpoints := h.upTo(k)
+	best := checkpoints[len(checkpoints)-1]
+	for _, cache := range [][]*state{h.recent[:], h.milestones[:]} {
+		for _, s := range cache {
+			if s != nil && best.k < s.k && s.k <= k {
+				best = s
+			}
+		}
+	}
+	return best
+}
+
+// rewrite makes s the last state, forgetting what was at and after its iteration.
+func (h *history) rewrite(s *state) {
+	*h = history{checkpoints: slices.Clone(h.upTo(s.k - 1)), density: h.density}
+	h.add(s)
+}
+
+func (h *history) clone() history {
+	c := *h
+	c.checkpoints = slices.Clone(h.checkpoints)
+	return c
+}

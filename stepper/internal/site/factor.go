@@ -1,0 +1,43 @@
+package site
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/mat"
+)
+
+// These go straight to LAPACK because mat's factorisations also estimate a
+// condition number, which costs more than the whole of a small run.
+
+// solve returns d with Jd = r, or the shortest best fit if J is singular.
+func solve(j, r []float64) []float64 {
+	n, d := len(r), slices.Clone(r)
+	lu, pivots := blas64.General{Rows: n, Cols: n, Stride: n, Data: slices.Clone(j)}, make([]int, n)
+	if lapack64.Getrf(lu, pivots) {
+		lapack64.Getrs(blas.NoTrans, lu, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: d}, pivots)
+		if allFinite(d) {
+			return d
+		}
+	}
+	clear(d)
+	var svd mat.SVD
+	if svd.Factorize(mat.NewDense(n, n, j), mat.SVDThin) {
+		if rank := svd.Rank(1e-14); rank > 0 {
+			svd.SolveVecTo(mat.NewVecDense(n, d), mat.NewVecDense(n, r), rank)
+		}
+	}
+	return d
+}
+
+// cholesky returns the pivots of a positive definite matrix.
+func cholesky(h []float64, n int) (pivots []float64, ok bool) {
+	u, ok := lapack64.Potrf(blas64.Symmetric{N: n, Stride: n, Uplo: blas.Upper, Data: slices.Clone(h)})
+	pivots = make([]float64, n)
+	for i := range pivots {
+		pivots[i] = u.Data[i*n+i] * u.Data[i*n+i]
+	}
+	return pivots, ok
+}

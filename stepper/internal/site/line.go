@@ -1,0 +1,188 @@
+package site
+
+import (
+	"math"
+
+	"example.org/optstep/functions"
+)
+
+// line searches along the axis of a problem in one variable. As in the
+// methods, g is f′ for a minimum and f for a root, and h is g′.
+type line struct {
+	problem     *functions.Problem
+	orientation float64
+	low, high   float64
+	in, out     []float64
+}
+
+func newLine(q Query) *line {
+	l := &line{q.Problem, orientation(q.Problem), math.Inf(-1), math.Inf(1), make([]float64, 1), make([]float64, 1)}
+	if q.Bounds != nil {
+		l.low, l.high = min(q.Bounds[0], q.Bounds[1]), max(q.Bounds[0], q.Bounds[1])
+	}
+	return l
+}
+
+func (l *line) at(x float64) []float64 {
+	l.in[0] = x
+	return l.in
+}
+
+func (l *line) f(x float64) float64 { return l.orientation * l.problem.Value(l.at(x)) }
+
+func (l *line) g(x float64) float64 {
+	l.problem.Residual(l.out, l.at(x))
+	return l.orientation * l.out[0]
+}
+
+func (l *line) h(x float64) float64 {
+	l.problem.Jacobian(l.out, l.at(x))
+	return l.orientation * l.out[0]
+}
+
+func (l *line) noiseF(x float64) float64 { return 4 * l.problem.Noise(nil, l.at(x)) }
+
+func (l *line) noiseG(x float64) float64 {
+	l.problem.Noise(l.out, l.at(x))
+	return 4 * l.out[0]
+}
+
+// spacing is the distance between floats near x, kept clear of the subnormals.
+func spacing(x float64) float64 { return max(epsilon*math.Abs(x), 1e-300) }
+
+func scale(x float64) float64 { return max(1, math.Abs(x)) }
+
+// nearest tries each way of getting from x to a site, and keeps the closest.
+func (l *line) nearest(x, reach float64) Site {
+	reach = max(reach, 4*spacing(x))
+	isRoot := l.problem.Goal == functions.Root
+	classify := l.stationary
+	if isRoot {
+		classify = l.zero
+	}
+	var found []Site
+	if a, b := max(x-reach, l.low), min(x+reach, l.high); sign(l.g(a))*sign(l.g(b)) < 0 && l.g(x) != 0 {
+		side := sign(l.g(a))
+		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return sign(l.g(y)) == side })))
+	}
+	if a, b, ok := l.towardsZero(x); ok {
+		found = append(found, classify(a, b))
+	}
+	if !isRoot {
+		found = append(found, l.downhill(l.lowestOf(x, x-reach, x+reach)))
+	}
+	best, least := Site{Kind: None}, math.Inf(1)
+	for _, s := range found {
+		if s.X == nil {
+			continue
+		}
+		distance := math.Abs(s.X[0] - x)
+		if s.Solves() {
+			distance -= reach + s.Blur
+		}
+		if distance < least {
+			best, least = s, distance
+		}
+	}
+	return best
+}
+
+func (l *line) lowestOf(x float64, others ...float64) float64 {
+	for _, y := range others {
+		if y = min(max(y, l.low), l.high); l.f(y) < l.f(x)-l.noiseF(x) {
+			x = y
+		}
+	}
+	return x
+}
+
+// towardsZero follows |g| down from x as far as it goes.
+func (l *line) towardsZero(x float64) (a, b float64, ok bool) {
+	side := sign(l.g(x))
+	direction := -side * sign(l.h(x))
+	if direction == 0 {
+		return x, x, !math.IsNaN(l.g(x))
+	}
+	return walk(x, direction, func(_, y float64) bool { return sign(l.g(y)) == side && sign(l.h(y)) == -side*direction })
+}
+
+// downhill follows f down from x as far as it goes.
+func (l *line) downhill(x float64) Site {
+	direction := -sign(l.g(x))
+	if direction == 0 {
+		return l.stationary(x, x)
+	}
+	a, b, ok := walk(x, direction, func(last, y float64) bool {
+		return l.low <= y && y <= l.high && sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
+	})
+	if !ok {
+		return Site{Kind: None}
+	}
+	return l.stationary(a, b)
+}
+
+// walk takes doubling steps from x until holds fails, and returns the two
+// neighbouring floats between which it does. holds is also told the last point
+// at which it held.
+func walk(x, direction float64, holds func(last, y float64) bool) (last, first float64, ok bool) {
+	for step := max(spacing(x), 1e-30); ; step *= 2 {
+		y := min(max(x+direction*step, -math.MaxFloat64), math.MaxFloat64)
+		if y == x {
+			return 0, 0, false
+		}
+		if !holds(x, y) {
+			last, first = narrow(x, y, holds)
+			return last, first, true
+		}
+		x = y
+	}
+}
+
+// narrow bisects between a, where holds is true, and b, where it is not.
+func narrow(a, b float64, holds func(last, y float64) bool) (last, first float64) {
+	for {
+		m := a/2 + b/2
+		if sign(a)*sign(b) < 0 {
+			m = 0
+		}
+		switch {
+		case m == a || m == b || !finite(m):
+			return a, b
+		case holds(a, m):
+			a = m
+		default:
+			b = m
+		}
+	}
+}
+
+// A flank is what g does on one side of a point, once it stands clear of rounding.
+type flank struct {
+	sign      float64
+	distance  float64
+	undefined bool
+}
+
+// level reports that g stayed lost in rounding for as far as we looked.
+func (f flank) level() bool { return f.sign == 0 && !f.undefined }
+
+func (l *line) flank(x, direction float64) flank {
+	for r := 2 * spacing(x); r < 2*scale(x) && finite(x+direction*r); r *= 4 {
+		y := x + direction*r
+		switch g := l.g(y); {
+		case math.IsNaN(g):
+			return flank{undefined: true, distance: r}
+		case math.Abs(g) > l.noiseG(y):
+			return flank{sign: sign(g), distance: r}
+		}
+	}
+	return flank{}
+}
+
+// place makes a site of x, which is 0 if rounding cannot tell it from 0.
+func place(kind Kind, x float64, left, right flank) Site {
+	if x-left.distance <= 0 && 0 <= x+right.distance {
+		x = 0
+	}
+	return Site{Kind: kind, X: []float64{x}, Blur: max(left.distance, right.distance), Flat: left.level() || right.level()}
+}

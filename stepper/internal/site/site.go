@@ -1,0 +1,88 @@
+// Package site finds out what a point really is, without trusting the method
+// that reached it. It speaks of minimising: for a maximum, f is negated.
+package site
+
+import (
+	"math"
+
+	"example.org/optstep/functions"
+)
+
+// Kind is the nature of a point.
+type Kind string
+
+// The kinds of point.
+const (
+	Minimum         Kind = "minimum"
+	Maximum         Kind = "maximum"
+	BoundaryMinimum Kind = "boundary-minimum"
+	BoundaryMaximum Kind = "boundary-maximum"
+	Inflection      Kind = "inflection"
+	Saddle          Kind = "saddle"
+	Root            Kind = "root"
+	Pole            Kind = "pole"
+	Jump            Kind = "jump"
+	None            Kind = "none"
+	Undetermined    Kind = "undetermined"
+)
+
+// Site is a notable point, located as exactly as floats allow.
+type Site struct {
+	Kind Kind
+	X    []float64 // nil for None and Undetermined
+	Blur float64   // how far rounding leaves X uncertain
+	Flat bool      // the points around X are just as good
+}
+
+// Solves reports whether the site is what a problem asks for.
+func (s Site) Solves() bool { return s.Kind == Minimum || s.Kind == BoundaryMinimum || s.Kind == Root }
+
+// Query says where to look.
+type Query struct {
+	Problem *functions.Problem
+	X       []float64
+	Reach   float64   // X is only claimed to be right within this distance
+	Bounds  []float64 // the interval that the method was confined to, or nil
+}
+
+// Nearest finds the site that a method which stopped at X was closing in on.
+func Nearest(q Query) Site {
+	if len(q.X) == 1 {
+		return newLine(q).nearest(q.X[0], q.Reach)
+	}
+	return newSpace(q.Problem).nearest(q.X)
+}
+
+// Ahead finds the site that lies downhill of X, for a method still on its way.
+func Ahead(q Query) Site {
+	switch {
+	case q.Problem.Goal == functions.Root:
+		return Nearest(q)
+	case len(q.X) == 1:
+		return newLine(q).downhill(q.X[0])
+	}
+	s := newSpace(q.Problem)
+	return s.nearest(s.descend(q.X))
+}
+
+const epsilon = 0x1p-52
+
+func orientation(p *functions.Problem) float64 {
+	if p.Goal == functions.Max {
+		return -1
+	}
+	return 1
+}
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// sign is -1 or 1, or 0 for zero and NaN.
+func sign(v float64) float64 {
+	switch {
+	case v > 0:
+		return 1
+	case v < 0:
+		return -1
+	}
+	return 0
+}

@@ -1,0 +1,197 @@
+package site
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+)
+
+// space searches among the points of a problem in several variables.
+type space struct {
+	problem     *functions.Problem
+	orientation float64
+	n           int
+}
+
+func newSpace(p *functions.Problem) space { return space{p, orientation(p), p.Dim()} }
+
+func (s space) f(x []float64) float64 { return s.orientation * s.problem.Value(x) }
+
+func (s space) residual(x []float64) []float64 {
+	r := make([]float64, s.n)
+	s.problem.Residual(r, x)
+	floats.Scale(s.orientation, r)
+	return r
+}
+
+func (s space) jacobian(x []float64) []float64 {
+	j := make([]float64, s.n*s.n)
+	s.problem.Jacobian(j, x)
+	floats.Scale(s.orientation, j)
+	return j
+}
+
+func (s space) noise(x []float64) []float64 {
+	noise := make([]float64, s.n)
+	s.problem.Noise(noise, x)
+	return noise
+}
+
+func allFinite(v []float64) bool {
+	return !slices.ContainsFunc(v, func(c float64) bool { return !finite(c) })
+}
+
+func moved(x []float64, by float64, direction []float64) []float64 {
+	return floats.AddScaledTo(make([]float64, len(x)), x, by, direction)
+}
+
+func (s space) nearest(start []float64) Site {
+	z, ok := s.refine(start)
+	if !ok {
+		return Site{Kind: None}
+	}
+	site := Site{Kind: Root, X: z.x, Blur: z.blur}
+	if s.problem.Goal != functions.Root && z.isPlainMinimum() {
+		site.Kind = Minimum
+		return site
+	}
+	if s.fadesOut(z.x) {
+		return Site{Kind: None}
+	}
+	if s.problem.Goal != functions.Root {
+		site.Kind, site.Flat = s.probe(z)
+	}
+	if site.Kind == Undetermined {
+		site.X = nil
+	}
+	return site
+}
+
+// A zero is a point at which the residual vanishes to rounding.
+type zero struct {
+	x, jacobian []float64
+	blur        float64
+	iterations  int
+}
+
+// refine runs Newton's method for as long as its steps shrink. At a multiple
+// root they do so slowly; along a tail like exp(x) they don't at all.
+func (s space) refine(x []float64) (z zero, found bool) {
+	const (
+		shrinks  = 0.97
+		patience = 10
+	)
+	last, idle := math.Inf(1), 0
+	for k := 0; k < 400 && idle < patience; k++ {
+		r, j := s.residual(x), s.jacobian(x)
+		if floats.Norm(r, math.Inf(1)) == 0 {
+			return zero{x: x, jacobian: j, iterations: k}, true
+		}
+		if !allFinite(r) || !allFinite(j) {
+			break
+		}
+		step := solve(j, r)
+		length := floats.Norm(step, 2)
+		settled := length <= 2*epsilon*max(floats.Norm(x, 2), 1e-3)
+		stuck := !(length < shrinks*last)
+		if (settled || stuck || k > 0) && s.vanishes(x, r, j, settled || stuck) && (!found || !stuck) {
+			z, found = zero{x, j, 2 * min(length, last), k}, true
+		}
+		if settled || stuck && found || !finite(length) {
+			break
+		}
+		if idle++; !stuck {
+			idle = 0
+		}
+		x, last = moved(x, -1, step), length
+	}
+	if found {
+		z.x = s.snap(z)
+	}
+	return z, found
+}
+
+// snap replaces by 0 the coordinates that cannot be told from it, if that does no harm.
+func (s space) snap(z zero) []float64 {
+	x := slices.Clone(z.x)
+	for i, v := range x {
+		if math.Abs(v) <= 4*z.blur {
+			x[i] = 0
+		}
+	}
+	if slices.Equal(x, z.x) || floats.Norm(s.residual(x), 2) <= floats.Norm(s.residual(z.x), 2) {
+		return x
+	}
+	return z.x
+}
+
+// vanishes reports that each residual is no more than a change in the last
+// digits of x would cause or, if asked, than its own rounding noise.
+func (s space) vanishes(x, r, j []float64, countNoise bool) bool {
+	var noise []float64
+	for i := range r {
+		allowed := 0.0
+		for c, v := range x {
+			allowed += math.Abs(j[i*s.n+c]) * 16 * epsilon * max(math.Abs(v), 1e-3)
+		}
+		if math.Abs(r[i]) <= allowed {
+			continue
+		}
+		if !countNoise {
+			return false
+		}
+		if noise == nil {
+			noise = s.noise(x)
+		}
+		if math.Abs(r[i]) > allowed+8*noise[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// fadesOut reports that some residual is zero all around x only because it
+// underflows or cancels.
+func (s space) fadesOut(x []float64) bool {
+	noise := s.noise(x)
+	alive := make([]bool, s.n)
+	for axis := range x {
+		for _, side := range [...]float64{-1, 1} {
+			y := slices.Clone(x)
+			y[axis] += side * scale(x[axis]) / 100
+			for i, r := range s.residual(y) {
+				alive[i] = alive[i] || noise[i] == 0 || !(math.Abs(r) <= 8*noise[i])
+			}
+		}
+	}
+	return slices.Contains(alive, false)
+}
+
+// descend goes downhill by damped Newton steps, to where refine can take over.
+func (s space) descend(x []float64) []float64 {
+	f, damping := s.f(x), 1e-3
+	for range min(500, 10+2e5/(s.n*s.n)) {
+		g, h := s.residual(x), s.jacobian(x)
+		size := floats.Norm(h, math.Inf(1))
+		if !allFinite(g) || !allFinite(h) || damping > 1e12 {
+			break
+		}
+		for i := range s.n {
+			h[i*s.n+i] += damping * max(size, 1e-8*floats.Norm(g, 2))
+		}
+		damping *= 10
+		if _, ok := cholesky(h, s.n); !ok {
+			continue
+		}
+		step := solve(h, g)
+		if y := moved(x, -1, step); s.f(y) < f {
+			x, f, damping = y, s.f(y), max(damping/100, 1e-14)
+		} else if floats.Norm(step, 2) < 1e-6*scale(floats.Norm(x, 2)) {
+			break
+		}
+	}
+	return x
+}

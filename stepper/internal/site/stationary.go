@@ -1,0 +1,96 @@
+package site
+
+import (
+	"math"
+	"strconv"
+)
+
+// stationary classifies the place between the neighbouring floats a and b,
+// where a search for a minimum, or for f′ = 0, ended.
+func (l *line) stationary(a, b float64) Site {
+	x := l.smaller(a, b)
+	if b < l.low || b > l.high {
+		x = a
+	}
+	if kind, ok := l.unbounded(x); ok {
+		if kind == None {
+			return Site{Kind: None}
+		}
+		return Site{Kind: kind, X: []float64{x}}
+	}
+	if s, ok := l.step(a, b); ok {
+		return s
+	}
+	left, right := l.flank(x, -1), l.flank(x, 1)
+	if (left.level() || right.level()) && !l.exactlyZero(x) {
+		return Site{Kind: None} // it only flattens out, as exp(x) does
+	}
+	fallsLeft, fallsRight := left.sign > 0, right.sign < 0
+	endsLeft := left.undefined || x-left.distance <= l.low
+	endsRight := right.undefined || x+right.distance >= l.high
+	var kind Kind
+	switch {
+	case math.IsNaN(l.f(x)) || left.undefined && right.undefined:
+		kind = None
+	case !fallsLeft && !fallsRight && !left.undefined && !right.undefined:
+		kind = Minimum
+	case endsLeft && !fallsRight, endsRight && !fallsLeft:
+		kind = BoundaryMinimum
+	case fallsLeft && fallsRight:
+		kind = Maximum
+	case left.undefined || right.undefined:
+		kind = BoundaryMaximum
+	case l.touchesZero(x):
+		kind = Inflection
+	default:
+		kind = None
+	}
+	if kind == None {
+		return Site{Kind: None}
+	}
+	return place(kind, x, left, right)
+}
+
+// unbounded reports that f is infinite at x. Towards a cusp the changes of f
+// over ever shorter distances die away; towards a pole, even ln|x|, they don't.
+func (l *line) unbounded(x float64) (Kind, bool) {
+	for _, side := range [...]float64{-1, 1} {
+		if x <= l.low && side < 0 || x >= l.high && side > 0 {
+			continue
+		}
+		at := func(floats float64) float64 { return x + side*floats*spacing(x) }
+		near, middle, far := l.f(at(0x1p8)), l.f(at(0x1p16)), l.f(at(0x1p24))
+		if math.IsInf(near, 0) {
+			if math.IsInf(l.f(x+side*scale(x)/4), 0) {
+				return None, true // overflow, which has no far side
+			}
+			return Pole, true
+		}
+		if change := math.Abs(near - middle); change > 0.9*math.Abs(middle-far) && change > 4*l.noiseF(at(0x1p8)) {
+			return Pole, true
+		}
+	}
+	return None, false
+}
+
+// step classifies a jump of f between a and b, if there is one. The lower side
+// is a minimum when f rises away from the jump and takes its lower value there.
+func (l *line) step(a, b float64) (Site, bool) {
+	if a == b || b < l.low || b > l.high {
+		return Site{}, false
+	}
+	if l.f(b) < l.f(a) {
+		a, b = b, a
+	}
+	away := sign(a-b) * 0x1p16 * spacing(a)
+	drift := math.Abs(l.f(a+away)-l.f(a)) + math.Abs(l.f(b-away)-l.f(b))
+	if !(l.f(b)-l.f(a) > drift+l.noiseF(a)+l.noiseF(b)) {
+		return Site{}, false
+	}
+	// Floats cannot tell x < 1 from x ≤ 1, but the threshold is the one of the two with the shorter decimal.
+	attained := len(strconv.FormatFloat(a, 'e', -1, 64)) < len(strconv.FormatFloat(b, 'e', -1, 64))
+	if rise := sign(l.g(a+away)) * sign(away); rise == 0 || rise > 0 && attained {
+		return Site{Kind: Minimum, X: []float64{a}, Flat: rise == 0}, true
+	}
+	return Site{Kind: Jump, X: []float64{a}}, true
+}

@@ -1,0 +1,89 @@
+package site
+
+import "math"
+
+// zero classifies the place between the neighbouring floats a and b, where a
+// search for g = 0 ended.
+func (l *line) zero(a, b float64) Site {
+	x := l.smaller(a, b)
+	crosses := a != b && sign(l.g(a)) != sign(l.g(b))
+	if l.g(x) != 0 && crosses && l.towers(a, b) {
+		return Site{Kind: Pole, X: []float64{x}}
+	}
+	if crosses && !math.IsNaN(l.g(b)) && !l.passesThroughZero(a, b) {
+		return Site{Kind: Jump, X: []float64{x}}
+	}
+	if beyond := b + 2*sign(b-a)*spacing(b); !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)) {
+		if math.IsNaN(l.g(b)) && sign(l.g(beyond)) == -sign(l.g(a)) {
+			return Site{Kind: Jump, X: []float64{b}}
+		}
+		return Site{Kind: None}
+	}
+	if math.IsNaN(l.g(b)) && l.g(a) != 0 && !l.quiet(a) && !math.IsNaN(l.g(b+2*sign(b-a)*spacing(b))) {
+		return Site{Kind: None} // a hole just where the root would be
+	}
+	left, right := l.flank(x, -1), l.flank(x, 1)
+	if (left.level() || right.level()) && !l.exactlyZero(x) {
+		return Site{Kind: None} // it only underflows or cancels, as exp(x) does
+	}
+	return place(Root, x, left, right)
+}
+
+func (l *line) smaller(a, b float64) float64 {
+	if math.Abs(l.g(b)) < math.Abs(l.g(a)) {
+		return b
+	}
+	return a
+}
+
+func (l *line) exactlyZero(x float64) bool { return l.g(x) == 0 && l.noiseG(x) == 0 }
+
+// largestAround is the largest finite |g| at the given relative distances from x.
+func (l *line) largestAround(x float64, distances ...float64) float64 {
+	most := 0.0
+	for _, d := range distances {
+		for _, y := range [...]float64{x - d*scale(x), x + d*scale(x), x * (1 - d)} {
+			if g := math.Abs(l.g(y)); g > most && finite(g) && y != x {
+				most = g
+			}
+		}
+	}
+	return most
+}
+
+// towers reports that |g| at a or b stands far above its surroundings.
+func (l *line) towers(a, b float64) bool {
+	for _, x := range [...]float64{a, b} {
+		g := math.Abs(l.g(x))
+		if math.IsInf(g, 0) || g > 2*l.largestAround(x, 1e-8, 1e-6, 1e-4) && !l.quiet(x) {
+			return true
+		}
+	}
+	return false
+}
+
+// quiet reports that g(x) is only rounding noise. Next to a pole or a jump the
+// noise is as large as g itself, so g must also be small beside its surroundings.
+func (l *line) quiet(x float64) bool {
+	g := math.Abs(l.g(x))
+	return g == 0 || g <= l.noiseG(x) && g <= 1e-3*max(l.largestAround(x, 1e-4, 1e-2, 1), 1e-300)
+}
+
+// vanishes reports that g tends to 0 as it nears x from the given side,
+// however steeply: cbrt does, and a jump does not.
+func (l *line) vanishes(x, side float64) bool {
+	return l.quiet(x) || math.Abs(l.g(x)) < math.Abs(l.g(x+sign(side)*0x1p20*spacing(x)))/2
+}
+
+func (l *line) passesThroughZero(a, b float64) bool {
+	if l.g(b) == 0 {
+		return l.vanishes(a, a-b) || l.vanishes(b+sign(b-a)*spacing(b), b-a)
+	}
+	return l.vanishes(a, a-b) && l.vanishes(b, b-a)
+}
+
+// touchesZero reports that |g| comes down to 0 at x, as (x² - 2)² does between two floats.
+func (l *line) touchesZero(x float64) bool {
+	r := 256 * spacing(x)
+	return l.quiet(x) || math.Abs(l.g(x)) < min(math.Abs(l.g(x-r)), math.Abs(l.g(x+r)))/2
+}

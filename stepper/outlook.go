@@ -1,0 +1,131 @@
+package stepper
+
+import (
+	"math"
+	"math/bits"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper/internal/site"
+)
+
+// Outlook is where a run is heading. It is worked out apart from the run, on a
+// copy that goes ahead with a bounded amount of work, and is then refined to
+// full precision. None of that is counted or shown as the method's.
+type Outlook struct {
+	// Solution is x*, or nil if there is none. For a method drawn to the wrong
+	// kind of point, it is that point.
+	Solution []float64
+	// Nearby is a solution downhill of the start, for when Solution is nil.
+	Nearby []float64
+	// Path has the first iterates, and a few of the later ones.
+	Path [][]float64
+}
+
+// Theory is what a method's analysis expects of one run.
+type Theory struct {
+	Vars []Var  // shown with the method's own
+	Text string // replaces Method.Order
+
+	// Bound, if not nil, limits |f − f*| after k iterations.
+	Bound      func(k int) float64
+	BoundLabel string
+}
+
+// knowledge caches what is costly to find out and changes only with an edit.
+type knowledge struct {
+	outlook *outlook
+
+	theory   Theory
+	theoryOf *setup
+
+	verdict   Verdict
+	verdictOf *state
+}
+
+type outlook struct {
+	site    site.Site
+	path    [][]float64
+	reached *state
+}
+
+// scoutBudget is in arithmetic operations, and takes a few milliseconds.
+const scoutBudget = 4e6
+
+func (r *Run) outlook() *outlook {
+	// A look-ahead that ran out of budget gives way once the run itself has ended further on.
+	last := r.history.furthest
+	if o := r.known.outlook; o == nil || r.ends(last) && last.k > o.reached.k {
+		r.known = knowledge{outlook: r.scout()}
+	}
+	return r.known.outlook
+}
+
+func (r *Run) scout() *outlook {
+	o := &outlook{}
+	note := func(s *state) {
+		if s.k <= recentStates || bits.OnesCount(uint(s.k)) <= 2 {
+			o.path = append(o.path, s.x)
+		}
+	}
+	for _, s := range r.history.checkpoints {
+		note(s)
+	}
+	s := r.history.furthest
+	for limit := r.work(s) + scoutBudget; s.end == nil && r.work(s) < limit; {
+		s = r.edited(s.next(nil))
+		note(s)
+	}
+	o.reached = s
+	if s.end == nil || s.end.status == Finished {
+		if ahead := site.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.escaping(s.x, 1e6) {
+			o.site = ahead
+		}
+	} else if s.end.status != Diverged {
+		o.site = r.destination(s)
+	}
+	return o
+}
+
+// destination is the site at which a stopped method has arrived, or nearly.
+func (r *Run) destination(s *state) site.Site {
+	found := r.nearest(s)
+	if found.X == nil || s.end.status == Converged {
+		return found
+	}
+	if distance(s.x, found.X) > pick(s.end.status == Cycle, 1e-4, 0.1)*sizeOf(found.X) {
+		return site.Site{}
+	}
+	return found
+}
+
+// work estimates the operations spent in reaching s.
+func (r *Run) work(s *state) float64 {
+	n, cost := float64(r.problem.Dim()), float64(r.problem.Cost())
+	matrices := float64(pick(r.problem.Goal == functions.Root, s.evals.DF, s.evals.D2F))
+	return float64(s.k)*(300+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
+}
+
+// Outlook says where the run is heading.
+func (r *Run) Outlook() Outlook {
+	o := r.outlook()
+	return Outlook{Solution: o.site.X, Path: o.path}
+}
+
+// Theory says what the method's analysis expects at this position.
+func (r *Run) Theory() Theory { return r.theory(r.state.setup) }
+
+func (r *Run) theory(s *setup) Theory {
+	if s.method.Predict == nil {
+		return Theory{Text: s.method.Order}
+	}
+	if outlook := r.Outlook(); r.known.theoryOf != s {
+		if outlook.Solution == nil {
+			outlook.Nearby = site.Ahead(site.Query{Problem: r.problem, X: r.problem.Start()}).X
+		}
+		r.known.theory, r.known.theoryOf = s.method.Predict(r.problem, s.params, outlook), s
+		if r.known.theory.Text == "" {
+			r.known.theory.Text = s.method.Order
+		}
+	}
+	return r.known.theory
+}

@@ -1,0 +1,86 @@
+package stepper
+
+import (
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions"
+)
+
+// A phrase is text that is only put together if someone reads it.
+type phrase struct {
+	format string
+	args   [6]float64
+}
+
+func newPhrase(format string, args []float64) phrase {
+	p := phrase{format: format}
+	copy(p.args[:], args)
+	return p
+}
+
+// opposites are the words that trade places when a minimiser is used to maximise.
+var opposites = [][2]string{
+	{"minimum", "maximum"}, {"minimiser", "maximiser"}, {"minimise", "maximise"}, {"rose", "fell"}, {"rises", "falls"},
+	{"rise", "fall"}, {"rising", "falling"}, {"lower", "higher"}, {"lowest", "highest"}, {"downhill", "uphill"}, {"below", "above"},
+	{"positive", "negative"}, {"convex", "concave"}, {"<", ">"}, {"≤", "≥"}, {"−", "+"},
+}
+
+func (p phrase) text(problem *functions.Problem, x []float64) string {
+	var b strings.Builder
+	args, digits := p.args[:], p.digits()
+	for rest := p.format; ; {
+		before, after, _ := strings.Cut(rest, "{")
+		key, after, closed := strings.Cut(after, "}")
+		if !closed {
+			return b.String() + rest
+		}
+		b.WriteString(before)
+		switch {
+		case (key == "" || key == "~") && len(args) > 0:
+			flip := key == "~" && problem.Goal == functions.Max
+			b.WriteString(FormatNumber(pick(flip, -args[0], args[0]), digits))
+			args = args[1:]
+		case key == "x":
+			b.WriteString(FormatPoint(x, pick(len(x) == 1, 10, 5)))
+		default:
+			b.WriteString(word(key, problem))
+		}
+		rest = after
+	}
+}
+
+// digits is enough to tell the numbers apart, so that no bracket reads [0.5, 0.5].
+func (p phrase) digits() int {
+	values := slices.Compact(slices.Sorted(slices.Values(p.args[:])))
+	digits := 4
+	for i := 1; i < len(values); i++ {
+		for digits < 17 && finite(values[i]) && FormatNumber(values[i-1], digits) == FormatNumber(values[i], digits) {
+			digits++
+		}
+	}
+	return digits
+}
+
+func word(key string, p *functions.Problem) string {
+	// Each row: minimum and root in one variable, then in several.
+	var names [4]string
+	switch key {
+	case "g":
+		names = [4]string{"f′", "f", "∇f", "F"}
+	case "h":
+		names = [4]string{"f″", "f′", "H", "J"}
+	case "|g|":
+		names = [4]string{"|f′|", "|f|", "‖∇f‖", "‖F‖"}
+	case "-g":
+		return pick(p.Goal == functions.Max, "", "−") + word("g", p)
+	default:
+		for _, pair := range opposites {
+			if i := slices.Index(pair[:], key); i >= 0 {
+				return pair[pick(p.Goal == functions.Max, 1-i, i)]
+			}
+		}
+		return "{" + key + "}"
+	}
+	return names[pick(p.Goal == functions.Root, 1, 0)+pick(p.Dim() > 1, 2, 0)]
+}

@@ -1,0 +1,96 @@
+package stepper
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper/internal/site"
+)
+
+// describe says in a clause what the run has found.
+func (r *Run) describe(s *state, found site.Site) string {
+	if found.X == nil {
+		return r.say(s, r.describeNothing(found))
+	}
+	subject := "x = {x} is "
+	if distance(s.x, found.X) > max(1e-6, s.setup.tol)*sizeOf(found.X) {
+		subject = "x = {x} is near "
+	}
+	switch found.Kind {
+	case site.Minimum:
+		return r.say(s, subject+"a {minimum}")
+	case site.BoundaryMinimum:
+		return r.say(s, subject+"a {minimum} on the boundary")
+	case site.Root:
+		return r.say(s, subject+"a root")
+	case site.Maximum, site.BoundaryMaximum:
+		return r.say(s, subject+"a {maximum}, not a {minimum}") + r.curvature(s, found.X)
+	case site.Saddle:
+		return r.say(s, subject+"a saddle point, not a {minimum}") + r.curvature(s, found.X)
+	case site.Inflection:
+		return r.say(s, subject+"an inflection point: f′ has the same sign on both sides")
+	case site.Pole:
+		return r.say(s, subject+"a pole: f is unbounded there")
+	default:
+		x, reach := found.X[0], 4*epsilon*max(math.Abs(found.X[0]), 1e-280)
+		return r.say(s, subject+"a jump of f, from {} to {}", r.problem.Value([]float64{x - reach}), r.problem.Value([]float64{x + reach}))
+	}
+}
+
+func (r *Run) describeNothing(found site.Site) string {
+	switch {
+	case found.Kind == site.Undetermined:
+		return "the nature of x = {x} could not be determined"
+	case r.problem.Goal == functions.Root:
+		return "there is no root at x = {x}: {g} does not reach zero there"
+	}
+	return "there is no {minimum} at x = {x}: f goes on {falling}, or only flattens out"
+}
+
+func (r *Run) jacobian(x []float64) (j []float64, ok bool) {
+	j = make([]float64, len(x)*len(x))
+	r.problem.Jacobian(j, x)
+	return j, finite(floats.Norm(j, 1))
+}
+
+func (r *Run) curvature(s *state, x []float64) string {
+	var eigen mat.EigenSym
+	h, ok := r.jacobian(x)
+	if !ok || !eigen.Factorize(mat.NewSymDense(len(x), h), false) {
+		return ""
+	}
+	if len(x) == 1 {
+		return r.say(s, " (f″ = {})", h[0])
+	}
+	values := eigen.Values(nil)
+	return r.say(s, " (the Hessian's eigenvalues run from {} to {})", values[0], values[len(x)-1])
+}
+
+func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
+	left := distance(s.x, found.X)
+	if left > farFactor*max(s.setup.tol, epsilon)*sizeOf(found.X) {
+		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left)))
+	}
+	if found.Flat {
+		warnings = append(warnings, "The solution is not isolated: f is constant next to it.")
+	}
+	if n := len(s.x); n > 1 && found.Kind == site.Root {
+		if j, ok := r.jacobian(found.X); ok && !(mat.Cond(mat.NewDense(n, n, j), 2) < 1e8) {
+			warnings = append(warnings, "The Jacobian is singular, or nearly, at this root, so a small ‖F‖ says little about x.")
+		}
+	}
+	return warnings
+}
+
+func (r *Run) whyFar(s *state, found site.Site) string {
+	switch {
+	case r.problem.Goal != functions.Root && math.Abs(r.problem.Value(s.x)-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x) && r.residual(s.x) > s.setup.tol:
+		return "between the two, f changes by no more than its rounding error"
+	case r.residual(s.x) <= s.setup.tol:
+		return "f is so flat, or so small in scale, that {|g|} is below tol this far out"
+	}
+	return "the steps became short before x was close"
+}

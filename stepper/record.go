@@ -1,0 +1,137 @@
+package stepper
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+)
+
+// Record is everything that there is to show of one position. Its values of f
+// are the user's own, also for a maximum. Its slices must not be changed.
+type Record struct {
+	K        int
+	X        []float64
+	F        float64 // for a system, ‖F‖
+	DF       float64 // f′; NaN in several variables
+	Residual float64 // ‖∇f‖ or ‖F‖
+	Error    Value   // ‖x − x*‖; unknown if the run is not heading for any x*
+	Evals    Evals
+	Vars     []Var
+	Shapes   []Shape
+	Note     string // what the iteration did, or what the line did
+
+	// Inside an iteration, Line is the number, from 1, of the pseudo-code line
+	// that has just run, and Outcome is the result if that line is a test.
+	Line    int
+	Outcome Value
+}
+
+// Var returns one of the method's variables, which is unknown if there is none of that name.
+func (rec Record) Var(name string) Value { return find(rec.Vars, name) }
+
+// Record describes the present position.
+func (r *Run) Record() Record {
+	if r.line == 0 {
+		return r.RecordAt(r.K())
+	}
+	passed, setup := r.passed()[r.line-1], r.state.setup
+	rec := r.measure(setup, passed.stepper, passed.stepper.X())
+	rec.K, rec.Evals, rec.Outcome = r.K(), passed.evals, passed.outcome
+	rec.Line, rec.Note = r.lineNumber(), passed.detail.text(r.problem, rec.X)
+	return rec
+}
+
+func (r *Run) lineNumber() int {
+	return slices.Index(r.state.setup.labels, r.passed()[r.line-1].label) + 1
+}
+
+// RecordAt describes the end of iteration k, or of the run if that comes first. The position does not move.
+func (r *Run) RecordAt(k int) Record {
+	s := r.at(max(0, k))
+	rec := r.measure(s.setup, s.stepper, s.x)
+	sentences := make([]string, len(s.notes))
+	for i, note := range s.notes {
+		sentences[i] = note.text(r.problem, s.x)
+	}
+	rec.K, rec.Evals, rec.Note = s.k, s.evals, strings.Join(sentences, " ")
+	if rec.Note == "" && s.end != nil {
+		rec.Note = sentence(s.end.reason.text(r.problem, s.x))
+	}
+	return rec
+}
+
+func (r *Run) measure(setup *setup, stepper Stepper, x []float64) Record {
+	view := show(stepper, setup.params)
+	return Record{
+		X: x, F: r.problem.Value(x), DF: r.slope(x), Residual: r.residual(x), Error: r.errorAt(x),
+		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes,
+	}
+}
+
+func (r *Run) slope(x []float64) float64 {
+	df := []float64{math.NaN()}
+	if len(x) == 1 {
+		pick(r.problem.Goal == functions.Root, r.problem.Jacobian, r.problem.Residual)(df, x)
+	}
+	return df[0]
+}
+
+func (r *Run) residual(x []float64) float64 {
+	residual := make([]float64, len(x))
+	r.problem.Residual(residual, x)
+	if floats.HasNaN(residual) {
+		return math.NaN()
+	}
+	return floats.Norm(residual, 2)
+}
+
+func (r *Run) errorAt(x []float64) Value {
+	if solution := r.outlook().site.X; solution != nil {
+		return Number(distance(x, solution))
+	}
+	return Value{}
+}
+
+// Sample is one past iterate, for plotting.
+type Sample struct {
+	K     int
+	Evals int
+	X     []float64
+
+	state *state
+}
+
+// Var returns one of the method's variables at that iteration.
+func (s Sample) Var(name string) Value { return find(s.state.view().Vars, name) }
+
+// Trail lists the iterates up to the present one. Of a long run it gives the
+// first and the latest in full, and fewer and fewer between them.
+func (r *Run) Trail() []Sample {
+	first := max(0, r.K()-recentStates/2)
+	states := r.history.upTo(first - 1)
+	trail := make([]Sample, 0, len(states)+r.K()-first+1)
+	add := func(s *state) { trail = append(trail, Sample{s.k, s.evals.Total(), s.x, s}) }
+	for _, s := range states {
+		add(s)
+	}
+	for k := first; k <= r.K(); k++ {
+		add(r.at(k))
+	}
+	return trail
+}
+
+// EvalsAt counts the evaluations up to the end of iteration k, or of the run if that comes first.
+func (r *Run) EvalsAt(k int) Evals { return r.at(max(0, k)).evals }
+
+// sentence ends a clause with a full stop, and capitalises it unless it opens with a symbol such as f.
+func sentence(clause string) string {
+	first, _, _ := strings.Cut(clause, " ")
+	if isWord := strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == ""; isWord && (len(first) > 1 || first == "a") {
+		clause = strings.ToUpper(clause[:1]) + clause[1:]
+	}
+	return clause + "."
+}

@@ -1,0 +1,152 @@
+package stepper
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper/internal/site"
+)
+
+// farFactor times tol is the relative error beyond which a converged run gets a warning.
+const farFactor = 1000
+
+// Verdict judges the run. Its status is [Running] unless the position is at the end.
+func (r *Run) Verdict() Verdict {
+	if !r.Done() {
+		return Verdict{Status: Running, Point: Undetermined}
+	}
+	if r.known.verdictOf != r.state {
+		r.known.verdict, r.known.verdictOf = r.judge(r.state), r.state
+	}
+	return r.known.verdict
+}
+
+func sizeOf(x []float64) float64 { return max(1, floats.Norm(x, 2)) }
+
+// query asks about the point of s, which a bracket vouches for only up to reach.
+func (r *Run) query(s *state, reach float64) site.Query {
+	q := site.Query{Problem: r.problem, X: s.x}
+	if s.setup.method.From == FromBracket {
+		q.Bounds = r.problem.Interval
+		if q.Bounds != nil && (s.x[0] < min(q.Bounds[0], q.Bounds[1]) || s.x[0] > max(q.Bounds[0], q.Bounds[1])) {
+			q.Bounds = nil // an edit took it elsewhere
+		}
+		if width := find(s.view().Vars, "width").Float(); finite(width) {
+			q.Reach = min(width, reach)
+		}
+	}
+	return q
+}
+
+func (r *Run) nearest(s *state) site.Site {
+	if !finite(floats.Norm(s.x, 1)) {
+		return site.Site{Kind: site.None}
+	}
+	return site.Nearest(r.query(s, max(s.setup.tol, 1e-7*math.Abs(s.x[0]))))
+}
+
+func (r *Run) judge(s *state) Verdict {
+	if s.end == nil {
+		return r.judgeUnfinished(s)
+	}
+	why := s.end.reason.text(r.problem, s.x)
+	switch s.end.status {
+	case Converged:
+		return r.judgeClaim(s, why)
+	case Finished:
+		return Verdict{Status: Finished, Point: Undetermined, Reason: sentence(why)}
+	case Stalled, Cycle, Breakdown:
+		return r.judgeFailure(s, why)
+	default:
+		return Verdict{Status: s.end.status, Point: NoPoint, Reason: sentence(why)}
+	}
+}
+
+func (r *Run) judgeUnfinished(s *state) Verdict {
+	if s.guard.escaping(s.x, 1e12) && r.outlook().site.X == nil {
+		return r.diverged("the iterates grow without bound, and have reached {x}", s)
+	}
+	why := fmt.Sprintf("the limit of %d iterations came before the stopping rule, with {|g|} = {}", s.k)
+	return Verdict{Status: MaxIterations, Point: Undetermined, Reason: sentence(r.say(s, why, r.residual(s.x)))}
+}
+
+func (r *Run) diverged(why string, s *state) Verdict {
+	return Verdict{Status: Diverged, Point: NoPoint, Reason: sentence(r.say(s, why))}
+}
+
+// judgeClaim checks a method that says that its rule is met.
+func (r *Run) judgeClaim(s *state, why string) Verdict {
+	found := r.nearest(s)
+	if found.X != nil && r.neverApproached(s, found) {
+		format := ", but only because f is so small or flat here: there is no solution within {}"
+		if found.Solves() {
+			format = ", but only because f is so small or flat here: the solution is {} away, so lower tol or rescale f"
+		}
+		return Verdict{Status: WrongPoint, Point: NoPoint, Reason: sentence(why + r.say(s, format, distance(s.x, found.X)))}
+	}
+	v := Verdict{Status: WrongPoint, Point: r.kindOf(found), Reason: sentence(why + ", but " + r.describe(s, found))}
+	if found.Solves() {
+		v.Status, v.Reason, v.Warnings = Converged, sentence(why+", and "+r.describe(s, found)), r.warnings(s, found)
+	}
+	return v
+}
+
+// neverApproached reports that the site is a long way off, and that the run
+// has not even gone half the way there.
+func (r *Run) neverApproached(s *state, found site.Site) bool {
+	left := distance(s.x, found.X)
+	return left > max(sizeOf(found.X)/4, s.setup.tol) && left > distance(r.at(s.setup.since).x, found.X)/2
+}
+
+// judgeFailure checks a method that could not go on. It may have failed only
+// because it had nothing left to do: on a steep function no float meets tol.
+func (r *Run) judgeFailure(s *state, why string) Verdict {
+	v := Verdict{Status: s.end.status, Point: NoPoint, Reason: sentence(why)}
+	found := r.nearest(s)
+	f := r.problem.Value(s.x)
+	switch {
+	case found.X != nil && r.arrived(s, found) && found.Solves():
+		v = Verdict{
+			Status: Converged, Point: r.kindOf(found), Warnings: r.warnings(s, found),
+			Reason: sentence("the method can get no closer, and " + r.describe(s, found)),
+		}
+		v.Warnings = append(v.Warnings, sentence("its own stopping rule was not met: "+why))
+	case found.X != nil && distance(s.x, found.X) <= farFactor*s.setup.tol*sizeOf(found.X) && !found.Solves():
+		v.Point, v.Reason = r.kindOf(found), sentence(why+"; "+r.describe(s, found))
+	case r.problem.Goal == functions.Min && f < -1e300, r.problem.Goal == functions.Max && f > 1e300:
+		return r.diverged("f {falls} without bound, until it overflows at {x}", s)
+	case s.guard.escaping(s.x, 1e6) && s.end.status != Cycle:
+		return r.diverged("the iterates grow without bound, and have reached {x}", s)
+	}
+	return v
+}
+
+// arrived reports that x is within tol of the site, or as near as rounding lets any method tell.
+func (r *Run) arrived(s *state, found site.Site) bool {
+	left, size := distance(s.x, found.X), sizeOf(found.X)
+	f := r.problem.Value(s.x)
+	if !finite(f) {
+		return false
+	}
+	if left <= max(min(s.setup.tol, DefaultTol), 8*epsilon)*size {
+		return true
+	}
+	blind := math.Abs(f-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)
+	return blind && left <= farFactor*DefaultTol*size
+}
+
+func (r *Run) kindOf(found site.Site) PointKind {
+	kind := PointKind(found.Kind)
+	mirror := map[PointKind]PointKind{Minimum: Maximum, Maximum: Minimum, BoundaryMinimum: BoundaryMaximum, BoundaryMaximum: BoundaryMinimum}
+	if r.problem.Goal == functions.Max && mirror[kind] != "" {
+		return mirror[kind]
+	}
+	return kind
+}
+
+func (r *Run) say(s *state, format string, args ...float64) string {
+	return newPhrase(format, args).text(r.problem, s.x)
+}
