@@ -78,23 +78,29 @@ func (s Spec) Problem() (*Problem, error) {
 	if err := p.readFormula(s); err != nil {
 		return nil, err
 	}
-	if s.X0 != "" {
-		if p.X0, err = p.ParsePoint(s.X0); err != nil {
+	return p.StartedAt(s.X0, s.Interval)
+}
+
+// StartedAt returns the problem with another start, typed as in a [Spec]. What is empty stays as it was.
+func (p *Problem) StartedAt(x0, interval string) (started *Problem, err error) {
+	q := *p
+	if x0 != "" {
+		if q.X0, err = p.ParsePoint(x0); err != nil {
 			return nil, &FieldError{"x0", err}
 		}
 	}
-	if s.Interval != "" {
-		if p.Interval, err = parseInterval(s.Interval, p.Constants); err != nil {
+	if interval != "" {
+		if q.Interval, err = parseInterval(interval, p.Constants); err != nil {
 			return nil, &FieldError{"interval", err}
 		}
 	}
-	if err := p.Check(); err != nil {
+	if err := q.Check(); err != nil {
 		return nil, err
 	}
-	if p.Dim() > 1 {
-		p.Interval = nil
+	if q.Dim() > 1 {
+		q.Interval = nil
 	}
-	return p, nil
+	return &q, nil
 }
 
 func (p *Problem) readFormula(s Spec) error {

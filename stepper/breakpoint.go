@@ -88,7 +88,7 @@ func (r *Run) travel(byIteration, byLine func() bool) (Breakpoint, bool) {
 
 func (r *Run) hit() (Breakpoint, bool) {
 	for _, b := range r.breakpoints {
-		if (b.Line == 0) != (r.line == 0) || b.Line > 0 && b.Line != r.lineNumber() {
+		if (b.Line == 0) != (r.line == 0) || b.Line > 0 && b.Line != r.numberOf(r.line) {
 			continue
 		}
 		if b.condition == nil {

@@ -154,3 +154,16 @@ func (r *Run) handOver(s *state, text string) error {
 	s.setup.since = s.k
 	return s.start()
 }
+
+// Label names the run by its method, the parameters that were set, and its edits.
+func (r *Run) Label() string {
+	label := r.method.String()
+	for _, edit := range r.options.Edits {
+		if edit.Name == "method" {
+			label += fmt.Sprintf(" then %s @%d", edit.Value, edit.K)
+		} else {
+			label += fmt.Sprintf(" %s=%s @%d", edit.Name, edit.Value, edit.K)
+		}
+	}
+	return label
+}

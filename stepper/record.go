@@ -34,19 +34,30 @@ type Record struct {
 func (rec Record) Var(name string) Value { return find(rec.Vars, name) }
 
 // Record describes the present position.
-func (r *Run) Record() Record {
+func (r *Run) Record() Record { return r.recordAtLine(r.line) }
+
+// Previous describes the position one line earlier or, between iterations, one iteration earlier.
+func (r *Run) Previous() Record {
 	if r.line == 0 {
+		return r.RecordAt(r.K() - 1)
+	}
+	return r.recordAtLine(r.line - 1)
+}
+
+func (r *Run) recordAtLine(line int) Record {
+	if line == 0 {
 		return r.RecordAt(r.K())
 	}
-	passed, setup := r.passed()[r.line-1], r.state.setup
-	rec := r.measure(setup, passed.stepper, passed.stepper.X())
+	passed := r.passed()[line-1]
+	rec := r.measure(r.state.setup, passed.stepper, passed.stepper.X())
 	rec.K, rec.Evals, rec.Outcome = r.K(), passed.evals, passed.outcome
-	rec.Line, rec.Note = r.lineNumber(), passed.detail.text(r.problem, rec.X)
+	rec.Line, rec.Note = r.numberOf(line), passed.detail.text(r.problem, rec.X)
 	return rec
 }
 
-func (r *Run) lineNumber() int {
-	return slices.Index(r.state.setup.labels, r.passed()[r.line-1].label) + 1
+// numberOf gives the place in the pseudo-code of the line that ran at this turn.
+func (r *Run) numberOf(line int) int {
+	return slices.Index(r.state.setup.labels, r.passed()[line-1].label) + 1
 }
 
 // RecordAt describes the end of iteration k, or of the run if that comes first. The position does not move.

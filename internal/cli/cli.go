@@ -1,0 +1,127 @@
+// Package cli is the command line. The same commands serve the local user and,
+// through a Host of the server's making, each remote one.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/files"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui"
+)
+
+// The exit statuses.
+const (
+	ExitOK       = 0
+	ExitUnsolved = 1
+	ExitBadInput = 2
+)
+
+var errUnsolved = errors.New("a run did not converge")
+
+// Host is all that the commands may touch.
+type Host struct {
+	Out, Err io.Writer
+	Environ  []string
+	Files    files.Store
+	Size     tui.Size // zero unless Out is a terminal
+	Progress bool     // Err is a terminal
+
+	// The rest is for a server.
+	Remote bool
+	Sheet  *tui.Session                            // open when no file is
+	Debug  func(context.Context, tui.Config) error // in place of tui.Run
+	Pace   func(context.Context) error             // called often during long work
+	Admit  func(*functions.Problem) error
+}
+
+// Local is the host of the process's own user.
+func Local() Host {
+	h := Host{Out: os.Stdout, Err: os.Stderr, Environ: os.Environ(), Files: files.Disk{}, Progress: term.IsTerminal(os.Stderr.Fd())}
+	if w, rows, err := term.GetSize(os.Stdout.Fd()); err == nil {
+		h.Size = tui.Size{W: w, H: rows}
+	}
+	return h
+}
+
+// app is one invocation.
+type app struct {
+	Host
+	methods stepper.Methods
+	problem problemFlags
+	output  outputFlags
+	ascii   bool
+	theme   string
+}
+
+// Execute runs one command line, with any further commands, and returns its exit status.
+func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Command) (status int) {
+	a := &app{Host: host, methods: algo.All()}
+	defer func() {
+		if fault := recover(); fault != nil {
+			status = a.fail(fmt.Errorf("internal error: %v", fault))
+		}
+	}()
+	root := a.rootCommand()
+	root.AddCommand(a.runCommand(), a.sweepCommand(), a.listCommand(), a.explainCommand())
+	root.AddCommand(more...)
+	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args
+	root.SetOut(host.Out)
+	root.SetErr(host.Err)
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil, errors.Is(err, syscall.EPIPE), errors.Is(err, io.ErrClosedPipe):
+		return ExitOK
+	case errors.Is(err, errUnsolved):
+		return ExitUnsolved
+	default:
+		return a.fail(err)
+	}
+}
+
+func (a *app) fail(err error) int {
+	a.print(a.Err, "optstep: "+err.Error())
+	return ExitBadInput
+}
+
+// print writes lines of text as the terminal can show them.
+func (a *app) print(w io.Writer, text string) {
+	look := a.look()
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		b.WriteString(strings.TrimRight(look.Text(line), " ") + "\n")
+	}
+	_, _ = io.WriteString(w, b.String()) // there is nowhere left to report a failure
+}
+
+func (a *app) look() tui.Look {
+	look := tui.DetectLook(a.Environ)
+	look.ASCII = look.ASCII || a.ascii
+	look.Light = a.theme == "light" || look.Light && a.theme == ""
+	return look
+}
+
+func (a *app) pace(ctx context.Context) func() error {
+	if a.Pace == nil {
+		return nil
+	}
+	return func() error { return a.Pace(ctx) }
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "0.1.0"
+}

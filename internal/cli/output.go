@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/report"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui"
+	"example.org/optstep/tui/figure"
+)
+
+type outputFlags struct {
+	format, plot string
+	last         int
+}
+
+func (a *app) addOutputFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&a.output.format, "format", "", "write it as `table|json|csv|markdown|latex`")
+	cmd.Flags().StringVar(&a.output.plot, "plot", "", "also draw a figure, in `FILE.svg|png|pdf`")
+	cmd.Flags().IntVar(&a.output.last, "last", 0, "print only the last `N` rows")
+	a.complete(cmd, "format", fixed(report.FormatNames()...))
+}
+
+func (a *app) reportOptions(cmd *cobra.Command) (report.Options, error) {
+	o := report.Options{Format: report.Format(strings.ToLower(a.output.format)), Last: a.output.last, Look: a.look(), Pace: a.pace(cmd.Context())}
+	_, isFigure := figureFormat(a.output.plot)
+	switch {
+	case o.Format != "" && !slices.Contains(report.FormatNames(), string(o.Format)):
+		return o, &functions.NameError{Kind: "format", Name: a.output.format, Known: report.FormatNames()}
+	case cmd.Flags().Changed("last") && o.Last < 1:
+		return o, errors.New("--last takes a number of rows, from 1")
+	case cmd.Flags().Changed("plot") && !isFigure:
+		return o, fmt.Errorf("--plot takes a file that ends in .svg, .png or .pdf, not %.60q", a.output.plot)
+	}
+	return o, nil
+}
+
+func ending(name string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")) }
+
+func figureFormat(name string) (figure.Format, bool) {
+	format := figure.Format(ending(name))
+	return format, format == figure.SVG || format == figure.PNG || format == figure.PDF
+}
+
+// writeFigure finishes the runs only once the file is known to be writable.
+func (a *app) writeFigure(ctx context.Context, name string, replace bool, runs []*stepper.Run) error {
+	format, _ := figureFormat(name)
+	return a.Files.Write(name, replace, func(w io.Writer) error {
+		for _, run := range runs {
+			if err := report.Finish(run, a.pace(ctx)); err != nil {
+				return err
+			}
+		}
+		return figure.Write(w, format, runs...)
+	})
+}
+
+// debuggerFiles gives the screen's save, open and export their files.
+type debuggerFiles struct {
+	app *app
+	ctx context.Context
+}
+
+func (d debuggerFiles) Load(name string) (tui.Session, error) {
+	return lab.Load(d.app.Files, name, d.app.methods)
+}
+
+func (d debuggerFiles) Save(name string, s tui.Session, replace bool) error {
+	return lab.Save(d.app.Files, name, s, replace, d.app.methods)
+}
+
+func (d debuggerFiles) Export(name string, runs []*stepper.Run, replace bool) error {
+	if _, ok := figureFormat(name); ok {
+		return d.app.writeFigure(d.ctx, name, replace, runs)
+	}
+	format, ok := map[string]report.Format{"txt": report.Table, "json": report.JSON, "csv": report.CSV, "md": report.Markdown, "tex": report.LaTeX}[ending(name)]
+	if !ok {
+		return errors.New("the name must end in .csv, .md, .tex, .json or .txt for a table, or .svg, .png or .pdf for a figure")
+	}
+	return d.app.Files.Write(name, replace, func(w io.Writer) error {
+		return report.Runs(w, runs, report.Options{Format: format, Look: d.app.look(), Pace: d.app.pace(d.ctx)})
+	})
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/tui"
+)
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "optstep [METHOD[:PARAM=VALUE,...]]...",
+		Short: "A stepping debugger for optimisation and root finding",
+		Long: `optstep steps through a numerical method one key at a time.
+Name several methods to see them side by side. Press ? on the screen for the keys.`,
+		Example: `  optstep
+  optstep trust-region --min '1 - 1/(5x^2-6x+5)' --x0 2
+  optstep bisection golden newton --example steep
+  optstep run newton --root 'x^3 = 2x + 5' --x0 2`,
+		Version:       version(),
+		Args:          cobra.ArbitraryArgs,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			if a.Remote && cmd.Name() == cobra.ShellCompRequestCmd { // cobra would write to the server's own log
+				return errors.New("there is no shell completion over SSH")
+			}
+			if a.theme != "" && a.theme != "dark" && a.theme != "light" {
+				return &functions.NameError{Kind: "theme", Name: a.theme, Known: []string{"dark", "light"}}
+			}
+			return nil
+		},
+		RunE: a.debug,
+	}
+	root.CompletionOptions.DisableDefaultCmd = a.Remote
+	root.SetFlagErrorFunc(explainFlagError)
+	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "write 7-bit ASCII only")
+	root.PersistentFlags().StringVar(&a.theme, "theme", "", "colours for a `dark|light` background")
+	a.addProblemFlags(root)
+	a.complete(root, "theme", fixed("dark", "light"))
+	return root
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
+		return fmt.Errorf("%w: put a formula in quotes, join a value to its flag as in --interval -2,2, or see %s --help", err, cmd.CommandPath())
+	}
+	var known []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, f.Name) })
+	if name := unknown.GetSpecifiedName(); !cmd.HasParent() && (name == "format" || name == "plot" || name == "last") {
+		return fmt.Errorf("--%s is for output without a screen: use optstep run", name)
+	}
+	return &functions.NameError{Kind: "flag", Name: unknown.GetSpecifiedName(), Known: known}
+}
+
+func (a *app) debug(cmd *cobra.Command, methods []string) error {
+	session, err := a.session(cmd, methods, true)
+	if err != nil {
+		return err
+	}
+	config := tui.Config{Methods: a.methods, Session: session, Look: a.look(), Files: debuggerFiles{a, cmd.Context()}, Admit: a.Admit}
+	// A saved session is the user's own to save again; a teacher's sheet is not.
+	if i, _ := session.Find(session.Current); len(session.Exercises[i].Panes) > 0 {
+		config.SavedAs = a.problem.file
+	}
+	if pace := a.pace(cmd.Context()); pace != nil {
+		config.Pace = func() { _ = pace() } // its only error is the end of the context, which ends the debugger too
+	}
+	run := tui.Run
+	if a.Debug != nil {
+		run = a.Debug
+	}
+	if err = run(cmd.Context(), config); !errors.Is(err, tui.ErrNoTerminal) {
+		return err
+	}
+	if a.Remote {
+		return fmt.Errorf("%w: connect with ssh -t, or use run for a table", err)
+	}
+	return fmt.Errorf("%w: use `optstep run` with the same arguments for a table", err)
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/internal/report"
+)
+
+func (a *app) runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run [METHOD[:PARAM=VALUE,...]]...",
+		Short: "Run to the end without a screen, and print the steps",
+		Long: `Run to the end without a screen, and print the steps and the verdict.
+The exit status is 0 if every run converged or finished, 1 if one did not, and 2 for bad input.`,
+		Example: `  optstep run trust-region --example well
+  optstep run golden secant --example steep --format csv --plot steep.svg`,
+		RunE: a.run,
+	}
+	a.addProblemFlags(cmd)
+	a.addOutputFlags(cmd)
+	return cmd
+}
+
+func (a *app) run(cmd *cobra.Command, methods []string) error {
+	options, err := a.reportOptions(cmd)
+	if err != nil {
+		return err
+	}
+	exercise, title, err := a.exercise(cmd, methods)
+	if err != nil {
+		return err
+	}
+	if a.Remote && len(exercise.Methods) > len(a.methods) {
+		return fmt.Errorf("this server runs %d methods at a time at most", len(a.methods))
+	}
+	runs, err := exercise.Runs(a.methods)
+	if err != nil {
+		return err
+	}
+	if err := a.admit(runs[0].Problem()); err != nil {
+		return err
+	}
+	if a.output.plot != "" {
+		if err := a.writeFigure(cmd.Context(), a.output.plot, true, runs); err != nil {
+			return err
+		}
+	}
+	options.Title = title
+	if err := report.Runs(a.Out, runs, options); err != nil {
+		return err
+	}
+	for _, run := range runs {
+		if !run.Verdict().Status.Success() {
+			return errUnsolved
+		}
+	}
+	return nil
+}

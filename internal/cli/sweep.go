@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/internal/report"
+	"example.org/optstep/internal/sweep"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui"
+)
+
+func (a *app) sweepCommand() *cobra.Command {
+	var over string
+	var plan sweep.Plan
+	cmd := &cobra.Command{
+		Use:   "sweep METHOD --over PARAM=LO..HI",
+		Short: "Run a method over a range of a parameter or of x0",
+		Long: `Run a method over a range of a parameter, x0, tol or a --let constant, and plot the result.
+A range of two decades or more gets a logarithmic grid. --format gives a table in place of the plot.`,
+		Example: `  optstep sweep gradient --over alpha=0.01..0.5 --show iterations --example quadratic
+  optstep sweep newton --over x0=-2..2 --show x --example cycle`,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if len(args) != 1 {
+				return errors.New("sweep takes one method, as in: optstep sweep gradient --over alpha=0.01..0.5 --example quadratic")
+			}
+			if plan.Range, err = sweep.ParseRange(over); err != nil {
+				return err
+			}
+			if cmd.Flags().Changed("points") && (plan.Points < 2 || plan.Points > sweep.MaxPoints) {
+				return fmt.Errorf("--points must be from 2 to %d", sweep.MaxPoints)
+			}
+			return a.sweep(cmd, args, plan)
+		},
+	}
+	cmd.Flags().StringVar(&over, "over", "", "what to vary, as `PARAM=LO..HI`")
+	cmd.Flags().StringVar(&plan.Show, "show", "iterations", "what to plot: `iterations|error|rate|order|VAR`")
+	cmd.Flags().IntVar(&plan.Points, "points", 0, "make `N` runs (default about 50)")
+	a.addProblemFlags(cmd)
+	a.addOutputFlags(cmd)
+	a.complete(cmd, "over", a.completeOver)
+	a.complete(cmd, "show", fixed("iterations", "evals", "error", "rate", "order", "x", "f"))
+	return cmd
+}
+
+func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error {
+	options, err := a.reportOptions(cmd)
+	if err != nil {
+		return err
+	}
+	if options.Title, err = a.prepare(cmd, method, &plan); err != nil {
+		return err
+	}
+	progress := progressLine{app: a, next: time.Now().Add(progressDelay)}
+	plan.Finish = func(run *stepper.Run) error { return report.Finish(run, options.Pace) }
+	plan.Progress = progress.show
+	result, err := plan.Run()
+	if progress.erase(); err != nil {
+		return err
+	}
+	if format, ok := figureFormat(a.output.plot); ok {
+		if err := a.Files.Write(a.output.plot, true, func(w io.Writer) error { return result.Curve().Write(w, format) }); err != nil {
+			return err
+		}
+	}
+	if options.Format != "" || options.Last > 0 {
+		return report.Sweep(a.Out, result, options)
+	}
+	if a.Size.W == 0 {
+		options.Look.Colors = 0
+	}
+	size := tui.Size{W: min(max(cmp.Or(a.Size.W, 80), 40), 120), H: min(max(a.Size.H-6, 18), 28)}
+	a.print(a.Out, result.Curve().Title)
+	if _, err := fmt.Fprintln(a.Out, result.Curve().Text(size, options.Look)); err != nil {
+		return err
+	}
+	a.print(a.Out, result.Summary())
+	return nil
+}
+
+func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (title string, err error) {
+	exercise, title, err := a.exercise(cmd, method)
+	if err != nil {
+		return "", err
+	}
+	if plan.Range.Name == "x0" && exercise.Problem.Example+exercise.Problem.X0+exercise.Problem.Interval == "" {
+		exercise.Problem.X0 = "0" // every run replaces it
+	}
+	if plan.Problem, err = exercise.Problem.Problem(); err != nil {
+		return "", err
+	}
+	plan.Options = stepper.Options{Tol: exercise.Tol, MaxIter: exercise.MaxIter, Methods: a.methods}
+	plan.Method, err = a.methods.Parse(method[0])
+	return title, cmp.Or(err, a.admit(plan.Problem))
+}
+
+const progressDelay = 500 * time.Millisecond
+
+// progressLine reports on a sweep that takes long: in place on a terminal, and now and then in a log.
+type progressLine struct {
+	app   *app
+	next  time.Time
+	shown bool
+}
+
+func (p *progressLine) show(done, all int) {
+	if time.Now().Before(p.next) {
+		return
+	}
+	format, wait := "sweep: %d of %d runs\n", 5*time.Second
+	if p.app.Progress {
+		format, wait, p.shown = "\rsweep: %d of %d runs", 100*time.Millisecond, true
+	}
+	fmt.Fprintf(p.app.Err, format, done, all)
+	p.next = time.Now().Add(wait)
+}
+
+func (p *progressLine) erase() {
+	if p.shown {
+		fmt.Fprint(p.app.Err, "\r\x1b[K")
+	}
+}

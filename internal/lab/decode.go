@@ -1,0 +1,137 @@
+package lab
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui"
+)
+
+// Decode reads the contents of a file, and checks its problems and methods.
+func Decode(data []byte, methods stepper.Methods) (s tui.Session, err error) {
+	if len(data) > maxSize {
+		return s, errTooLarge
+	}
+	if data, err = toUTF8(data); err != nil {
+		return s, err
+	}
+	root, err := parseTree(data)
+	if err != nil {
+		return s, err
+	}
+	if err := checkFormat(root.byName["format"]); err != nil {
+		return s, err
+	}
+	err = readTable(root, map[string]reader{
+		"format":   func(*node) error { return nil },
+		"title":    text(&s.Title),
+		"current":  text(&s.Current),
+		"exercise": each(func(n *node) error { return addExercise(&s, n, methods) }),
+	})
+	if err != nil {
+		return s, err
+	}
+	if len(s.Exercises) == 0 {
+		return s, errors.New("there is no exercise in it: begin each with the line [[exercise]]")
+	}
+	if _, err := s.Find(s.Current); err != nil {
+		return s, root.byName["current"].errorf("%w", err)
+	}
+	return s, nil
+}
+
+// checkFormat comes before all else: a newer file's keys are not mistakes.
+func checkFormat(n *node) error {
+	if n == nil {
+		return nil
+	}
+	var format int
+	if err := whole(&format, 1, math.MaxInt32)(n); err != nil {
+		return err
+	}
+	if format > Format {
+		return n.errorf("format %d is newer than this optstep, which reads format %d: install a newer one", format, Format)
+	}
+	return nil
+}
+
+func addExercise(s *tui.Session, n *node, methods stepper.Methods) error {
+	if len(s.Exercises) == maxExercises {
+		return n.errorf("a file holds %d exercises at most: split it", maxExercises)
+	}
+	var e tui.Exercise
+	focus, spec := 1, &e.Problem
+	err := readTable(n, map[string]reader{
+		"name": text(&e.Name), "note": text(&e.Note),
+		"example": text(&spec.Example), "min": text(&spec.Min), "max": text(&spec.Max), "root": joined(&spec.Root),
+		"x0": joined(&spec.X0), "interval": joined(&spec.Interval), "let": constants(&spec.Let),
+		"tol": positive(&e.Tol), "max-iter": whole(&e.MaxIter, 1, stepper.IterationLimit),
+		"methods": methodList(&e.Methods, methods),
+		"focus":   whole(&focus, 1, tui.MaxPanes),
+		"locked":  either(&e.Unlocked, "true", "false"),
+		"by":      either(&e.ByEvals, "iterations", "evaluations"),
+		"pane":    each(func(n *node) error { return addPane(&e, n, methods) }),
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := spec.Problem(); err != nil {
+		if fault, ok := errors.AsType[*functions.FieldError](err); ok {
+			n = cmp.Or(n.byName[fault.Field], n)
+		}
+		return n.errorf("%w", err)
+	}
+	e.Name, e.Focus = cmp.Or(e.Name, fmt.Sprint(len(s.Exercises)+1)), focus-1
+	if slices.ContainsFunc(s.Exercises, func(other tui.Exercise) bool { return other.Name == e.Name }) {
+		return cmp.Or(n.byName["name"], n).errorf("two exercises are named %.40q: rename one", e.Name)
+	}
+	s.Exercises = append(s.Exercises, e)
+	return nil
+}
+
+func methodList(to *[]string, methods stepper.Methods) reader {
+	return func(n *node) error {
+		if err := texts(to)(n); err != nil {
+			return err
+		}
+		if n.kind == scalar { // "newton secant", as on the command line
+			*to = strings.Fields(strings.ReplaceAll(n.text, ", ", " "))
+		}
+		for _, name := range *to {
+			if _, err := methods.Parse(name); err != nil {
+				return n.errorf("%w", err)
+			}
+		}
+		return nil
+	}
+}
+
+func addPane(e *tui.Exercise, n *node, methods stepper.Methods) error {
+	var p tui.Pane
+	addEdit := func(n *node) error {
+		p.Edits = append(p.Edits, stepper.Edit{})
+		edit := &p.Edits[len(p.Edits)-1]
+		return readTable(n, map[string]reader{"k": whole(&edit.K, 0, stepper.IterationLimit), "name": text(&edit.Name), "value": joined(&edit.Value)})
+	}
+	err := readTable(n, map[string]reader{
+		"method": text(&p.Method), "k": whole(&p.K, 0, stepper.IterationLimit), "line": whole(&p.Line, 0, math.MaxInt32),
+		"breakpoints": texts(&p.Breakpoints), "watches": texts(&p.Watches), "edit": each(addEdit),
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := methods.Parse(p.Method); err != nil {
+		return cmp.Or(n.byName["method"], n).errorf("%w", err)
+	}
+	if max(len(p.Breakpoints), len(p.Watches), len(p.Edits)) > tui.MaxMarks {
+		return n.errorf("a pane has at most %d each of breakpoints, watches and edits", tui.MaxMarks)
+	}
+	e.Panes = append(e.Panes, p)
+	return nil
+}

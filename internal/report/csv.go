@@ -1,0 +1,60 @@
+package report
+
+import (
+	"encoding/csv"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.org/optstep/stepper"
+)
+
+// csvText keeps a spreadsheet from taking text for a formula.
+func (w *writer) csvText(text string) string {
+	if text = strings.TrimSpace(w.Look.Text(text)); text != "" && strings.ContainsAny(text[:1], "=+-@") {
+		return "'" + text
+	}
+	return text
+}
+
+func (w *writer) csvRow(cells []string) {
+	if w.err == nil {
+		// csv.NewWriter takes over our buffer rather than adding one, so there is nothing to flush.
+		w.err = csv.NewWriter(w.out).Write(cells)
+	}
+}
+
+func (w *writer) csvRuns(runs []*stepper.Run) {
+	var vars []string
+	for _, run := range runs {
+		for _, name := range varNames(run) {
+			if !slices.Contains(vars, name) {
+				vars = append(vars, name)
+			}
+		}
+	}
+	own := slices.Concat([]string{"f", "residual", "error", "evals_f", "evals_df", "evals_d2f"}, vars, []string{"status", "note"})
+	header := []string{"method", "k"}
+	for _, name := range runs[0].Problem().Variables {
+		if name == "k" || slices.Contains(own, name) {
+			name = "x_" + name
+		}
+		header = append(header, w.csvText(name))
+	}
+	w.csvRow(append(header, own...))
+
+	for _, run := range runs {
+		label := w.csvText(run.Label())
+		for r := range w.records(run) {
+			row := []string{label, strconv.Itoa(r.K)}
+			for _, v := range append(numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error) {
+				row = append(row, v.String())
+			}
+			row = append(row, strconv.Itoa(r.Evals.F), strconv.Itoa(r.Evals.DF), strconv.Itoa(r.Evals.D2F))
+			for _, name := range vars {
+				row = append(row, r.Var(name).String())
+			}
+			w.csvRow(append(row, string(run.Verdict().Status), w.csvText(r.Note)))
+		}
+	}
+}

@@ -1,0 +1,167 @@
+package report
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// A document is a report for people to read. Its text is plain; each format escapes it.
+type document interface {
+	begin()
+	heading(text string)
+	paragraph(text string)
+	table(columns []column, rows iter.Seq[[]string])
+	end()
+}
+
+type column struct {
+	name   string
+	digits int // of its numbers; 0 for a column of words
+}
+
+func (w *writer) document() document {
+	switch w.Format {
+	case Markdown:
+		return markdown{w}
+	case LaTeX:
+		return latex{w}
+	default:
+		return plain{w}
+	}
+}
+
+func (w *writer) introduce(d document, p *functions.Problem) {
+	d.begin()
+	if w.Title != "" {
+		d.heading(w.Title)
+	}
+	text := fmt.Sprint(p.Goal, " ", p.Formula)
+	for _, c := range p.Constants {
+		text += ", " + c.Name + " = " + stepper.FormatNumber(c.Value, -1)
+	}
+	d.paragraph(text)
+}
+
+func (w *writer) documentRuns(runs []*stepper.Run) {
+	d := w.document()
+	w.introduce(d, runs[0].Problem())
+	for _, run := range runs {
+		d.heading(run.Label())
+		columns, cells := w.stepColumns(run)
+		d.table(columns, func(yield func([]string) bool) {
+			for r := range w.records(run) {
+				if !yield(cells(r)) {
+					return
+				}
+			}
+		})
+		d.paragraph(conclusion(run))
+	}
+	if len(runs) > 1 {
+		d.heading("scoreboard")
+		d.table(scoreboard(runs))
+	}
+	d.end()
+}
+
+// stepColumns lays a run out as a textbook would. What theory predicts is the same in every row, so it is left for the end.
+func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(stepper.Record) []string) {
+	run.Seek(0)
+	p, long, short := run.Problem(), 12, 6
+	if w.Format == LaTeX { // a page is narrower than a terminal can be
+		long, short = 8, 4
+	}
+	var values []func(stepper.Record) stepper.Value
+	add := func(name string, digits int, value func(stepper.Record) stepper.Value) {
+		columns, values = append(columns, column{name, digits}), append(values, value)
+	}
+	add("k", 7, func(r stepper.Record) stepper.Value { return stepper.Number(float64(r.K)) })
+	for i, name := range p.Variables {
+		add(name, long, func(r stepper.Record) stepper.Value { return stepper.Number(r.X[i]) })
+	}
+	if isSystem(p) {
+		add("‖F‖", short, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
+	} else {
+		add("f", long-2, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
+	}
+	if p.Dim() == 1 {
+		add("f′", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.DF) })
+	} else if !isSystem(p) {
+		add("‖∇f‖", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.Residual) })
+	}
+	predicted, places := run.Theory().Vars, append(run.Editable(), "a", "b")
+	for _, name := range varNames(run) {
+		digits := short
+		if slices.Contains(places, name) {
+			digits = long - 2
+		}
+		// In one variable the condition number is always 1.
+		if !slices.ContainsFunc(predicted, func(v stepper.Var) bool { return v.Name == name }) && (name != "cond" || p.Dim() > 1) {
+			add(name, digits, func(r stepper.Record) stepper.Value { return r.Var(name) })
+		}
+	}
+	add("error", 3, func(r stepper.Record) stepper.Value { return r.Error })
+	return columns, func(r stepper.Record) []string {
+		row := make([]string, len(columns))
+		for i, value := range values {
+			row[i] = value(r).Text(columns[i].digits)
+		}
+		return row
+	}
+}
+
+func conclusion(run *stepper.Run) string {
+	last, v, theory := run.Record(), run.Verdict(), run.Theory()
+	lines := []string{
+		fmt.Sprintf("iterations: %d; evaluations: f %d, f′ %d, f″ %d", last.K, last.Evals.F, last.Evals.DF, last.Evals.D2F),
+		"convergence: " + run.Convergence().String(),
+	}
+	if theory.Text != "" {
+		lines[1] += "; in theory: " + theory.Text
+	}
+	var predicted []string
+	for _, v := range theory.Vars {
+		if v.Value.Known() {
+			predicted = append(predicted, v.Name+" = "+v.Value.Text(6))
+		}
+	}
+	if len(predicted) > 0 {
+		lines = append(lines, strings.Join(predicted, ", "))
+	}
+	if solution := run.Outlook().Solution; solution != nil {
+		lines = append(lines, "the error is measured from x* = "+stepper.FormatPoint(solution, 15)+", computed apart from the run")
+	}
+	lines = append(lines, string(v.Status)+": "+v.Reason)
+	for _, warning := range v.Warnings {
+		lines = append(lines, "warning: "+warning)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func scoreboard(runs []*stepper.Run) ([]column, iter.Seq[[]string]) {
+	columns := []column{{"method", 0}, {"iterations", 7}, {"evaluations", 7}, {"f", 7}, {"f′", 7}, {"f″", 7}, {"error", 3}, {"convergence", 0}, {"verdict", 0}}
+	var rows [][]string
+	for _, run := range runs {
+		last := run.Record()
+		row := []string{run.Label()}
+		for _, n := range []int{last.K, last.Evals.Total(), last.Evals.F, last.Evals.DF, last.Evals.D2F} {
+			row = append(row, strconv.Itoa(n))
+		}
+		rows = append(rows, append(row, last.Error.Text(3), run.Convergence().String(), string(run.Verdict().Status)))
+	}
+	return columns, slices.Values(rows)
+}
+
+func names(columns []column) []string {
+	names := make([]string, len(columns))
+	for i, c := range columns {
+		names[i] = c.name
+	}
+	return names
+}

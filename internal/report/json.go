@@ -1,0 +1,123 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// jsonFormat is the version of the JSON's layout.
+const jsonFormat = 1
+
+type jsonProblem struct {
+	Kind      functions.Goal `json:"kind"`
+	Formula   string         `json:"formula"`
+	Variables []string       `json:"variables"`
+	Constants jsonVars       `json:"constants"`
+}
+
+type jsonStep struct {
+	K        int             `json:"k"`
+	X        []stepper.Value `json:"x"`
+	F        stepper.Value   `json:"f"`
+	Residual stepper.Value   `json:"residual"`
+	Error    stepper.Value   `json:"error"`
+	Evals    stepper.Evals   `json:"evals"`
+	Vars     jsonVars        `json:"vars"`
+	Note     string          `json:"note"`
+}
+
+type jsonOutcome struct {
+	Status      stepper.Status      `json:"status"`
+	Reason      string              `json:"reason"`
+	Warnings    []string            `json:"warnings"`
+	Point       stepper.PointKind   `json:"point"`
+	Iterations  int                 `json:"iterations"`
+	X           []stepper.Value     `json:"x"`
+	F           stepper.Value       `json:"f"`
+	Solution    []stepper.Value     `json:"solution"`
+	Evals       stepper.Evals       `json:"evals"`
+	Convergence stepper.Convergence `json:"convergence"`
+	Theory      string              `json:"theory"`
+}
+
+// jsonVars is an object that keeps the order of its keys.
+type jsonVars []stepper.Var
+
+func (vars jsonVars) MarshalJSON() ([]byte, error) {
+	var pairs [][]byte
+	for _, v := range vars {
+		pairs = append(pairs, []byte(encode(v.Name)+":"+encode(v.Value)))
+	}
+	return append(append([]byte("{"), bytes.Join(pairs, []byte(","))...), '}'), nil
+}
+
+func encode[T any](v T) string {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(v) // only a float that is not finite could fail, and those are all Values
+	return string(bytes.TrimSpace(b.Bytes()))
+}
+
+// members is an object without its braces, to go into one that is being streamed.
+func members[T any](v T) string {
+	object := encode(v)
+	return object[1 : len(object)-1]
+}
+
+func numbers(x []float64) (values []stepper.Value) {
+	for _, v := range x {
+		values = append(values, stepper.Number(v))
+	}
+	return values
+}
+
+func (w *writer) texts(texts []string) []string {
+	shown := make([]string, len(texts))
+	for i, text := range texts {
+		shown[i] = w.Look.Text(text)
+	}
+	return shown
+}
+
+func (w *writer) jsonHead(p *functions.Problem) {
+	problem := jsonProblem{Kind: p.Goal, Formula: w.Look.Text(p.Formula), Variables: w.texts(p.Variables)}
+	for _, c := range p.Constants {
+		problem.Constants = append(problem.Constants, stepper.Var{Name: w.Look.Text(c.Name), Value: stepper.Number(c.Value)})
+	}
+	w.write(`{"format":`, encode(jsonFormat), ",\n", ` "problem":`, encode(problem), ",\n")
+}
+
+func comma(i int) string {
+	if i == 0 {
+		return "\n"
+	}
+	return ",\n"
+}
+
+// jsonRuns writes each run's steps before its outcome, which is not known until they are made.
+func (w *writer) jsonRuns(runs []*stepper.Run) {
+	w.jsonHead(runs[0].Problem())
+	w.write(` "runs":[`)
+	for i, run := range runs {
+		run.Seek(0)
+		w.write(comma(i), `  {"method":`, encode(run.Origin().Name), `,"label":`, encode(w.Look.Text(run.Label())),
+			`,"params":`, encode(jsonVars(run.Params())), ",\n", `   "steps":[`)
+		written := 0
+		for r := range w.records(run) {
+			w.write(comma(written), "    ", encode(jsonStep{
+				r.K, numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error, r.Evals, r.Vars, w.Look.Text(r.Note),
+			}))
+			written++
+		}
+		v, last := run.Verdict(), run.Record()
+		w.write("],\n   ", members(jsonOutcome{
+			v.Status, w.Look.Text(v.Reason), w.texts(v.Warnings), v.Point, last.K, numbers(last.X), stepper.Number(last.F),
+			numbers(run.Outlook().Solution), last.Evals, run.Convergence(), w.Look.Text(run.Theory().Text),
+		}), "}")
+	}
+	w.write("]}\n")
+}

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/rivo/uniseg"
+)
+
+// plain is aligned text for a terminal.
+type plain struct{ *writer }
+
+func (plain) begin() {}
+func (plain) end()   {}
+
+func (p plain) heading(text string) { p.write("\n", p.Look.Text(text), "\n") }
+
+func (p plain) paragraph(text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		p.write(p.Look.Text(line), "\n")
+	}
+}
+
+// table measures its first rows. If there are more than it can hold back, it
+// makes each column as wide as any number could need.
+func (p plain) table(columns []column, rows iter.Seq[[]string]) {
+	const heldBack = 300
+	held, widths := [][]string{p.texts(names(columns))}, make([]int, len(columns))
+	flush := func() {
+		for _, row := range held {
+			for i, cell := range row {
+				widths[i] = max(widths[i], uniseg.StringWidth(cell))
+			}
+		}
+		for _, row := range held {
+			p.row(columns, widths, row)
+		}
+		held = held[:0]
+	}
+	streaming := false
+	for row := range rows {
+		if held = append(held, p.texts(row)); len(held) == heldBack {
+			streaming = true
+			for i, c := range columns {
+				widths[i] = max(c.digits+len("-.e-308"), len("bisection"))
+			}
+			widths[0] = len("1000000")
+		}
+		if streaming {
+			flush()
+		}
+	}
+	flush()
+}
+
+func (p plain) row(columns []column, widths []int, cells []string) {
+	cells = slices.Clone(cells)
+	for i, cell := range cells {
+		if padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); columns[i].digits == 0 {
+			cells[i] = cell + padding
+		} else {
+			cells[i] = padding + cell
+		}
+	}
+	p.write(strings.TrimRight(strings.Join(cells, "  "), " "), "\n")
+}

@@ -1,0 +1,125 @@
+// Package report writes runs and sweeps as text, JSON, CSV, Markdown or LaTeX.
+// It steps a run as it writes, so output streams and memory stays flat.
+package report
+
+import (
+	"bufio"
+	"io"
+	"iter"
+	"slices"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui"
+)
+
+// Format is a way of writing a report.
+type Format string
+
+// The formats.
+const (
+	Table    Format = "table"
+	JSON     Format = "json"
+	CSV      Format = "csv"
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+)
+
+// FormatNames lists the formats as --format takes them.
+func FormatNames() []string {
+	return []string{string(Table), string(JSON), string(CSV), string(Markdown), string(LaTeX)}
+}
+
+// Options say how to write a report.
+type Options struct {
+	Format Format
+	Title  string
+	Last   int // if not 0, only so many of the last steps are written
+	Look   tui.Look
+
+	// Pace, if not nil, is called at every iteration. Its error ends the report.
+	Pace func() error
+}
+
+// writer remembers the first error, after which it writes and steps no more.
+type writer struct {
+	Options
+	out *bufio.Writer
+	err error
+}
+
+func newWriter(w io.Writer, o Options) *writer { return &writer{Options: o, out: bufio.NewWriter(w)} }
+
+func (w *writer) write(texts ...string) {
+	for _, text := range texts {
+		if w.err == nil {
+			_, w.err = w.out.WriteString(text)
+		}
+	}
+}
+
+func (w *writer) close() error {
+	if err := w.out.Flush(); w.err == nil {
+		return err
+	}
+	return w.err
+}
+
+func (w *writer) step(run *stepper.Run) bool {
+	if w.err == nil && w.Pace != nil {
+		w.err = w.Pace()
+	}
+	return w.err == nil && run.Step()
+}
+
+// Finish takes a run to its end, at the given pace.
+func Finish(run *stepper.Run, pace func() error) error {
+	w := writer{Options: Options{Pace: pace}}
+	for w.step(run) {
+	}
+	return w.err
+}
+
+// records yields the steps to write, and leaves the run at its end.
+func (w *writer) records(run *stepper.Run) iter.Seq[stepper.Record] {
+	return func(yield func(stepper.Record) bool) {
+		first := 0
+		if w.Last > 0 && w.err == nil {
+			w.err = Finish(run, w.Pace)
+			first = run.K() - w.Last + 1
+		}
+		for run.Seek(first); w.err == nil && yield(run.Record()) && w.step(run); {
+		}
+	}
+}
+
+// Runs writes runs of one problem from start to end.
+func Runs(out io.Writer, runs []*stepper.Run, o Options) error {
+	w := newWriter(out, o)
+	switch o.Format {
+	case JSON:
+		w.jsonRuns(runs)
+	case CSV:
+		w.csvRuns(runs)
+	default:
+		w.documentRuns(runs)
+	}
+	return w.close()
+}
+
+// varNames lists the variables of a run, through any changes of method.
+func varNames(run *stepper.Run) (names []string) {
+	for _, edit := range append([]stepper.Edit{{Name: "method"}}, run.Edits()...) {
+		if edit.Name != "method" {
+			continue
+		}
+		for _, v := range run.RecordAt(edit.K).Vars {
+			if !slices.Contains(names, v.Name) {
+				names = append(names, v.Name)
+			}
+		}
+	}
+	return names
+}
+
+func isSystem(p *functions.Problem) bool { return p.Goal == functions.Root && p.Dim() > 1 }

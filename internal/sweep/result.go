@@ -1,0 +1,73 @@
+package sweep
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/figure"
+)
+
+// Result is a finished sweep.
+type Result struct {
+	Method     stepper.Method
+	Problem    *functions.Problem
+	Over, Show string
+	Log        bool // the grid is logarithmic
+	Points     []Point
+}
+
+// failed reports a point with nothing to compare. A run that fails quickly must not pass for the fastest.
+func (r Result) failed(p Point) bool {
+	v := p.Result.Float()
+	counts := r.Show == "iterations" || r.Show == "evals" || r.Show == "k"
+	return math.IsNaN(v) || math.IsInf(v, 0) || counts && !p.Status.Success()
+}
+
+// Curve is the sweep as a picture.
+func (r Result) Curve() figure.Curve {
+	c := figure.Curve{Title: fmt.Sprintf("%s on %s %s", r.Method, r.Problem.Goal, r.Problem.Formula), XLabel: r.Over, YLabel: r.Show, LogX: r.Log}
+	low, high := math.Inf(1), 0.0
+	for _, p := range r.Points {
+		c.Points = append(c.Points, figure.Point{X: p.Value, Y: p.Result.Float(), Failed: r.failed(p)})
+		if v := p.Result.Float(); !r.failed(p) && v != 0 {
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	c.LogY = low > 0 && high > 30*low
+	return c
+}
+
+// Summary says where the result is lowest, and over which stretches the runs failed.
+func (r Result) Summary() string {
+	var best *Point
+	for i, p := range r.Points {
+		if !r.failed(p) && (best == nil || p.Result.Float() < best.Result.Float()) {
+			best = &r.Points[i]
+		}
+	}
+	short := func(v float64) string { return stepper.FormatNumber(v, 4) }
+	lines := []string{"no run gave a value for " + r.Show}
+	if best != nil {
+		lines[0] = fmt.Sprintf("lowest: %s = %s, at %s = %s", r.Show, best.Result.Text(4), r.Over, short(best.Value))
+	}
+	const mostLines = 8
+	for from, to := 0, 0; from < len(r.Points); from = to + 1 {
+		status := r.Points[from].Status
+		for to = from; to+1 < len(r.Points) && r.Points[to+1].Status == status; {
+			to++
+		}
+		switch {
+		case status.Success(), status == stepper.MaxIterations && !r.failed(r.Points[from]):
+		case len(lines) == mostLines:
+			return strings.Join(append(lines, "and more: --format table lists every run"), "\n")
+		case from == to:
+			lines = append(lines, fmt.Sprintf("%s at %s = %s", status, r.Over, short(r.Points[from].Value)))
+		default:
+			lines = append(lines, fmt.Sprintf("%s for %s from %s to %s", status, r.Over, short(r.Points[from].Value), short(r.Points[to].Value)))
+		}
+	}
+	return strings.Join(lines, "\n")
+}

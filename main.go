@@ -1,0 +1,13 @@
+// Optstep is a stepping debugger for optimisation and root-finding methods.
+package main
+
+import (
+	"context"
+	"os"
+
+	"example.org/optstep/internal/cli"
+)
+
+func main() {
+	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local()))
+}

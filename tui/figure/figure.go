@@ -1,0 +1,96 @@
+// Package figure draws runs for a report, as SVG, PNG or PDF. It draws the
+// same scenes as the debugger's screen.
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/scene"
+)
+
+// Format is a kind of picture file, named by its usual ending.
+type Format string
+
+// The formats.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	PDF Format = "pdf"
+)
+
+const (
+	pageWidth  = 19 * vg.Centimeter
+	plotHeight = 9 * vg.Centimeter
+	edge       = 3 * vg.Millimeter
+	textRow    = 5 * vg.Millimeter
+)
+
+func (f Format) canvas(height vg.Length) (vg.CanvasWriterTo, error) {
+	switch f {
+	case SVG:
+		return vgsvg.New(pageWidth, height), nil
+	case PNG:
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(220))}, nil
+	case PDF:
+		return vgpdf.New(pageWidth, height), nil
+	}
+	return nil, fmt.Errorf("unknown figure format %.20q: use svg, png or pdf", string(f))
+}
+
+// page draws a title, and has body draw the rest.
+func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.Canvas)) error {
+	canvas, err := f.canvas(plotHeight + extra)
+	if err != nil {
+		return err
+	}
+	page := draw.New(canvas)
+	page.SetColor(paper())
+	page.Fill(page.Rectangle.Path())
+	page = draw.Crop(page, edge, -edge, edge, -edge)
+	writeFitted(page, vg.Point{X: page.Center().X, Y: page.Max.Y}, textStyle(11, draw.XCenter, draw.YTop), title, page.Size().X)
+	body(draw.Crop(page, 0, 0, 0, -1.5*textRow))
+	_, err = canvas.WriteTo(w)
+	return err
+}
+
+// Write draws runs of one problem, each up to its present position: the
+// function or its level curves with the iterates, and the error curves.
+func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
+	if len(runs) == 0 {
+		return errors.New("there is no run to draw")
+	}
+	compared := make([]scene.Compared, len(runs))
+	for i, run := range runs {
+		compared[i] = scene.Compared{Run: run, Label: run.Label(), Index: i}
+	}
+	p, legendHeight := runs[0].Problem(), vg.Length(len(runs))*textRow+edge
+	return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) {
+		plots := draw.Crop(page, 0, 0, legendHeight, 0)
+		half := plots.Size().X / 2
+		drawScene(draw.Crop(plots, 0, -half-edge, 0, 0), func(size scene.Size) scene.Scene { return scene.Overview(compared, size) })
+		errors := drawScene(draw.Crop(plots, half+edge, 0, 0, 0), func(size scene.Size) scene.Scene {
+			return scene.Errors(compared, scene.ErrorView{}, size)
+		})
+		for i, run := range runs {
+			at := vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + (vg.Length(len(runs)-i)-0.5)*textRow}
+			drawKey(page, at, errors.Lines[i].Ink, errors.Lines[i].Label+": "+summary(run))
+		}
+	})
+}
+
+func summary(run *stepper.Run) string {
+	text := fmt.Sprintf("%s, k = %d, %d evaluations", run.Verdict().Status, run.K(), run.EvalsAt(run.K()).Total())
+	if c := run.Convergence(); c.Class != stepper.UnknownClass {
+		text += "; " + c.String()
+	}
+	return text
+}

@@ -1,0 +1,93 @@
+package figure
+
+import (
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"example.org/optstep/tui/internal/scene"
+)
+
+// dotsPerPoint sets how finely a scene is sampled.
+const dotsPerPoint = 2
+
+// drawScene draws the scene that take makes for the room inside the axes. That
+// room depends on the labels, so the scene is taken twice: a circle must stay round.
+func drawScene(c draw.Canvas, take func(scene.Size) scene.Scene) (sc scene.Scene) {
+	var p *plot.Plot
+	for room, pass := c.Size(), 0; pass < 2; pass++ {
+		sc = take(scene.Size{W: int(dotsPerPoint * room.X), H: int(dotsPerPoint * room.Y)})
+		p = newPlot(sc)
+		inside := p.DataCanvas(c)
+		room = inside.Size()
+	}
+	p.Draw(c)
+	return sc
+}
+
+// newPlot gives gonum the unit square to plot, with the scene's own ticks on
+// it, so that no range is too wide or too narrow for it.
+func newPlot(sc scene.Scene) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.Title.TextStyle = printable(sc.Title), textStyle(10, draw.XCenter, draw.YTop)
+	if p.Title.Padding = 4; sc.Remark != "" {
+		p.Title.Text += " (" + printable(sc.Remark) + ")"
+	}
+	for axis, from := range map[*plot.Axis]scene.Axis{&p.X: sc.X, &p.Y: sc.Y} {
+		ticks, base := from.Ticks(7, 8)
+		var marks plot.ConstantTicks
+		for _, t := range ticks {
+			marks = append(marks, plot.Tick{Value: from.Fraction(t.Value), Label: t.Label})
+		}
+		if axis.Label.Text = printable(from.Label); base != "" {
+			axis.Label.Text += " from " + base
+		}
+		axis.Min, axis.Max, axis.Padding, axis.Tick.Marker = 0, 1, 0, marks
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = face(10), face(8)
+		axis.Tick.Length = 3
+	}
+	p.Add(scenePlotter{sc})
+	return p
+}
+
+type scenePlotter struct{ scene.Scene }
+
+func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
+	place := func(p scene.XY) vg.Point { return vg.Point{X: c.X(p.X), Y: c.Y(p.Y)} }
+	labelled := 0
+	for _, line := range s.Lines {
+		var strokes [][]vg.Point
+		var pen vg.Point
+		s.Segments(line, func(from, to scene.XY) {
+			if jump := place(from).Sub(pen); len(strokes) == 0 || jump.Dot(jump) > 1e-6 {
+				strokes = append(strokes, []vg.Point{place(from)})
+			}
+			pen = place(to)
+			strokes[len(strokes)-1] = append(strokes[len(strokes)-1], pen)
+		})
+		c.StrokeLines(strokeOf(line.Ink), strokes...)
+		if (line.Ink == scene.Zero || line.Ink == scene.OtherZero) && len(strokes) > 0 {
+			labelled++
+			drawKey(c, vg.Point{X: c.Min.X + edge/2, Y: c.Max.Y - vg.Length(labelled)*textRow*0.7}, line.Ink, line.Label)
+		}
+	}
+	for _, mark := range s.Marks {
+		if at := s.Place(mark.XY); at.X >= 0 && at.X <= 1 && at.Y >= 0 && at.Y <= 1 {
+			c.DrawGlyphNoClip(glyphOf(mark.Ink), place(at))
+			if mark.Label != "" {
+				c.FillText(textStyle(8, draw.XLeft, draw.YBottom), place(at).Add(vg.Point{X: 4, Y: 2}), printable(mark.Label))
+			}
+		}
+	}
+}
+
+// drawKey draws one entry of a legend: a sample of the ink, and its text.
+func drawKey(c draw.Canvas, at vg.Point, ink scene.Ink, text string) {
+	const sample = 8 * vg.Millimeter
+	c.StrokeLine2(strokeOf(ink), at.X, at.Y, at.X+sample, at.Y)
+	if ink >= scene.Series {
+		c.DrawGlyphNoClip(glyphOf(ink), vg.Point{X: at.X + sample/2, Y: at.Y})
+	}
+	at.X += sample + 4
+	writeFitted(c, at, textStyle(9, draw.XLeft, draw.YCenter), text, c.Max.X-at.X)
+}

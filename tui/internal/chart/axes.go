@@ -1,0 +1,113 @@
+package chart
+
+import (
+	"example.org/optstep/tui/internal/scene"
+	"example.org/optstep/tui/internal/screen"
+)
+
+func (c Chart) drawYAxis(axis scene.Axis) {
+	for y := range c.inside.H {
+		c.area.Set(c.margin-1, y, '│', screen.Dim)
+	}
+	if c.margin == 1 {
+		return
+	}
+	ticks, base := axis.Ticks(min(c.inside.H, max(3, c.inside.H/2)), c.margin-1)
+	for _, t := range ticks {
+		if y := c.row(axis, t.Value); c.area.Get(c.margin-1, y) != '┤' && len(t.Label) < c.margin {
+			c.area.Sub(0, y, c.margin-1, 1).Clear()
+			c.area.Text(c.margin-1-len(t.Label), y, screen.Dim, t.Label)
+			c.area.Set(c.margin-1, y, '┤', screen.Dim)
+		}
+	}
+	if base != "" {
+		c.inside.Text(0, 0, screen.Dim, "from "+base+" ")
+	}
+}
+
+func (c Chart) drawXAxis(sc scene.Scene) {
+	axis := c.area.Sub(c.margin, c.inside.H, c.inside.W, 1)
+	c.area.Set(c.margin-1, c.inside.H, '└', screen.Dim)
+	for x := range axis.W {
+		axis.Set(x, 0, '─', screen.Dim)
+	}
+	labels := c.area.Sub(0, c.area.H-1, c.area.W, 1)
+	ticks, base := sc.X.Ticks(max(2, c.inside.W/pick(sc.X.Whole, 6, 8)), 7)
+	taken := make([]bool, labels.W+2) // shifted by one, to leave a space on each side
+	place := func(t scene.Tick, label string) {
+		column := c.column(sc.X, t.Value)
+		from := min(max(c.margin+column-len(label)/2, 0), labels.W-len(label))
+		if from < 0 || taken[from] || taken[from+len(label)+1] || taken[from+len(label)/2+1] {
+			return
+		}
+		for x := range len(label) {
+			taken[from+1+x] = true
+		}
+		axis.Set(column, 0, '┬', screen.Dim)
+		labels.Text(from, 0, screen.Dim, label)
+	}
+	// The offsets mean nothing without their base, so it goes first.
+	for _, t := range ticks {
+		if base != "" && t.Label == "0" {
+			place(t, base)
+		}
+	}
+	for _, t := range ticks {
+		if base == "" || t.Label != "0" {
+			place(t, t.Label)
+		}
+	}
+	for _, span := range sc.Spans {
+		c.drawSpan(axis, sc.X, span)
+	}
+}
+
+func pick(first bool, a, b int) int {
+	if first {
+		return a
+	}
+	return b
+}
+
+func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
+	if span.B < axis.Min || span.A > axis.Max {
+		return
+	}
+	p, from, to := penOf(span.Ink), c.column(axis, span.A), c.column(axis, span.B)
+	if span.Ink == scene.Allowed {
+		row = c.inside.Sub(0, 0, c.inside.W, 1)
+	}
+	if span.Ink == scene.Kept {
+		p.glyph = '━'
+	}
+	for x := from; x <= to; x++ {
+		if span.Ink != scene.Allowed || row.Get(x, 0) == 0 || row.Get(x, 0) == guide {
+			row.Set(x, 0, p.glyph, p.style)
+		}
+	}
+	switch label := " " + span.Label + " "; {
+	case span.Ink == scene.Allowed && to-from > len(label)+1:
+		row.Text((from+to-len(label)+1)/2, 0, p.style, label)
+	case span.Ink == scene.Kept && from == to:
+		row.Set(from, 0, '┿', screen.Good)
+	case span.Ink == scene.Kept:
+		row.Set(from, 0, rune(pick(span.A < axis.Min, '◀', '[')), screen.Good)
+		row.Set(to, 0, rune(pick(span.B > axis.Max, '▶', ']')), screen.Good)
+	}
+}
+
+const guide = '┊'
+
+// drawGuides carries the ends of the bracket up through the plot.
+func (c Chart) drawGuides(sc scene.Scene) {
+	for _, span := range sc.Spans {
+		for _, end := range [...]float64{span.A, span.B} {
+			if span.Ink != scene.Kept || end < sc.X.Min || end > sc.X.Max {
+				continue
+			}
+			for y := range c.inside.H {
+				c.inside.Set(c.column(sc.X, end), y, guide, screen.Region)
+			}
+		}
+	}
+}

@@ -1,0 +1,138 @@
+package scene
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// Compared is one of the runs on an error plot.
+type Compared struct {
+	Run   *stepper.Run
+	Label string
+	Index int // chooses its ink
+}
+
+// ErrorView says what an error plot has on its axes.
+type ErrorView struct {
+	ByEvals bool
+	OfF     bool // |f − f*| in place of the distance to x*
+}
+
+// measure returns what is plotted for a run, and its name.
+func (v ErrorView) measure(run *stepper.Run) (name string, of func(stepper.Sample) float64) {
+	p, solution := run.Problem(), run.Outlook().Solution
+	bars := pick(p.Dim() == 1, "|", "‖")
+	switch {
+	case solution != nil && v.OfF:
+		best := p.Value(solution)
+		return "|f − f*|", func(s stepper.Sample) float64 { return math.Abs(p.Value(s.X) - best) }
+	case solution != nil:
+		return bars + "x − x*" + bars, func(s stepper.Sample) float64 { return floats.Distance(s.X, solution, 2) }
+	case run.Record().Var("width").Known():
+		return "width", func(s stepper.Sample) float64 { return s.Var("width").Float() }
+	}
+	residual := make([]float64, p.Dim())
+	name = pick(p.Goal == functions.Root, pick(p.Dim() == 1, "f", "F"), pick(p.Dim() == 1, "f′", "∇f"))
+	return bars + name + bars, func(s stepper.Sample) float64 {
+		p.Residual(residual, s.X)
+		return floats.Norm(residual, 2)
+	}
+}
+
+// Errors pictures how the runs close in, on a logarithmic scale.
+func Errors(runs []Compared, view ErrorView, size Size) Scene {
+	var sc Scene
+	y, farthest, hasZero := emptyExtent(), 0.0, false
+	var names []string
+	for _, c := range runs {
+		name, of := view.measure(c.Run)
+		var points []XY
+		for _, sample := range thin(c.Run.Trail(), max(size.W, 1)) {
+			p := XY{float64(pick(view.ByEvals, sample.Evals, sample.K)), math.Log10(of(sample))}
+			points, farthest, hasZero = append(points, p), max(farthest, p.X), hasZero || math.IsInf(p.Y, -1)
+			y.take(p.Y)
+		}
+		if c.Run.Outlook().Solution != nil {
+			y.take(math.Log10(c.Run.Tol()))
+		}
+		sc.Lines, names = append(sc.Lines, Line{Series + Ink(c.Index), c.Label, points}), append(names, name)
+	}
+	name := commonName(names, sc.Lines)
+	sc.Title = pick(strings.Contains(name, "*"), "error "+name, name)
+	sc.Remark = pick(hasSolution(runs), "x* computed", "no x* in sight")
+
+	if !finite(y.low) {
+		y = extent{-8, 0}
+	}
+	if hasZero {
+		y.low = min(y.low-1, -16)
+	}
+	sc.Y = newAxis(name, math.Floor(y.low), max(math.Ceil(y.high), math.Floor(y.low)+1))
+	sc.X = newAxis(pick(view.ByEvals, "evaluations", "iteration"), 0, roomFor(farthest))
+	sc.Y.Log, sc.X.Whole = true, true
+	for _, line := range sc.Lines {
+		sc.markSeries(line, size)
+	}
+	if len(runs) == 1 && view.OfF && !view.ByEvals {
+		sc.drawBound(runs[0].Run.Theory(), size)
+	}
+	return sc
+}
+
+func hasSolution(runs []Compared) bool {
+	for _, c := range runs {
+		if c.Run.Outlook().Solution != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// commonName names the axis after the first run, and any run that plots something else in its own label.
+func commonName(names []string, lines []Line) string {
+	if len(names) == 0 {
+		return "error"
+	}
+	for i, name := range names {
+		if name != names[0] {
+			lines[i].Label += " (" + name + ")"
+		}
+	}
+	return names[0]
+}
+
+// roomFor grows the axis in round jumps, so that the curve does not slide at every step.
+func roomFor(k float64) float64 {
+	for power := 10.0; ; power *= 10 {
+		for _, factor := range []float64{1, 1.5, 2, 3, 4, 6, 8} {
+			if k <= factor*power {
+				return factor * power
+			}
+		}
+	}
+}
+
+// markSeries puts an exact 0 on the floor, and marks every point if there is room, or else the last.
+func (sc *Scene) markSeries(line Line, size Size) {
+	roomy := sc.X.Max <= float64(size.W)/3 || len(line.Points) <= size.W/12
+	for i, p := range line.Points {
+		last, zero := i == len(line.Points)-1, math.IsInf(p.Y, -1)
+		if zero {
+			line.Points[i].Y = sc.Y.Min
+		}
+		if roomy || last {
+			sc.mark(line.Ink, pick(zero && last, "0", ""), line.Points[i])
+		}
+	}
+}
+
+func (sc *Scene) drawBound(theory stepper.Theory, size Size) {
+	if theory.Bound != nil {
+		sc.line(Model, theory.BoundLabel, sampleEvenly(func(k float64) float64 { return math.Log10(theory.Bound(int(k))) }, sc.X, max(size.W/2, 1))...)
+	}
+}

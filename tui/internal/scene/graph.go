@@ -1,0 +1,138 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// graph pictures f, or f′, in one variable.
+func (s shot) graph(slope bool) Scene {
+	w, magnified := s.window()
+	name := pick(slope, "f′", "f")
+	sc := Scene{Title: name, Remark: zoomRemark(magnified), X: newAxis(s.problem.Variables[0], w.centre.X-w.half, w.centre.X+w.half)}
+	height := s.height(slope)
+	curve := sampleCurve(height, sc.X, s.samples())
+
+	y := extentOf(curve)
+	crossesZero := slope != (s.problem.Goal == functions.Root)
+	if crossesZero {
+		y.take(0)
+		sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0})
+	}
+	x := s.record.X[0]
+	if sc.X.contains(x) {
+		y.takeNear(height(x), pick(s.run.Done(), 3.0, 50))
+	}
+	if solution := s.run.Outlook().Solution; solution != nil && sc.X.contains(solution[0]) {
+		y.takeNear(height(solution[0]), 20)
+		sc.mark(Solution, "", XY{solution[0], height(solution[0])})
+	}
+	trail := s.run.Trail()
+	for _, past := range trail[max(0, len(trail)-pick(s.whole, 100, 12)):] {
+		if sc.X.contains(past.X[0]) {
+			sc.mark(Past, "", XY{past.X[0], height(past.X[0])})
+		}
+	}
+	if !s.whole {
+		s.drawOnGraph(&sc, &y, height, slope)
+	}
+	sc.line(Function, name, curve...)
+	sc.mark(Current, "", XY{x, height(x)})
+
+	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && finite(noise) {
+		y.take(y.low-20*noise, y.high+20*noise)
+		sc.Remark = "f is flat to rounding here"
+	}
+	sc.Y = y.axis(name)
+	return sc
+}
+
+// samples is fewer than the dots only for a function that is slow to evaluate.
+func (s shot) samples() int { return max(32, min(s.size.W, 1e6/s.problem.Cost())) }
+
+func (s shot) height(slope bool) func(float64) float64 {
+	in, out := make([]float64, 1), make([]float64, 1)
+	derivative := pick(s.problem.Goal == functions.Root, s.problem.Jacobian, s.problem.Residual)
+	return func(x float64) float64 {
+		if in[0] = x; !slope {
+			return s.problem.Value(in)
+		}
+		derivative(out, in)
+		return out[0]
+	}
+}
+
+func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, slope bool) {
+	var models []func(float64) float64
+	var tried []float64
+	for _, shape := range s.record.Shapes {
+		switch shape := shape.(type) {
+		case stepper.Interval:
+			sc.span(inkOf(shape.Role), map[stepper.Role]string{stepper.Kept: "bracket", stepper.Discarded: "cut", stepper.Allowed: "allowed"}[shape.Role], shape.A, shape.B)
+		case stepper.Region:
+			c := s.project(shape.Centre).X
+			sc.span(inkOf(shape.Role), pick(shape.Role == stepper.Discarded, "before", shape.Label), c-shape.Radius, c+shape.Radius)
+		case stepper.Point:
+			x := s.project(shape.X).X
+			if at := height(x); sc.X.contains(x) {
+				y.takeNear(at, 1)
+				tried = append(tried, x)
+			}
+			sc.mark(inkOf(shape.Role), shape.Label, XY{x, pick(math.IsNaN(height(x)), math.Inf(1), height(x))})
+		case stepper.Search:
+			for _, alpha := range shape.Tried {
+				x := s.project(shape.From).X + alpha*s.project(shape.Direction).X
+				sc.mark(Trial, "", XY{x, height(x)})
+			}
+		default:
+			if label, model := s.model(shape, slope); model != nil {
+				models = append(models, model)
+				sc.line(Model, label, sampleEvenly(model, sc.X, s.size.W/2)...)
+			}
+		}
+	}
+	// What a model promises at the trial point is the reason for trying it, so that is kept in view.
+	for _, model := range models {
+		for _, x := range tried {
+			y.takeNear(model(x), 1)
+		}
+	}
+}
+
+// model turns a shape into a function on this graph: the right way up for a maximum, and differentiated for f′.
+func (s shot) model(shape stepper.Shape, slope bool) (label string, f func(float64) float64) {
+	sign := pick(s.problem.Goal == functions.Max, -1.0, 1)
+	var p stepper.Polynomial
+	switch shape := shape.(type) {
+	case stepper.Curve:
+		if slope || shape.F == nil {
+			return "", nil
+		}
+		return shape.Label, func(x float64) float64 { return sign * shape.F(x) }
+	case stepper.Polynomial:
+		p = shape
+	case stepper.Tangent:
+		p = stepper.Polynomial{Label: shape.Label, At: shape.At, Coefficients: []float64{shape.Value, shape.Slope}}
+		if s.problem.Goal != functions.Root && finite(shape.At) {
+			p.Coefficients = []float64{sign * s.problem.Value([]float64{shape.At}), shape.Value, shape.Slope / 2}
+		}
+	default:
+		return "", nil
+	}
+	if !finite(p.At) {
+		return "", nil
+	}
+	return p.Label, func(x float64) (sum float64) {
+		for power, c := range slices.Backward(p.Coefficients) {
+			if !slope {
+				sum = sum*(x-p.At) + c
+			} else if power > 0 {
+				sum = sum*(x-p.At) + float64(power)*c
+			}
+		}
+		return sign * sum
+	}
+}

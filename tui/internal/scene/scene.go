@@ -1,0 +1,133 @@
+// Package scene turns runs into pictures that belong to no device. The
+// terminal's charts and the printed figures both draw these.
+package scene
+
+import (
+	"math"
+	"slices"
+)
+
+// Ink is what a line, mark or span stands for.
+type Ink uint8
+
+// The inks. Series is the first of one for each run that is compared.
+const (
+	Function Ink = iota
+	Model
+	Level
+	Zero // the zero curve of the first equation
+	OtherZero
+	Guide
+	Path
+	Step
+	Kept
+	Discarded
+	Allowed
+	Past
+	Current
+	Trial
+	Refused
+	Landmark
+	Solution
+	Series
+)
+
+// XY is a point of a plot.
+type XY struct{ X, Y float64 }
+
+func (p XY) finite() bool { return finite(p.X) && finite(p.Y) }
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+func gap() XY { return XY{math.NaN(), math.NaN()} }
+
+// Line is a polyline, which breaks at each point that is not finite.
+type Line struct {
+	Ink    Ink
+	Label  string
+	Points []XY
+}
+
+// Mark is a point, which may lie outside the axes.
+type Mark struct {
+	Ink   Ink
+	Label string
+	XY
+}
+
+// Span is a stretch of the x axis, with A ≤ B.
+type Span struct {
+	Ink   Ink
+	Label string
+	A, B  float64
+}
+
+// Scene is one plot. Later lines and marks are drawn over earlier ones.
+type Scene struct {
+	Title  string
+	Remark string // anything that the reader would otherwise misread
+	X, Y   Axis
+	Lines  []Line
+	Marks  []Mark
+	Spans  []Span
+}
+
+// Size is the resolution of the plot's inside, in square dots.
+type Size struct{ W, H int }
+
+func (s *Scene) line(ink Ink, label string, points ...XY) {
+	if slices.ContainsFunc(points, XY.finite) {
+		s.Lines = append(s.Lines, Line{ink, label, points})
+	}
+}
+
+func (s *Scene) mark(ink Ink, label string, p XY) {
+	if finite(p.X) && !math.IsNaN(p.Y) {
+		s.Marks = append(s.Marks, Mark{ink, label, p})
+	}
+}
+
+func (s *Scene) span(ink Ink, label string, a, b float64) {
+	if !math.IsNaN(a) && !math.IsNaN(b) {
+		s.Spans = append(s.Spans, Span{ink, label, min(a, b), max(a, b)})
+	}
+}
+
+// Place gives p as fractions of the axes, from the lower left corner.
+func (s *Scene) Place(p XY) XY { return XY{s.X.Fraction(p.X), s.Y.Fraction(p.Y)} }
+
+// Segments calls draw with each part of the line that is inside the axes, in fractions of them.
+func (s *Scene) Segments(line Line, draw func(from, to XY)) {
+	previous := gap()
+	for _, p := range line.Points {
+		next := gap()
+		if p.finite() {
+			next = s.Place(p)
+		}
+		if from, to, ok := clip(previous, next); ok {
+			draw(from, to)
+		}
+		previous = next
+	}
+}
+
+// clip cuts a segment to the unit square, by the rule of Liang and Barsky.
+func clip(a, b XY) (from, to XY, ok bool) {
+	if !a.finite() || !b.finite() {
+		return a, b, false
+	}
+	enter, leave := 0.0, 1.0
+	for _, axis := range [...][2]float64{{a.X, b.X - a.X}, {a.Y, b.Y - a.Y}} {
+		start, change := axis[0], axis[1]
+		if change == 0 {
+			if start < 0 || start > 1 {
+				return a, b, false
+			}
+			continue
+		}
+		low, high := -start/change, (1-start)/change
+		enter, leave = max(enter, min(low, high)), min(leave, max(low, high))
+	}
+	at := func(t float64) XY { return XY{min(max(a.X+t*(b.X-a.X), 0), 1), min(max(a.Y+t*(b.Y-a.Y), 0), 1)} }
+	return at(enter), at(leave), enter <= leave
+}

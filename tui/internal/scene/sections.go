@@ -1,0 +1,146 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// search is the record's line search or, for a method that has none, its step as a search of one trial.
+func (s shot) search() (search stepper.Search, ok bool) {
+	n := s.problem.Dim()
+	for _, shape := range s.record.Shapes {
+		switch shape := shape.(type) {
+		case stepper.Search:
+			if len(shape.From) == n && len(shape.Direction) == n {
+				return shape, true
+			}
+		case stepper.Arrow:
+			if len(shape.From) == n && len(shape.To) == n {
+				search, ok = stepper.Search{From: shape.From, Direction: floats.SubTo(make([]float64, n), shape.To, shape.From), Tried: []float64{1}}, true
+			}
+		}
+	}
+	return search, ok
+}
+
+// along pictures the merit function on the line of the step.
+func (s shot) along() Scene {
+	isSystem := s.problem.Goal == functions.Root
+	name := pick(isSystem, "½‖F‖²", "f")
+	sc := Scene{Title: name + " along x + αd", X: newAxis("α", 0, 1), Y: newAxis(name, 0, 1)}
+	search, ok := s.search()
+	if !ok {
+		sc.Remark = "no step yet"
+		return sc
+	}
+	point := make([]float64, len(search.From))
+	merit := func(alpha float64) float64 {
+		f := s.problem.Value(floats.AddScaledTo(point, search.From, alpha, search.Direction))
+		return pick(isSystem, f*f/2, f)
+	}
+	// After many cuts, the first trials would squeeze the last into one column.
+	latest, farthest := 1.0, 1.0
+	if n := len(search.Tried); n > 0 {
+		latest = search.Tried[n-1]
+		farthest = max(min(slices.Max(search.Tried), 8*latest), 1.5*latest)
+	}
+	sc.X = newAxis("α", -0.05*farthest, 1.1*farthest)
+	curve := sampleCurve(merit, sc.X, s.samples())
+	start, y := merit(0), emptyExtent()
+	whole := extentOf(curve)
+	y.take(start, merit(latest))
+	y.takeNear(pick(s.problem.Goal == functions.Max, whole.high, whole.low), 100)
+	reach := 3 * (y.high - y.low)
+	y.take(max(whole.low, y.low-reach), min(whole.high, y.high+reach))
+	sc.Y = y.axis(name)
+
+	if decline := pick(s.problem.Goal == functions.Max, -search.Decline, search.Decline); decline != 0 {
+		sc.line(Model, "sufficient decrease", XY{0, start}, XY{sc.X.Max, start + decline*sc.X.Max})
+	}
+	sc.line(Function, name, curve...)
+	sc.mark(Past, "", XY{0, start})
+	for _, alpha := range search.Tried {
+		sc.mark(Trial, "", XY{alpha, merit(alpha)})
+	}
+	if moved := floats.Distance(s.record.X, search.From, 2); moved > 0 {
+		alpha := moved / floats.Norm(search.Direction, 2)
+		sc.mark(Current, "", XY{alpha, merit(alpha)})
+	}
+	return sc
+}
+
+// images pictures the iterates of a system of two by their residuals, where Newton's direction points straight at 0.
+func (s shot) images() Scene {
+	image := func(x []float64) XY {
+		var r [2]float64
+		s.problem.Residual(r[:], x)
+		return XY{r[0], r[1]}
+	}
+	now := image(s.record.X)
+	w := s.around([]XY{{}, image(s.run.RecordAt(0).X), now})
+	recent := s.reach(XY{}, []XY{now, image(s.run.RecordAt(s.record.K - 1).X)})
+	if recent > 0 && recent < w.half/rung {
+		w = window{half: w.half * math.Pow(rung, math.Ceil(math.Log(1.05*recent/w.half)/math.Log(rung)))}
+	}
+	sc := Scene{
+		Title: "images F(x)",
+		X:     newAxis("F1", w.centre.X-w.half, w.centre.X+w.half),
+		Y:     newAxis("F2", w.centre.Y-w.half/s.aspect(), w.centre.Y+w.half/s.aspect()),
+	}
+	sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0}, gap(), XY{0, sc.Y.Min}, XY{0, sc.Y.Max})
+	s.drawPath(&sc, Path, "path", image)
+	sc.mark(Solution, "", XY{})
+	sc.mark(Current, "", now)
+	return sc
+}
+
+// trajectory pictures the variables against the method's clock.
+func (s shot) trajectory() Scene {
+	clock := s.run.Method().Clock
+	i, j := s.plane()
+	shown := pick(s.problem.Dim() == 1, []int{0}, []int{i, j})
+	sc := Scene{Title: pick(len(shown) == 1, s.problem.Variables[0], "x") + " against " + clock}
+	x, y := emptyExtent(), emptyExtent()
+	trail := s.run.Trail()
+	for series, variable := range shown {
+		var points []XY
+		for _, past := range thin(trail, s.size.W) {
+			points = append(points, XY{past.Var(clock).Float(), past.X[variable]})
+			x.take(points[len(points)-1].X)
+			y.take(past.X[variable])
+		}
+		if s.run.Outlook().Solution != nil {
+			for _, ahead := range s.run.Outlook().Path {
+				y.take(ahead[variable])
+			}
+		}
+		ink := Series + Ink(series)
+		sc.line(ink, s.problem.Variables[variable], points...)
+		for _, p := range points[pick(len(points) > s.size.W/4, len(points)-1, 0):] {
+			sc.mark(ink, "", p)
+		}
+	}
+	sc.X, sc.Y = x.axis(clock), y.axis(pick(len(shown) == 1, s.problem.Variables[0], "x"))
+	return sc
+}
+
+// thin keeps about as many samples as there are dots to draw them on, and always the last.
+func thin(trail []stepper.Sample, dots int) []stepper.Sample {
+	last := trail[len(trail)-1]
+	spacing := last.K / (2 * dots)
+	if spacing < 2 {
+		return trail
+	}
+	kept := make([]stepper.Sample, 0, 2*dots+2)
+	for _, sample := range trail[:len(trail)-1] {
+		if len(kept) == 0 || sample.K >= kept[len(kept)-1].K+spacing {
+			kept = append(kept, sample)
+		}
+	}
+	return append(kept, last)
+}

@@ -1,0 +1,155 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"example.org/optstep/stepper"
+)
+
+// window is the part of the variables' space in view. Its height follows from the plot's shape.
+type window struct {
+	centre XY
+	half   float64 // of the width
+}
+
+// rung is the ratio between one automatic window and the next. The view
+// changes only when the action has shrunk by this much, not at every step.
+const rung = 6
+
+// margin is how much wider a window is than what it must show.
+const margin = 1.15
+
+// aspect is the plot's width over its height.
+func (s shot) aspect() float64 { return float64(s.size.W) / float64(s.size.H) }
+
+// reach is the half-width that a window about centre needs to show the points.
+func (s shot) reach(centre XY, points []XY) float64 {
+	most := 0.0
+	for _, p := range points {
+		if p.finite() {
+			most = max(most, math.Abs(p.X-centre.X), math.Abs(p.Y-centre.Y)*s.aspect())
+		}
+	}
+	return min(most, largest)
+}
+
+func (s shot) around(points []XY) window {
+	x, y := emptyExtent(), emptyExtent()
+	for _, p := range points {
+		if p.finite() {
+			x.take(p.X)
+			y.take(p.Y)
+		}
+	}
+	w := window{centre: XY{x.low/2 + x.high/2, y.low/2 + y.high/2}}
+	if w.half = margin * s.reach(w.centre, points); !(w.half > 0) {
+		w.half = max(1, math.Abs(w.centre.X)/2)
+	}
+	return w
+}
+
+// home is the window for the start: it has the solution, and as much of the way there as stays near.
+func (s shot) home() window {
+	outlook := s.run.Outlook()
+	points := append(s.action(s.run.RecordAt(0)), s.project(outlook.Solution))
+	for _, end := range s.problem.Interval {
+		points = append(points, s.project([]float64{end}))
+	}
+	first := s.around(points)
+	for _, x := range outlook.Path {
+		if p := s.project(x); s.reach(first.centre, []XY{p}) < 2*first.half {
+			points = append(points, p)
+		}
+	}
+	return s.around(points)
+}
+
+// window depends on the position alone, so going back shows the same picture as before.
+func (s shot) window() (w window, magnified float64) {
+	home := s.home()
+	w = home
+	if s.camera.manual != nil {
+		w = *s.camera.manual
+	} else if !s.whole {
+		w = s.follow(home)
+	}
+	s.camera.shown, s.camera.focus = w, s.project(s.record.X)
+	return w, home.half / w.half
+}
+
+func (s shot) follow(home window) window {
+	// Inside an iteration the view is already the one for its end.
+	record := s.record
+	if s.run.Line() > 0 {
+		record = s.run.RecordAt(record.K + 1)
+	}
+	action := s.action(record)
+	if record.K > 0 && s.reach(action[0], action) == 0 {
+		action = append(action, s.project(s.run.RecordAt(record.K-1).X))
+	}
+	rungsFor := func(centre XY) float64 {
+		needed := max(1.05*s.reach(centre, action), narrowest*math.Abs(centre.X), 1e-300)
+		return math.Ceil((math.Log(needed) - math.Log(home.half)) / math.Log(rung))
+	}
+	at := func(centre XY) window {
+		return window{centre, min(math.Exp(math.Log(home.half)+rungsFor(centre)*math.Log(rung)), largest)}
+	}
+	solution := s.project(s.run.Outlook().Solution)
+	switch {
+	case solution.finite() && record.K > 0 && rungsFor(solution) < 0 && s.reach(solution, action) > 0:
+		return at(solution)
+	case rungsFor(home.centre) <= 0:
+		return home
+	}
+	// Going out, the rungs are closer, or one long step would shrink everything to a dot.
+	return window{home.centre, min(math.Exp2(math.Ceil(math.Log2(1.05*s.reach(home.centre, action)))), largest)}
+}
+
+// action lists the places that the record is about, the iterate first.
+func (s shot) action(record stepper.Record) []XY {
+	points := []XY{s.project(record.X)}
+	var optional []XY
+	var regions []stepper.Region
+	for _, shape := range record.Shapes {
+		switch shape := shape.(type) {
+		case stepper.Interval:
+			points = append(points, XY{shape.A, 0}, XY{shape.B, 0})
+		case stepper.Arrow:
+			points = append(points, s.project(shape.From), s.project(shape.To))
+		case stepper.Tangent:
+			points = append(points, XY{shape.At, 0})
+		case stepper.Polynomial:
+			points = append(points, XY{shape.At, 0})
+		case stepper.Region:
+			regions = append(regions, shape)
+		case stepper.Point:
+			if shape.Role == stepper.Refused {
+				optional = append(optional, s.project(shape.X))
+			} else if shape.Role != stepper.Landmark {
+				points = append(points, s.project(shape.X))
+			}
+		}
+	}
+	if s.problem.Dim() > 1 {
+		return points
+	}
+	// A region or a refused point joins only while it does not dwarf the step.
+	size := s.reach(points[0], points)
+	for _, r := range regions {
+		if c := s.project(r.Centre); r.Radius < 4*size || record.K == 0 {
+			points = append(points, XY{c.X - r.Radius, 0}, XY{c.X + r.Radius, 0})
+		}
+	}
+	return append(points, slices.DeleteFunc(optional, func(p XY) bool { return !(math.Abs(p.X-points[0].X) < 3*size) })...)
+}
+
+func zoomRemark(magnified float64) string {
+	switch {
+	case magnified > 1.5:
+		return "zoom ×" + shortest(magnified, 2)
+	case magnified < 1/1.5:
+		return "zoom ÷" + shortest(1/magnified, 2)
+	}
+	return ""
+}

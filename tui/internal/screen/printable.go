@@ -1,0 +1,66 @@
+package screen
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+	"golang.org/x/text/unicode/norm"
+)
+
+// spelled gives the 7-bit form of each symbol. Where a symbol fills one cell
+// of a plot or a border, the first character stands for it.
+var spelled = map[rune]string{
+	'′': "'", '″': "''", '−': "-", '–': "-", '—': "-", '·': "*", '×': "x", '÷': "/", '…': "...", '‖': "||",
+	'←': "<-", '→': "->", '↑': "^", '↓': "v", '≤': "<=", '≥': ">=", '≠': "!=", '≈': "~", '±': "+-",
+	'∇': "grad ", '∂': "d", '√': "sqrt ", '∞': "inf", '½': "1/2", '¼': "1/4", '²': "^2", '³': "^3", 'ᵀ': "^T", '⁻': "^-",
+	'‘': "'", '’': "'", '“': `"`, '”': `"`, '«': `"`, '»': `"`, 'œ': "oe", 'ß': "ss",
+	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'Δ': "d", 'ε': "eps", 'η': "eta", 'θ': "theta", 'λ': "lambda",
+	'μ': "mu", 'ν': "nu", 'π': "pi", 'ρ': "rho", 'σ': "sigma", 'τ': "tau", 'φ': "phi", 'ω': "omega",
+	'─': "-", '│': "|", '┤': "+", '└': "+", '┬': "+", '━': "=", '┿': "|", '╌': "~", '┄': ".", '░': "/", '┊': "!", '∙': "-",
+	'●': "@", '○': "o", '•': "*", '◇': "+", '◆': "%", '■': "#", '▲': "A", '▼': "V", '✚': "X", '★': "*", '✕': "x", '◀': "<", '▶': ">",
+}
+
+// Printable returns text without control characters and, if asked, in ASCII.
+func Printable(text string, ascii bool) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (ascii || spelled[r] == "") }) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range norm.NFC.String(text) {
+		switch {
+		case unicode.IsSpace(r):
+			b.WriteByte(' ')
+		case !unicode.IsGraphic(r), unicode.IsMark(r):
+		case r <= '~':
+			b.WriteRune(r)
+		case ascii:
+			b.WriteString(spell(r))
+		case r > 0xFFFF && !unicode.IsLetter(r), uniseg.StringWidth("a"+string(r)+"a") != 2+runeWidth(r):
+			b.WriteByte('?') // terminals disagree on how wide these are
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+func spell(r rune) string {
+	if text := spelled[r]; text != "" {
+		return text
+	}
+	// é becomes e, and ₂ becomes 2.
+	if base := []rune(norm.NFKD.String(string(r)))[0]; ' ' <= base && base <= '~' {
+		return string(base)
+	} else if spelled[base] != "" {
+		return spelled[base]
+	}
+	return "?"
+}
+
+func runeWidth(r rune) int {
+	if r < 0x1100 || r >= 0x2500 && r < 0x25FD || r >= 0x2800 && r < 0x2900 {
+		return 1
+	}
+	return min(2, uniseg.StringWidth(string(r)))
+}

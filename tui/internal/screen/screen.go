@@ -1,0 +1,83 @@
+// Package screen is a grid of styled cells. Nothing drawn on it can leave its
+// area or reach the terminal as a control character.
+package screen
+
+// covered is the right half of a wide character.
+const covered = -1
+
+type cell struct {
+	r     rune // 0 for a blank
+	style Style
+}
+
+// Area is a rectangle of the screen, with its own coordinates.
+type Area struct {
+	W, H int
+
+	theme  *Theme
+	cells  []cell
+	stride int
+	origin int
+}
+
+// New returns the whole of a blank screen.
+func New(w, h int, theme *Theme) Area {
+	w, h = max(0, w), max(0, h)
+	return Area{W: w, H: h, theme: theme, cells: make([]cell, w*h), stride: w}
+}
+
+// ASCII reports whether the terminal is limited to 7 bits.
+func (a Area) ASCII() bool { return a.theme.ASCII }
+
+// Sub returns a part of the area, cut to fit.
+func (a Area) Sub(x, y, w, h int) Area {
+	x, y = min(max(0, x), a.W), min(max(0, y), a.H)
+	a.W, a.H, a.origin = max(0, min(w, a.W-x)), max(0, min(h, a.H-y)), a.origin+y*a.stride+x
+	return a
+}
+
+// CutTop splits off the first h rows.
+func (a Area) CutTop(h int) (top, rest Area) { return a.Sub(0, 0, a.W, h), a.Sub(0, h, a.W, a.H) }
+
+// CutBottom splits off the last h rows.
+func (a Area) CutBottom(h int) (rest, bottom Area) { return a.CutTop(a.H - h) }
+
+// CutRight splits off the last w columns.
+func (a Area) CutRight(w int) (rest, right Area) {
+	return a.Sub(0, 0, a.W-w, a.H), a.Sub(a.W-w, 0, w, a.H)
+}
+
+// Padded is the area less a column on each side.
+func (a Area) Padded() Area { return a.Sub(1, 0, a.W-2, a.H) }
+
+func (a Area) at(x, y int) *cell {
+	if x < 0 || y < 0 || x >= a.W || y >= a.H {
+		return nil
+	}
+	return &a.cells[a.origin+y*a.stride+x]
+}
+
+// Set draws one narrow symbol of the program's own.
+func (a Area) Set(x, y int, r rune, style Style) {
+	if a.theme.ASCII && r > '~' {
+		r = rune(Printable(string(r), true)[0])
+	}
+	if c := a.at(x, y); c != nil {
+		*c = cell{r, style}
+	}
+}
+
+// Get returns what is in a cell: 0 for a blank, and a space outside the area.
+func (a Area) Get(x, y int) rune {
+	if c := a.at(x, y); c != nil {
+		return c.r
+	}
+	return ' '
+}
+
+// Clear blanks the area.
+func (a Area) Clear() {
+	for y := range a.H {
+		clear(a.cells[a.origin+y*a.stride:][:a.W])
+	}
+}

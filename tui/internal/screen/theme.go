@@ -1,0 +1,91 @@
+package screen
+
+import (
+	"io"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+)
+
+// Style is the meaning of a cell, which a Theme turns into colours.
+type Style uint8
+
+// The styles. Series is the first of SeriesCount, one for each pane.
+const (
+	Plain Style = iota
+	Dim
+	Strong
+	Accent
+	Changed
+	Correct
+	Good
+	Bad
+	Warning
+	Selected
+	Curve
+	Model
+	Region
+	Contour
+	Series
+
+	SeriesCount = 6
+	styleCount  = Series + SeriesCount
+)
+
+// Theme is how one terminal shows the styles.
+type Theme struct {
+	ASCII bool
+
+	start     [styleCount]string
+	colorOnly [styleCount]bool // so the next colour can replace it without a reset
+}
+
+// swatch has a colour's numbers for 256 and for 16 colours, on a dark and on a light background.
+type swatch struct{ dark, dark16, light, light16 string }
+
+func (s swatch) color() lipgloss.TerminalColor {
+	return lipgloss.CompleteAdaptiveColor{
+		Dark:  lipgloss.CompleteColor{ANSI256: s.dark, ANSI: s.dark16},
+		Light: lipgloss.CompleteColor{ANSI256: s.light, ANSI: s.light16},
+	}
+}
+
+// NewTheme makes a theme for a terminal with 0, 16 or 256 colours. With none,
+// bold, underline and reverse remain.
+func NewTheme(colors int, light, ascii bool) *Theme {
+	renderer := lipgloss.NewRenderer(io.Discard)
+	renderer.SetColorProfile(termenv.ANSI)
+	if colors > 16 {
+		renderer.SetColorProfile(termenv.ANSI256)
+	}
+	renderer.SetHasDarkBackground(!light)
+	plain := renderer.NewStyle()
+	in := func(s swatch) lipgloss.Style {
+		if colors == 0 {
+			return plain
+		}
+		return plain.Foreground(s.color())
+	}
+	grey, slate := in(swatch{"8", "8", "242", "8"}), in(swatch{"60", "8", "146", "8"})
+	blue, orange := in(swatch{"75", "6", "25", "4"}), in(swatch{"215", "3", "166", "5"})
+	green, red := in(swatch{"114", "2", "28", "2"}), in(swatch{"203", "1", "160", "1"})
+	violet, teal := in(swatch{"176", "5", "91", "5"}), in(swatch{"80", "4", "30", "6"})
+	if colors > 16 && !light {
+		grey = in(swatch{dark: "245"})
+	}
+	styles := [styleCount]lipgloss.Style{
+		Plain: plain, Dim: grey, Strong: plain.Bold(true), Accent: blue.Bold(true),
+		Changed: orange.Bold(true), Correct: green.Bold(true).Underline(true),
+		Good: green.Bold(true), Bad: red.Bold(true), Warning: orange, Selected: plain.Reverse(true),
+		Curve: blue, Model: orange, Region: green, Contour: slate,
+		Series: blue, Series + 1: orange, Series + 2: green, Series + 3: violet, Series + 4: red, Series + 5: teal,
+	}
+	theme := &Theme{ASCII: ascii}
+	for i, style := range styles {
+		// Lip Gloss is asked once for each style, not once for each cell.
+		theme.start[i], _, _ = strings.Cut(style.Render("x"), "x")
+		theme.colorOnly[i] = !style.GetBold() && !style.GetUnderline() && !style.GetReverse()
+	}
+	return theme
+}
