@@ -6,8 +6,9 @@ import (
 	"os"
 
 	"example.org/optstep/internal/cli"
+	"example.org/optstep/internal/server"
 )
 
 func main() {
-	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local()))
+	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(), server.Command()))
 }

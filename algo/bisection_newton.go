@@ -123,7 +123,7 @@ func (m *bisectionNewton) sayRefused(t *stepper.Turn, share, gamma float64) {
 	case share < 0:
 		t.Say("Newton's step d = {} points out of the bracket ({h} = {~}): bisect, to {}.", m.d, m.h, m.trial)
 	default:
-		t.Say("Newton's step d = {} would cross {} of the bracket, and gamma allows less than {}: bisect, to {}.", m.d, share, gamma, m.trial)
+		t.Say("Newton's step d = {} is {} times the bracket's width, and gamma allows less than {}: bisect, to {}.", m.d, share, gamma, m.trial)
 	}
 }
 

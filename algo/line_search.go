@@ -25,10 +25,11 @@ func (s *lineSearch) try(alpha float64) []float64 {
 
 func (s *lineSearch) trials() float64 { return float64(len(s.search.Tried)) }
 
-// backtrack returns the first point at α = 1, β, β², … that passes, or nil once α is too small to move x.
-func (s *lineSearch) backtrack(beta float64, passes func(y []float64) bool) []float64 {
+// backtrack returns the first point at α = 1, β, β², … that passes, or nil once
+// α is below least or too small to move x.
+func (s *lineSearch) backtrack(beta, least float64, passes func(y []float64) bool) []float64 {
 	const mostTrials = 2000
-	for alpha := 1.0; len(s.search.Tried) < mostTrials; alpha *= beta {
+	for alpha := 1.0; alpha >= least && len(s.search.Tried) < mostTrials; alpha *= beta {
 		y := s.try(alpha)
 		if slices.Equal(y, s.x) {
 			break
@@ -106,7 +107,7 @@ func (m *descent) fallsEnough(t *stepper.Turn, f, slope float64) bool {
 func (m *descent) armijo(t *stepper.Turn, d []float64) {
 	slope, f := dot(m.g, d), m.f
 	m.aim(d, sufficient*slope)
-	y := m.backtrack(0.5, func(y []float64) bool {
+	y := m.backtrack(0.5, 0, func(y []float64) bool {
 		f = t.Value(y)
 		t.Line("try", "α = {} gives f = {~}", m.alpha, f)
 		return t.Test("good", m.fallsEnough(t, f, slope), "f = {~}, and the line is at {~}", f, m.f+m.alpha*m.search.Decline)

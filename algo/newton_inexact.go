@@ -59,7 +59,8 @@ func (m *newtonInexact) Step(t *stepper.Turn) {
 	share := 2 * t.Param("omega").Float() * (1 - m.eta)
 	m.aim(d, -share*halfSquare(m.g))
 	var g []float64
-	y := m.backtrack(t.Param("beta").Float(), func(y []float64) bool {
+	// Below α = ε the factor 1 − 2ωα rounds to 1 for every ω, so the test is no longer the rule's.
+	y := m.backtrack(t.Param("beta").Float(), epsilon, func(y []float64) bool {
 		g = t.Residual(y)
 		t.Line("try", "α = {} gives φ = {}", m.alpha, halfSquare(g))
 		// Norms, not their squares, which overflow.
@@ -125,7 +126,7 @@ func (m *newtonInexact) gmres(t *stepper.Turn, j *mat.Dense) bool {
 func (m *newtonInexact) stall(t *stepper.Turn, j *mat.Dense) {
 	slope := norm(product(j.T(), m.g))
 	if m.cond > 1e6 {
-		t.Stop(stepper.Stalled, "the line search can go no further: at {x}, J is nearly singular (cond = {}), "+
+		t.Stop(stepper.Stalled, "the step length has shrunk to rounding level: at {x}, J is nearly singular (cond = {}), "+
 			"though ‖F‖ = {} and ‖∇φ‖ = {} are not 0", m.cond, norm(m.g), slope)
 		return
 	}

@@ -208,9 +208,9 @@ func (m *trustRegion) say(t *stepper.Turn, lost bool) {
 	case math.IsInf(m.ared, 0):
 		t.Say(merit + " is not finite at the trial point" + decision)
 	case m.ared < 0:
-		t.Say("The model promised a {fall} of {} but "+merit+" {rose} by {}"+decision, m.pred, -m.ared)
+		t.Say("The model promised {} but "+merit+" {rose} by {}"+decision, m.pred, -m.ared)
 	default:
-		t.Say("The model promised a {fall} of {} and "+merit+" {fell} by {}"+decision, m.pred, m.ared)
+		t.Say("The model promised {} and "+merit+" {fell} by {}"+decision, m.pred, m.ared)
 	}
 }
 

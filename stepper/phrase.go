@@ -39,7 +39,7 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 		switch {
 		case (key == "" || key == "~") && len(args) > 0:
 			flip := key == "~" && problem.Goal == functions.Max
-			b.WriteString(FormatNumber(pick(flip, -args[0], args[0]), digits))
+			b.WriteString(unrounded(pick(flip, -args[0], args[0]), digits))
 			args = args[1:]
 		case key == "x":
 			b.WriteString(FormatPoint(x, pick(len(x) == 1, 10, 5)))
@@ -60,6 +60,14 @@ func (p phrase) digits() int {
 		}
 	}
 	return digits
+}
+
+// unrounded adds digits to a number that would otherwise pass for a round one, as 0.49999 would for 0.5.
+func unrounded(v float64, digits int) string {
+	for digits < 13 && FormatNumber(v, digits) == FormatNumber(v, digits-2) && FormatNumber(v, digits) != FormatNumber(v, 13) {
+		digits++
+	}
+	return FormatNumber(v, digits)
 }
 
 func word(key string, p *functions.Problem) string {

@@ -86,7 +86,7 @@ func (m *model) drawRoomy(body screen.Area, p *pane) {
 func (m *model) drawSplit(body screen.Area) {
 	const leastPaneWidth, leastPaneHeight = 26, 11
 	n := len(m.panes)
-	grid, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(8, body.H/4))))
+	grid, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H/4))))
 	if grid.H < 7 {
 		grid, bottom = body.CutTop(0)
 	}
@@ -99,7 +99,7 @@ func (m *model) drawSplit(body screen.Area) {
 		column, row := i%columns, i/columns
 		x, y := column*grid.W/columns, row*grid.H/rows
 		cell := grid.Sub(x, y, (column+1)*grid.W/columns-x, (row+1)*grid.H/rows-y)
-		m.drawPlot(cell, p, pick(cell.H >= 17, 4, 2))
+		m.drawPlot(cell, p, pick(cell.H >= 17, 4, pick(m.problem.Dim() > 1, 1, 2)))
 	}
 
 	left, score := bottom.CutRight(min(m.scoreboardWidth(bottom), bottom.W*3/5))

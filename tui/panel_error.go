@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -28,9 +29,12 @@ func (m *model) drawErrors(frame screen.Area, panes []*pane) {
 			break
 		}
 	}
-	if legend := chart.Legend(frame, sc, frame.W-6); len(legend) > 0 {
+	switch legend := chart.Legend(frame, sc, math.MaxInt); {
+	case len(panes) > 1 && frame.SpansWidth(legend...) > frame.W-6:
+		frame.Caption(frame.H-1, false, screen.Span{Style: screen.Dim, Text: "legend: scoreboard"})
+	case len(legend) > 0:
 		frame.Caption(frame.H-1, false, legend...)
-	} else if len(panes) == 1 {
+	default:
 		frame.Caption(frame.H-1, false, orderCaption(panes[0].run, m.errorOfF)...)
 	}
 }

@@ -23,7 +23,7 @@ func (m *model) drawPlot(frame screen.Area, p *pane, textRows int) {
 		return
 	}
 	plot, text := inside.CutBottom(textRows)
-	c, record := chart.New(plot, false), p.run.Record()
+	c, record := chart.New(plot, m.problem.Dim() > 1), p.run.Record()
 	sc := p.camera.Take(p.run, record, c.Size())
 	c.Draw(sc)
 
@@ -42,7 +42,7 @@ func (m *model) drawPlot(frame screen.Area, p *pane, textRows int) {
 	frame.Caption(frame.H-1, false, chart.Legend(frame, sc, legendRoom)...)
 
 	if textRows > 0 {
-		figures, sentence := text.Padded().CutTop(2)
+		figures, sentence := text.Padded().CutTop(min(2, textRows))
 		drawFigures(figures, p, record)
 		if v := p.run.Verdict(); v.Status == stepper.Running {
 			sentence.Paragraph(0, screen.Dim, narrate(p.run, record))

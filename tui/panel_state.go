@@ -132,6 +132,9 @@ func correctDigits(text string, x, solution float64) (length int) {
 	return length
 }
 
+// isPlace recognises a value so near x that six digits would not tell them apart.
+func (s *statePanel) isPlace(v float64) bool { return math.Abs(v-s.now.X[0]) < 1e-3*math.Abs(v) }
+
 func (s *statePanel) addVars() {
 	var gauge stepper.Gauge
 	for _, shape := range s.now.Shapes {
@@ -139,10 +142,10 @@ func (s *statePanel) addVars() {
 			gauge = g
 		}
 	}
-	editable := s.run.Editable()
+	editable := stateNames(s.run)
 	for _, v := range s.now.Vars {
 		before := s.before.Var(v.Name)
-		value := []screen.Span{s.value(v.Name, v.Value, before, pick(slices.Contains(editable, v.Name), 12, 6))}
+		value := []screen.Span{s.value(v.Name, v.Value, before, pick(slices.Contains(editable, v.Name) || s.isPlace(v.Value.Float()), 12, 6))}
 		was := screen.Span{Style: screen.Dim, Text: before.Text(12) + " → "}
 		switch {
 		case v.Name == gauge.Name:
@@ -195,4 +198,11 @@ func (s *statePanel) draw() {
 		x := line.Sub(0, 0, max(s.nameWidth, line.W-line.SpansWidth(row.value...)-1), 1).Text(0, 0, screen.Dim, row.name)
 		line.Spans(min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...))), 0, row.value...)
 	}
+}
+
+// stateNames lists the variables that carry over from one iteration to the
+// next, whose every digit matters, as against those computed on the way.
+func stateNames(run *stepper.Run) []string {
+	params := run.Params()
+	return slices.DeleteFunc(run.Editable(), func(name string) bool { return params.Get(name).Word() != "" })
 }

@@ -35,7 +35,7 @@ func (m *model) drawTable(frame screen.Area, p *pane) {
 	add(pick(m.problem.Goal == functions.Root && m.problem.Dim() > 1, "‖F‖", "f"), optional, func(r stepper.Record) string {
 		return stepper.FormatNumber(r.F, pick(wide, 10, 5))
 	})
-	editable := p.run.Editable()
+	editable := stateNames(p.run)
 	for _, name := range varNames(records, p.run.Theory().Vars) {
 		digits := pick(slices.Contains(editable, name), pick(wide, 10, 7), pick(wide, 5, 4))
 		add(name, pick(name == "step" || name == "accepted", optional, useful), func(r stepper.Record) string { return r.Var(name).Text(digits) })

@@ -88,7 +88,8 @@ func (s space) refine(x []float64) (z zero, found bool) {
 	for k := 0; k < 400 && idle < patience; k++ {
 		r, j := s.residual(x), s.jacobian(x)
 		if floats.Norm(r, math.Inf(1)) == 0 {
-			return zero{x: x, jacobian: j, iterations: k}, true
+			z, found = zero{x: x, jacobian: j, iterations: k}, true
+			break
 		}
 		if !allFinite(r) || !allFinite(j) {
 			break
@@ -118,7 +119,7 @@ func (s space) refine(x []float64) (z zero, found bool) {
 func (s space) snap(z zero) []float64 {
 	x := slices.Clone(z.x)
 	for i, v := range x {
-		if math.Abs(v) <= 4*z.blur {
+		if math.Abs(v) <= 4*(z.blur+epsilon) {
 			x[i] = 0
 		}
 	}

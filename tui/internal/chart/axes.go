@@ -32,7 +32,7 @@ func (c Chart) drawXAxis(sc scene.Scene) {
 		axis.Set(x, 0, '─', screen.Dim)
 	}
 	labels := c.area.Sub(0, c.area.H-1, c.area.W, 1)
-	ticks, base := sc.X.Ticks(max(2, c.inside.W/pick(sc.X.Whole, 6, 8)), 7)
+	ticks, base := sc.X.Ticks(max(2, min(c.inside.W/6, 4+c.inside.W/14)), 7)
 	taken := make([]bool, labels.W+2) // shifted by one, to leave a space on each side
 	place := func(t scene.Tick, label string) {
 		column := c.column(sc.X, t.Value)
@@ -75,7 +75,7 @@ func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
 	}
 	p, from, to := penOf(span.Ink), c.column(axis, span.A), c.column(axis, span.B)
 	if span.Ink == scene.Allowed {
-		row = c.inside.Sub(0, 0, c.inside.W, 1)
+		row = c.inside.Sub(0, c.inside.H-1, c.inside.W, 1)
 	}
 	if span.Ink == scene.Kept {
 		p.glyph = '━'

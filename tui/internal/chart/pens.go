@@ -22,7 +22,7 @@ func penOf(ink scene.Ink) pen {
 	}
 	return [...]pen{
 		scene.Function:  {style: screen.Curve},
-		scene.Model:     {style: screen.Model, dotted: true, ascii: ':'},
+		scene.Model:     {style: screen.Model, glyph: '•', dotted: true, ascii: ':'},
 		scene.Level:     {style: screen.Contour, ascii: '.'},
 		scene.Zero:      {style: screen.Curve, ascii: '1'},
 		scene.OtherZero: {style: screen.Series + 3, dotted: true, ascii: '2'},

@@ -69,7 +69,9 @@ func traceLevels(s shot, x, y Axis) []Line {
 	count := min(max(s.size.H/pick(isSystem, 14, 10), 3), 12)
 	lines := []Line{{Ink: Level, Points: grids[0].trace(chooseLevels(grids[0].values, count))}}
 	for k, g := range grids[1:] {
-		lines = append(lines, Line{pick(k%2 == 0, Zero, OtherZero), fmt.Sprintf("F%d = 0", k+1), g.trace([]float64{0})})
+		if pieces := g.trace([]float64{0}); pieces != nil {
+			lines = append(lines, Line{pick(k%2 == 0, Zero, OtherZero), fmt.Sprintf("F%d = 0", k+1), pieces})
+		}
 	}
 	return lines
 }

@@ -28,6 +28,7 @@ func (s shot) graph(slope bool) Scene {
 	}
 	if solution := s.run.Outlook().Solution; solution != nil && sc.X.contains(solution[0]) {
 		y.takeNear(height(solution[0]), 20)
+		s.magnifyFloor(&y, solution[0], height, sc.X)
 		sc.mark(Solution, "", XY{solution[0], height(solution[0])})
 	}
 	trail := s.run.Trail()
@@ -48,6 +49,19 @@ func (s shot) graph(slope bool) Scene {
 	}
 	sc.Y = y.axis(name)
 	return sc
+}
+
+// magnifyFloor narrows y, by fours, when steep walls would leave the action on a flat line.
+func (s shot) magnifyFloor(y *extent, solution float64, height func(float64) float64, x Axis) {
+	floor, relief := height(solution), 0.0
+	for _, p := range s.action(s.settled()) {
+		if x.contains(p.X) {
+			relief = max(relief, math.Abs(height(p.X)-floor))
+		}
+	}
+	for i := 0; i < 4 && !s.whole && s.camera.manual == nil && relief > 0 && relief < (y.high-y.low)/50; i++ {
+		y.low, y.high = floor+(y.low-floor)/4, floor+(y.high-floor)/4
+	}
 }
 
 // samples is fewer than the dots only for a function that is slow to evaluate.
@@ -98,6 +112,9 @@ func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, sl
 	for _, model := range models {
 		for _, x := range tried {
 			y.takeNear(model(x), 1)
+			if y.low <= model(x) && model(x) <= y.high {
+				sc.Marks = slices.Insert(sc.Marks, 0, Mark{Model, "", XY{x, model(x)}})
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"fmt"
 	"math"
 
 	"example.org/optstep/functions"
@@ -12,11 +13,11 @@ func (s shot) levels() Scene {
 	w, magnified := s.window()
 	i, j := s.plane()
 	sc := Scene{
-		Title: pick(s.problem.Goal == functions.Root, "levels of ‖F‖", "levels of f"), Remark: zoomRemark(magnified),
-		X: newAxis(s.problem.Variables[i], w.centre.X-w.half, w.centre.X+w.half),
-		Y: newAxis(s.problem.Variables[j], w.centre.Y-w.half/s.aspect(), w.centre.Y+w.half/s.aspect()),
+		Remark: zoomRemark(magnified),
+		X:      newAxis(s.problem.Variables[i], w.centre.X-w.half, w.centre.X+w.half),
+		Y:      newAxis(s.problem.Variables[j], w.centre.Y-w.half/s.aspect(), w.centre.Y+w.half/s.aspect()),
 	}
-	sc.Title += " in " + sc.X.Label + ", " + sc.Y.Label
+	sc.Title = fmt.Sprintf(pick(s.problem.Goal == functions.Root, "‖F(%s, %s)‖", "f(%s, %s)"), sc.X.Label, sc.Y.Label)
 	sc.Lines = append(sc.Lines, s.camera.levels.of(s, sc.X, sc.Y)...)
 	sc.mark(Solution, "", s.project(s.run.Outlook().Solution))
 	if !s.whole {

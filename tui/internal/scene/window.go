@@ -78,12 +78,16 @@ func (s shot) window() (w window, magnified float64) {
 	return w, home.half / w.half
 }
 
-func (s shot) follow(home window) window {
-	// Inside an iteration the view is already the one for its end.
-	record := s.record
+// settled is the record to frame: inside an iteration, the view is already the one for its end.
+func (s shot) settled() stepper.Record {
 	if s.run.Line() > 0 {
-		record = s.run.RecordAt(record.K + 1)
+		return s.run.RecordAt(s.record.K + 1)
 	}
+	return s.record
+}
+
+func (s shot) follow(home window) window {
+	record := s.settled()
 	action := s.action(record)
 	if record.K > 0 && s.reach(action[0], action) == 0 {
 		action = append(action, s.project(s.run.RecordAt(record.K-1).X))
@@ -116,7 +120,7 @@ func (s shot) action(record stepper.Record) []XY {
 		case stepper.Interval:
 			points = append(points, XY{shape.A, 0}, XY{shape.B, 0})
 		case stepper.Arrow:
-			points = append(points, s.project(shape.From), s.project(shape.To))
+			points, optional = append(points, s.project(shape.From)), append(optional, s.project(shape.To))
 		case stepper.Tangent:
 			points = append(points, XY{shape.At, 0})
 		case stepper.Polynomial:
@@ -124,7 +128,7 @@ func (s shot) action(record stepper.Record) []XY {
 		case stepper.Region:
 			regions = append(regions, shape)
 		case stepper.Point:
-			if shape.Role == stepper.Refused {
+			if shape.Role == stepper.Refused || s.problem.Dim() > 1 {
 				optional = append(optional, s.project(shape.X))
 			} else if shape.Role != stepper.Landmark {
 				points = append(points, s.project(shape.X))
@@ -136,6 +140,10 @@ func (s shot) action(record stepper.Record) []XY {
 	}
 	// A region or a refused point joins only while it does not dwarf the step.
 	size := s.reach(points[0], points)
+	if size == 0 { // the step was refused, so it is all that there is to see
+		points = append(points, optional...)
+		size = s.reach(points[0], points)
+	}
 	for _, r := range regions {
 		if c := s.project(r.Centre); r.Radius < 4*size || record.K == 0 {
 			points = append(points, XY{c.X - r.Radius, 0}, XY{c.X + r.Radius, 0})

@@ -1,0 +1,87 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// Command is `optstep serve`.
+func Command() *cobra.Command {
+	c := DefaultConfig()
+	var address string
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the debugger to a class over SSH",
+		Long: `Start an SSH server on which everyone gets a debugger of their own.
+To listen beyond this machine it needs --authorized-keys, --password-file or --open.`,
+		Example: "  optstep serve --listen :2222 --file lab.toml --password-file password.txt",
+		Args:    cobra.NoArgs,
+		RunE:    func(cmd *cobra.Command, _ []string) error { return serve(cmd, address, c) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&address, "listen", "127.0.0.1:2222", "the `ADDRESS:PORT` to listen on")
+	flags.StringVar(&c.LabFile, "file", "", "the `LAB` file whose exercises users land on")
+	flags.StringVar(&c.StateDir, "state", "", "the `DIR` for the host key and users' work (default: optstep in your configuration folder)")
+	flags.StringVar(&c.AuthorizedKeys, "authorized-keys", "", "admit the keys in `FILE`")
+	flags.StringVar(&c.PasswordFile, "password-file", "", "admit those who know the password in `FILE`")
+	flags.BoolVar(&c.Open, "open", false, "admit anyone who can reach the address")
+	flags.IntVar(&c.MaxSessions, "max-connections", c.MaxSessions, "serve `N` users at once at most")
+	flags.DurationVar(&c.Idle, "idle", c.Idle, "save and disconnect a user after this `TIME` without a key")
+	flags.DurationVar(&c.RunTime, "run-time", c.RunTime, "the most `TIME` that one run or sweep may take")
+	return cmd
+}
+
+func serve(cmd *cobra.Command, address string, c Config) error {
+	where, err := net.ResolveTCPAddr("tcp", address)
+	if err != nil {
+		return fmt.Errorf("--listen takes ADDRESS:PORT, as in 127.0.0.1:2222 or :2222: %w", err)
+	}
+	guarded := c.AuthorizedKeys != "" || c.PasswordFile != ""
+	switch {
+	case guarded && c.Open:
+		return errors.New("--open admits everyone, so it cannot go with --authorized-keys or --password-file: choose one")
+	case !guarded && !c.Open && !where.IP.IsLoopback():
+		return fmt.Errorf("%s can be reached from other machines: give --authorized-keys FILE or --password-file FILE, or --open to admit anyone", address)
+	case c.MaxSessions < 1 || c.Idle <= 0 || c.RunTime <= 0:
+		return errors.New("--max-connections, --idle and --run-time must be positive")
+	}
+	if c.Open = !guarded; c.StateDir == "" {
+		home, err := os.UserConfigDir()
+		if err != nil {
+			return fmt.Errorf("there is no folder for the server's state: give --state DIR (%w)", err)
+		}
+		c.StateDir = filepath.Join(home, "optstep")
+	}
+	c.Log = slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), nil))
+	s, err := New(c)
+	if err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", where.String())
+	if err != nil {
+		return fmt.Errorf("%w: choose another address or port with --listen", err)
+	}
+	s.announce(cmd.OutOrStdout(), listener.Addr().(*net.TCPAddr))
+	return s.Serve(ctx, listener)
+}
+
+func (s *Server) announce(w io.Writer, address *net.TCPAddr) {
+	host := address.IP.String()
+	if name, err := os.Hostname(); err == nil && address.IP.IsUnspecified() {
+		host = name
+	}
+	fmt.Fprintf(w, "optstep is serving on %s, with its state in %s\nHost key fingerprint: %s\nHand out this line:\n\n    ssh -p %d %s\n\n",
+		address, s.config.StateDir, s.fingerprint, address.Port, host)
+}

@@ -1,0 +1,111 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/charmbracelet/ssh"
+	gossh "golang.org/x/crypto/ssh"
+)
+
+const (
+	loginTime   = 2 * time.Minute
+	maxChannels = 4 // on one connection
+
+	// Connections past the limit on sessions are still let in, to be told why they cannot stay.
+	spareConnections = 200
+)
+
+// connection is closed when its time runs out, which also frees whatever a stalled link has blocked.
+type connection struct {
+	net.Conn
+	expiry    *time.Timer
+	channels  atomic.Int64
+	terminals sync.Map // from a session to its *terminalRequest
+}
+
+type connectionKey struct{}
+
+func connectionOf(ctx context.Context) *connection { return ctx.Value(connectionKey{}).(*connection) }
+
+type connections struct {
+	mu   sync.Mutex
+	open map[*connection]bool
+}
+
+func (cs *connections) add(c *connection, limit int) bool {
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	if cs.open == nil {
+		cs.open = map[*connection]bool{}
+	}
+	if len(cs.open) < limit {
+		cs.open[c] = true
+	}
+	return cs.open[c]
+}
+
+func (cs *connections) remove(c *connection) {
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	c.expiry.Stop()
+	delete(cs.open, c)
+}
+
+func (cs *connections) closeAll() {
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	for c := range cs.open {
+		_ = c.Close() // it may be closed already
+	}
+}
+
+func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+	c := &connection{Conn: conn, expiry: time.AfterFunc(loginTime, func() { _ = conn.Close() })}
+	if !s.connections.add(c, s.config.MaxSessions+spareConnections) {
+		c.expiry.Stop()
+		s.config.Log.Warn("refused", "why", "too many connections", "address", conn.RemoteAddr().String())
+		fmt.Fprint(conn, "optstep: too many connections; try again later\r\n")
+		return nil
+	}
+	ctx.SetValue(connectionKey{}, c)
+	context.AfterFunc(ctx, func() { s.connections.remove(c) })
+	return c
+}
+
+func openChannel(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
+	c := connectionOf(ctx)
+	defer c.channels.Add(-1)
+	if c.channels.Add(1) > maxChannels {
+		_ = channel.Reject(gossh.ResourceShortage, "optstep: too many sessions on one connection") // the client may be gone
+		return
+	}
+	ssh.DefaultSessionHandler(server, conn, channel, ctx)
+}
+
+// terminalRequest is a session's terminal as it was when its command started.
+type terminalRequest struct {
+	pty     ssh.Pty
+	resized <-chan ssh.Window
+	granted bool
+}
+
+// noteTerminal runs in the goroutine that also handles resizes. Asking later, from the session's own, would race with them.
+func noteTerminal(session ssh.Session, request string) bool {
+	if request == "subsystem" {
+		return false
+	}
+	t := &terminalRequest{}
+	t.pty, t.resized, t.granted = session.Pty()
+	connectionOf(session.Context()).terminals.Store(session, t)
+	return true
+}
+
+func takeTerminal(session ssh.Session) *terminalRequest {
+	t, _ := connectionOf(session.Context()).terminals.LoadAndDelete(session)
+	return t.(*terminalRequest)
+}

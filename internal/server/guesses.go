@@ -1,0 +1,54 @@
+package server
+
+import (
+	"context"
+	"maps"
+	"net"
+	"sync"
+	"time"
+)
+
+// guesses slows down guessing from one address, however many connections it
+// opens. Right answers cost nothing, so a class behind one address gets in at once.
+type guesses struct {
+	delay time.Duration
+
+	mu    sync.Mutex
+	until map[string]time.Time // no answer goes to an address before this
+}
+
+// mostQueued, in delays, is how far behind an address can get before its guesses go unheard.
+const mostQueued = 30
+
+// answer returns right, once the address has waited out its wrong guesses.
+// Right answers wait in the same queue, or silence would give the wrong ones away.
+func (g *guesses) answer(ctx context.Context, from net.Addr, right bool) bool {
+	wait, heard := g.queue(from, right)
+	select {
+	case <-time.After(wait):
+		return right && heard
+	case <-ctx.Done():
+		return false
+	}
+}
+
+func (g *guesses) queue(from net.Addr, right bool) (wait time.Duration, heard bool) {
+	address, _, _ := net.SplitHostPort(from.String())
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	now := time.Now()
+	maps.DeleteFunc(g.until, func(_ string, until time.Time) bool { return until.Before(now) })
+	if until, queued := g.until[address]; queued {
+		wait = until.Sub(now)
+	}
+	if wait > mostQueued*g.delay {
+		return g.delay, false
+	}
+	if !right {
+		if wait += g.delay; g.until == nil {
+			g.until = map[string]time.Time{}
+		}
+		g.until[address] = now.Add(wait)
+	}
+	return wait, true
+}

@@ -1,0 +1,139 @@
+// Package server serves the debugger and the commands over SSH.
+package server
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/charmbracelet/ssh"
+	"github.com/charmbracelet/wish"
+	"golang.org/x/time/rate"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/tui"
+)
+
+// Config is the settings of a server.
+type Config struct {
+	StateDir, LabFile string
+
+	AuthorizedKeys, PasswordFile string
+	Open                         bool
+
+	MaxSessions   int
+	Idle, RunTime time.Duration
+	GuessDelay    time.Duration // what a wrong password or resume code costs
+	Log           *slog.Logger
+}
+
+// DefaultConfig has the default limits.
+func DefaultConfig() Config {
+	return Config{MaxSessions: 200, Idle: 2 * time.Hour, RunTime: time.Minute, GuessDelay: time.Second, Log: slog.New(slog.DiscardHandler)}
+}
+
+const (
+	saveEvery     = 5 * time.Second
+	shutdownGrace = 2 * time.Second
+)
+
+// Server is one lab.
+type Server struct {
+	config      Config
+	ssh         *ssh.Server
+	fingerprint string
+	lab         *tui.Session // nil without a lab file
+	users       *users
+	guesses     guesses
+	slices      *rate.Limiter // of long work, shared by all
+
+	closing     context.Context
+	sessions    atomic.Int64
+	connections connections
+	work        sync.WaitGroup // the connections' goroutines
+}
+
+// New reads the server's files, making its state if there is none.
+func New(c Config) (*Server, error) {
+	s := &Server{config: c, guesses: guesses{delay: c.GuessDelay}}
+	// All the long work together gets half the processors, which leaves the rest for keys.
+	s.slices = rate.NewLimiter(rate.Every(workSlice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
+	if c.LabFile != "" {
+		sheet, err := lab.Load(files.Disk{}, c.LabFile, algo.All())
+		if err != nil {
+			return nil, err
+		}
+		s.lab = &sheet
+	}
+	access, err := newAccess(c, &s.guesses)
+	if err != nil {
+		return nil, err
+	}
+	if s.users, err = openUsers(c.StateDir, c.Log); err != nil {
+		return nil, err
+	}
+	key, fingerprint, err := hostKey(c.StateDir)
+	if err != nil {
+		return nil, err
+	}
+	s.fingerprint = fingerprint
+	s.ssh, err = wish.NewServer(
+		wish.WithHostKeyPEM(key),
+		wish.WithVersion("optstep"),
+		wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.handle }),
+	)
+	if err != nil {
+		return nil, err
+	}
+	s.ssh.ServerConfigCallback = access.serverConfig
+	s.ssh.ConnCallback = s.admit
+	// With no other handlers, forwarding and subsystems such as SFTP are refused.
+	s.ssh.ChannelHandlers = map[string]ssh.ChannelHandler{"session": openChannel}
+	s.ssh.RequestHandlers, s.ssh.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+	s.ssh.SessionRequestCallback = noteTerminal
+	return s, nil
+}
+
+// Serve serves until ctx ends, and returns once everyone's work is saved.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	s.closing = ctx
+	s.config.Log.Info("serving", "address", listener.Addr().String(), "fingerprint", s.fingerprint)
+	var accepting sync.WaitGroup
+	accepting.Go(func() { s.accept(ctx, listener) })
+	for tick := time.Tick(saveEvery); ctx.Err() == nil; {
+		select {
+		case <-tick:
+			_ = s.users.saveAll() // logged, and tried again at the next tick
+		case <-ctx.Done():
+		}
+	}
+	err := listener.Close()
+	accepting.Wait()
+
+	// Sessions say goodbye and leave by themselves, unless their link is stalled.
+	impatient := time.AfterFunc(shutdownGrace, s.connections.closeAll)
+	defer impatient.Stop()
+	s.work.Wait()
+	err = errors.Join(err, s.users.saveAll())
+	s.config.Log.Info("stopped")
+	return err
+}
+
+func (s *Server) accept(ctx context.Context, listener net.Listener) {
+	for ctx.Err() == nil {
+		conn, err := listener.Accept()
+		if err == nil {
+			s.work.Go(func() { s.ssh.HandleConn(conn) })
+		} else if ctx.Err() == nil { // out of file descriptors, most likely, which passes
+			s.config.Log.Error("cannot accept", "error", err.Error())
+			time.Sleep(100 * time.Millisecond)
+		}
+	}
+}

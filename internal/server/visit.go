@@ -1,0 +1,158 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/anmitsu/go-shlex"
+	"github.com/charmbracelet/ssh"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/cli"
+	"example.org/optstep/tui"
+)
+
+const (
+	maxVariables = 20 // a state may hold an n×n matrix, and history many states
+	workSlice    = 8 * time.Millisecond
+)
+
+// visit is one SSH session: a debugger, or one command.
+type visit struct {
+	*Server
+	session  ssh.Session
+	terminal *terminalRequest
+	resized  chan tui.Size
+	user     *user
+	code     string // the resume code of a user with no key
+	args     []string
+}
+
+func (s *Server) handle(session ssh.Session) {
+	v := &visit{Server: s, session: session, terminal: takeTerminal(session), resized: make(chan tui.Size, 1)}
+	if v.terminal.granted {
+		go v.relaySizes()
+	}
+	log, began, status := s.config.Log.With("address", session.RemoteAddr().String()), time.Now(), cli.ExitBadInput
+	defer func() {
+		if fault := recover(); fault != nil {
+			log.Error("panic", "fault", fmt.Sprint(fault))
+		}
+		log.Info("left", "status", status, "seconds", int(time.Since(began).Seconds()))
+		_ = session.Exit(status) // the client may be gone
+	}()
+	defer s.sessions.Add(-1)
+	err := fmt.Errorf("the server is full, with %d users: try again in a while", s.config.MaxSessions)
+	if s.sessions.Add(1) <= int64(s.config.MaxSessions) {
+		err = v.identify()
+	}
+	if err != nil {
+		log.Warn("refused", "why", err.Error())
+		fmt.Fprintln(session.Stderr(), "optstep:", err)
+		return
+	}
+	defer s.users.leave(v.user)
+	log = log.With("user", v.user.id[:12])
+	log.Info("arrived", "terminal", v.terminal.granted)
+	status = v.execute()
+}
+
+// relaySizes keeps only the latest size. The library blocks the whole session on one that is not read.
+func (v *visit) relaySizes() {
+	for w := range v.terminal.resized {
+		select {
+		case <-v.resized:
+		default:
+		}
+		v.resized <- sizeOf(w)
+	}
+}
+
+func sizeOf(w ssh.Window) tui.Size {
+	if w.Width <= 0 || w.Height <= 0 {
+		return tui.Size{W: 80, H: 24}
+	}
+	return tui.Size{W: w.Width, H: w.Height}
+}
+
+// identify finds the user by their resume code or their key, or makes a new one.
+func (v *visit) identify() (err error) {
+	if v.args, err = shlex.Split(v.session.RawCommand(), true); err != nil {
+		return errors.New("the command has a quote that is never closed")
+	}
+	if len(v.args) > 0 && v.args[0] == "optstep" {
+		v.args = v.args[1:]
+	}
+	identity := v.session.Permissions().Extensions[keyExtension]
+	switch {
+	case len(v.args) > 0 && v.args[0] == "resume":
+		if len(v.args) < 2 {
+			return errors.New("resume needs the code that the screen showed: ssh -t HOST resume CODE")
+		}
+		v.code, v.args = tidyCode(v.args[1]), v.args[2:]
+		if !v.guesses.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(v.code)) {
+			return errors.New("no work is kept under that resume code: check it for a slip")
+		}
+		identity = v.code
+	case identity == "":
+		v.code = newCode()
+		identity = v.code
+	}
+	if len(v.args) > 0 && slices.Contains([]string{"serve", "scp", "rsync", "sh", "bash"}, v.args[0]) {
+		return fmt.Errorf("%s is not available here: this server offers only the debugger and its commands; see ssh HOST help", v.args[0])
+	}
+	v.user = v.users.enter(identity)
+	return nil
+}
+
+func (v *visit) execute() int {
+	ctx, cancel := context.WithCancelCause(v.session.Context())
+	defer cancel(nil)
+	defer context.AfterFunc(v.closing, func() { cancel(errors.New("the server is stopping")) })()
+	overrun := time.AfterFunc(v.config.RunTime, func() {
+		cancel(fmt.Errorf("this took longer than the server's limit of %v: lower --max-iter, or run it on your own machine", v.config.RunTime))
+	})
+	defer overrun.Stop()
+	connectionOf(ctx).expiry.Reset(v.config.RunTime + loginTime)
+
+	host := cli.Host{
+		Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
+		Files: v.user, Sheet: v.user.sheet(v.lab), Pace: v.pacer(), Admit: admit,
+		Debug: func(ctx context.Context, c tui.Config) error {
+			overrun.Stop()
+			return v.debug(ctx, c)
+		},
+	}
+	if v.terminal.granted {
+		host.Size = sizeOf(v.terminal.pty.Window)
+	}
+	return cli.Execute(ctx, v.args, host, v.user.commands()...)
+}
+
+func admit(p *functions.Problem) error {
+	if p.Dim() > maxVariables {
+		return fmt.Errorf("this server takes problems of up to %d variables, and this one has %d: run it on your own machine", maxVariables, p.Dim())
+	}
+	return nil
+}
+
+// pacer makes long work queue for its next slice of time.
+func (v *visit) pacer() func(context.Context) error {
+	var since atomic.Int64 // an export runs beside the debugger
+	began := time.Now()
+	return func(ctx context.Context) error {
+		if time.Since(began)-time.Duration(since.Load()) < workSlice {
+			return nil
+		}
+		err := v.slices.Wait(ctx)
+		since.Store(int64(time.Since(began)))
+		if err != nil {
+			return context.Cause(ctx)
+		}
+		return nil
+	}
+}
