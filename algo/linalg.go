@@ -137,3 +137,8 @@ func (s spectrum) least() float64 { return s.values[0] }
 func (s spectrum) greatest() float64 { return s.values[len(s.values)-1] }
 
 func (s spectrum) size() float64 { return max(-s.least(), s.greatest()) }
+
+// indefinite reports an eigenvalue that is negative beyond the rounding of the others.
+func (s spectrum) indefinite() bool {
+	return s.least() < -16*epsilon*s.greatest()*float64(len(s.values)-1)
+}

@@ -35,10 +35,9 @@ func (q quadratic) finite() bool { return finiteMatrix(q.b) && finite(norm(q.g))
 
 func (q quadratic) fall(d []float64) float64 { return -dot(q.g, d) - dot(d, product(q.b, d))/2 }
 
-// bendsDown reports an eigenvalue that is negative beyond the rounding of the others.
 func (q quadratic) bendsDown() bool {
 	s, ok := decompose(q.b)
-	return ok && s.least() < -16*epsilon*s.greatest()*float64(len(q.g)-1)
+	return ok && s.indefinite()
 }
 
 func (q quadratic) step(kind string, radius float64) []float64 {
@@ -118,7 +117,7 @@ func (q quadratic) exact(radius float64) []float64 {
 		}
 	}
 	// In the hard case g has no part along the most negative curvature, and d falls short.
-	if reached := lengthAt(high) / radius; reached < 1-1e-9 && s.least() < 0 {
+	if reached := lengthAt(high) / radius; reached < 1-1e-9 && s.indefinite() {
 		d[0] = math.Copysign(math.Hypot(d[0], radius*math.Sqrt(1-reached*reached)), -g[0])
 	}
 	return product(s.vectors, d)

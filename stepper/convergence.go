@@ -109,6 +109,9 @@ func classify(logs []float64) Convergence {
 	// gain is over the given number of steps, ending some steps before the last.
 	gain := func(steps, ago int) float64 { return logs[n-1-ago-steps] - logs[n-1-ago] }
 	faster := func(order float64) Convergence {
+		if order > 4 { // a lucky step, not an order
+			return Convergence{Class: UnknownClass}
+		}
 		return Convergence{Class: pick(order >= 1.8, Quadratic, Superlinear), Order: Number(order)}
 	}
 	if n < 4 {
@@ -123,7 +126,8 @@ func classify(logs []float64) Convergence {
 			continue
 		}
 		before, after := gain(steps, steps), gain(steps, 0)
-		if before > 0 && math.Abs(after/before-1) < 0.12 {
+		repeats := steps > 2 || math.Abs(gain(1, 0)-gain(1, 2)) < 0.1*after // so few steps can also agree by chance
+		if before > 0 && math.Abs(after/before-1) < 0.12 && repeats {
 			return Convergence{Class: Linear, Order: Number(math.Pow(after/before, 1/float64(steps))), Rate: Number(math.Exp(-after / float64(steps)))}
 		}
 	}

@@ -61,7 +61,7 @@ func (g *guard) check(t *Turn, before *state) {
 	case t.Stopped():
 	case math.IsNaN(move):
 		t.Stop(Breakdown, "the new point is not a number")
-	case math.IsInf(size, 0), size > escapeFactor && g.escaping(x, escapeFactor):
+	case math.IsInf(size, 0), size > escapeFactor && g.escaping(x, escapeFactor) && before.setup.method.Clock == "":
 		t.Stop(Diverged, "the iterates grow without bound, and have reached {x}")
 	case before.setup.method.Clock != "":
 	case move == 0:

@@ -124,10 +124,13 @@ func (s Sample) Var(name string) Value { return find(s.state.view().Vars, name) 
 func (r *Run) Trail() []Sample {
 	first := max(0, r.K()-recentStates/2)
 	states := r.history.upTo(first - 1)
-	trail := make([]Sample, 0, len(states)+r.K()-first+1)
+	trail := make([]Sample, 0, min(len(states), 600)+r.K()-first+1)
 	add := func(s *state) { trail = append(trail, Sample{s.k, s.evals.Total(), s.x, s}) }
-	for _, s := range states {
-		add(s)
+	for i, s := range states {
+		// Enough for a plot that is 256 wide, and for the early part of a path, where it moves most.
+		if i <= 128 || s.k-trail[len(trail)-1].K >= min(s.k/8, r.K()/256) {
+			add(s)
+		}
 	}
 	for k := first; k <= r.K(); k++ {
 		add(r.at(k))

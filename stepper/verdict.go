@@ -106,7 +106,6 @@ func (r *Run) neverApproached(s *state, found site.Site) bool {
 func (r *Run) judgeFailure(s *state, why string) Verdict {
 	v := Verdict{Status: s.end.status, Point: NoPoint, Reason: sentence(why)}
 	found := r.nearest(s)
-	f := r.problem.Value(s.x)
 	switch {
 	case found.X != nil && r.arrived(s, found) && found.Solves():
 		v = Verdict{
@@ -116,12 +115,18 @@ func (r *Run) judgeFailure(s *state, why string) Verdict {
 		v.Warnings = append(v.Warnings, sentence("its own stopping rule was not met: "+why))
 	case found.X != nil && distance(s.x, found.X) <= farFactor*s.setup.tol*sizeOf(found.X) && !found.Solves():
 		v.Point, v.Reason = r.kindOf(found), sentence(why+"; "+r.describe(s, found))
-	case r.problem.Goal == functions.Min && f < -1e300, r.problem.Goal == functions.Max && f > 1e300:
-		return r.diverged("f {falls} without bound, until it overflows at {x}", s)
-	case s.guard.escaping(s.x, 1e6) && s.end.status != Cycle:
+	case r.plunged(s):
+		return r.diverged("f {falls} without bound, and is about to overflow at {x}", s)
+	case s.end.status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize):
 		return r.diverged("the iterates grow without bound, and have reached {x}", s)
 	}
 	return v
+}
+
+// plunged reports that f has improved to where its square overflows, by a vast factor.
+func (r *Run) plunged(s *state) bool {
+	gain := pick(r.problem.Goal == functions.Max, 1.0, -1) * r.problem.Value(s.x)
+	return r.problem.Goal != functions.Root && gain > 1e150 && gain > 1e6*math.Abs(r.problem.Value(r.at(s.setup.since).x))
 }
 
 // arrived reports that x is within tol of the site, or as near as rounding lets any method tell.
@@ -131,7 +136,7 @@ func (r *Run) arrived(s *state, found site.Site) bool {
 	if !finite(f) {
 		return false
 	}
-	if left <= max(min(s.setup.tol, DefaultTol), 8*epsilon)*size {
+	if left <= max(min(s.setup.tol, DefaultTol), 64*epsilon*size) {
 		return true
 	}
 	blind := math.Abs(f-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)

@@ -99,7 +99,7 @@ func (m *model) drawSplit(body screen.Area) {
 		column, row := i%columns, i/columns
 		x, y := column*grid.W/columns, row*grid.H/rows
 		cell := grid.Sub(x, y, (column+1)*grid.W/columns-x, (row+1)*grid.H/rows-y)
-		m.drawPlot(cell, p, pick(cell.H >= 17, 4, pick(m.problem.Dim() > 1, 1, 2)))
+		m.drawPlot(cell, p, pick(grid.H/rows >= 16, 4, pick(m.problem.Dim() > 1, 1, 2)))
 	}
 
 	left, score := bottom.CutRight(min(m.scoreboardWidth(bottom), bottom.W*3/5))

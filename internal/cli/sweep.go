@@ -7,6 +7,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/internal/report"
@@ -71,12 +72,14 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 	if options.Format != "" || options.Last > 0 {
 		return report.Sweep(a.Out, result, options)
 	}
-	if a.Size.W == 0 {
-		options.Look.Colors = 0
-	}
 	size := tui.Size{W: min(max(cmp.Or(a.Size.W, 80), 40), 120), H: min(max(a.Size.H-6, 18), 28)}
-	a.print(a.Out, result.Curve().Title)
-	if _, err := fmt.Fprintln(a.Out, result.Curve().Text(size, options.Look)); err != nil {
+	curve := result.Curve()
+	plot := curve.Text(size, options.Look)
+	if a.Size.W == 0 {
+		plot = ansi.Strip(plot)
+	}
+	a.print(a.Out, curve.Title)
+	if _, err := fmt.Fprintln(a.Out, plot); err != nil {
 		return err
 	}
 	a.print(a.Out, result.Summary())

@@ -22,10 +22,15 @@ func solve(j, r []float64) []float64 {
 			return d
 		}
 	}
-	clear(d)
+	return bestFit(j, r, 1e-14)
+}
+
+// bestFit is the shortest least-squares solution, ignoring singular values below cutoff times the largest.
+func bestFit(j, r []float64, cutoff float64) []float64 {
+	n, d := len(r), make([]float64, len(r))
 	var svd mat.SVD
 	if svd.Factorize(mat.NewDense(n, n, j), mat.SVDThin) {
-		if rank := svd.Rank(1e-14); rank > 0 {
+		if rank := svd.Rank(cutoff); rank > 0 {
 			svd.SolveVecTo(mat.NewVecDense(n, d), mat.NewVecDense(n, r), rank)
 		}
 	}

@@ -65,11 +65,16 @@ func (l *line) nearest(x, reach float64) Site {
 		side := sign(l.g(a))
 		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return sign(l.g(y)) == side })))
 	}
-	if a, b, ok := l.towardsZero(x); ok {
+	if a, b, ok := l.towardsZero(x); ok && (a != b || isRoot || l.quiet(x)) {
 		found = append(found, classify(a, b))
 	}
 	if !isRoot {
-		found = append(found, l.downhill(l.lowestOf(x, x-reach, x+reach)))
+		lowest := l.lowestOf(x, x-reach, x+reach)
+		below := l.downhill(lowest)
+		if lowest != x && below.Flat && l.g(x) == 0 { // x is on the edge of a stair, and the level stretch is the one under it
+			return Site{Kind: Jump, X: below.X}
+		}
+		found = append(found, below)
 	}
 	best, least := Site{Kind: None}, math.Inf(1)
 	for _, s := range found {

@@ -12,11 +12,11 @@ import (
 // Near the inflection of x³ + y² it is positive too, but Newton's method gets
 // there slowly and one pivot ends up tiny.
 func (z zero) isPlainMinimum() bool {
-	if z.iterations > 6 || !allFinite(z.jacobian) {
+	if z.iterations > quickly || !allFinite(z.jacobian) {
 		return false
 	}
 	pivots, ok := cholesky(z.jacobian, len(z.x))
-	return ok && floats.Min(pivots) > 1e-6*max(1, floats.Max(pivots))
+	return ok && floats.Min(pivots) > 1e-6*max(1, floats.Max(pivots)) && floats.Max(pivots) < 1e12
 }
 
 // probe classifies a stationary point by the values of f around it, along the
@@ -111,13 +111,17 @@ const (
 // trend is the first change in f, going out from z, that rounding cannot explain.
 func (s space) trend(z zero, direction []float64, side float64, settle func([]float64) []float64) trend {
 	f, noise, size := s.f(z.x), s.problem.Noise(nil, z.x), scale(floats.Norm(z.x, 2))
+	if excess := floats.Norm(z.jacobian, 2) * 64 * resolution(z.x) * resolution(z.x); finite(excess) {
+		noise += excess // z is only a float, and may be this much above the true point
+	}
+	tilt := floats.Norm(s.residual(z.x), 2) // nor is it quite level
 	for r := min(max(1e-8*size, 30*z.blur), size/100); r <= size/5; r *= 4 {
 		y := settle(moved(z.x, side*r, direction))
 		change := s.f(y) - f
 		if math.IsNaN(change) {
 			return undefined
 		}
-		if math.Abs(change) > 4*(noise+s.problem.Noise(nil, y)) {
+		if math.Abs(change) > 4*(noise+s.problem.Noise(nil, y)+tilt*r) {
 			return trend(sign(change))
 		}
 	}

@@ -49,26 +49,52 @@ func moved(x []float64, by float64, direction []float64) []float64 {
 }
 
 func (s space) nearest(start []float64) Site {
-	z, ok := s.refine(start)
-	if !ok {
+	z, ok := s.refine(start, solve)
+	// Beside a whole curve of solutions, Newton's method slides along it. Leaving
+	// out the softest directions finds the solution next door.
+	if !ok || z.iterations > quickly {
+		near, found := s.refine(start, func(j, r []float64) []float64 { return bestFit(j, r, 1e-6) })
+		if found && (!ok || floats.Distance(near.x, start, 2) < floats.Distance(z.x, start, 2)/2) {
+			z, ok = near, true
+		}
+	}
+	isRoot := s.problem.Goal == functions.Root
+	switch {
+	case !ok:
 		return Site{Kind: None}
-	}
-	site := Site{Kind: Root, X: z.x, Blur: z.blur}
-	if s.problem.Goal != functions.Root && z.isPlainMinimum() {
-		site.Kind = Minimum
-		return site
-	}
-	if s.fadesOut(z.x) {
+	case !isRoot && z.isPlainMinimum():
+		return Site{Kind: Minimum, X: z.x, Blur: z.blur}
+	case !finite(s.f(z.x)) || s.towers(z.x):
+		return Site{Kind: Undetermined}
+	case s.fadesOut(z.x):
 		return Site{Kind: None}
+	case isRoot:
+		return Site{Kind: Root, X: z.x, Blur: z.blur}
 	}
-	if s.problem.Goal != functions.Root {
-		site.Kind, site.Flat = s.probe(z)
-	}
-	if site.Kind == Undetermined {
+	site := Site{X: z.x, Blur: z.blur}
+	if site.Kind, site.Flat = s.probe(z); site.Kind == Undetermined {
 		site.X = nil
 	}
 	return site
 }
+
+// towers reports that the residual is far larger at x than a little way off. Next
+// to a pole, as next to a root, Newton's step is too short to change x.
+func (s space) towers(x []float64) bool {
+	around := math.Inf(1)
+	for axis := range x {
+		y := slices.Clone(x)
+		y[axis] += 1e-6 * scale(x[axis])
+		around = min(around, floats.Norm(s.residual(y), 2))
+	}
+	return floats.Norm(s.residual(x), 2) > max(100*around, 1e-9)
+}
+
+// quickly is how many Newton iterations refine a regular solution, at most.
+const quickly = 6
+
+// resolution is the least move that counts at x.
+func resolution(x []float64) float64 { return 2 * epsilon * max(floats.Norm(x, 2), 1e-3) }
 
 // A zero is a point at which the residual vanishes to rounding.
 type zero struct {
@@ -79,12 +105,13 @@ type zero struct {
 
 // refine runs Newton's method for as long as its steps shrink. At a multiple
 // root they do so slowly; along a tail like exp(x) they don't at all.
-func (s space) refine(x []float64) (z zero, found bool) {
+func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero, found bool) {
 	const (
 		shrinks  = 0.97
 		patience = 10
 	)
 	last, idle := math.Inf(1), 0
+	x = s.snap(zero{x: x})
 	for k := 0; k < 400 && idle < patience; k++ {
 		r, j := s.residual(x), s.jacobian(x)
 		if floats.Norm(r, math.Inf(1)) == 0 {
@@ -96,12 +123,12 @@ func (s space) refine(x []float64) (z zero, found bool) {
 		}
 		step := solve(j, r)
 		length := floats.Norm(step, 2)
-		settled := length <= 2*epsilon*max(floats.Norm(x, 2), 1e-3)
+		settled := length <= resolution(x)
 		stuck := !(length < shrinks*last)
-		if (settled || stuck || k > 0) && s.vanishes(x, r, j, settled || stuck) && (!found || !stuck) {
+		if (settled || k > 0) && idle < 3 && s.vanishes(x, r, j, settled || stuck) && (!found || !stuck) {
 			z, found = zero{x, j, 2 * min(length, last), k}, true
 		}
-		if settled || stuck && found || !finite(length) {
+		if (settled || stuck) && found || length == 0 || !finite(length) {
 			break
 		}
 		if idle++; !stuck {
@@ -134,10 +161,8 @@ func (s space) snap(z zero) []float64 {
 func (s space) vanishes(x, r, j []float64, countNoise bool) bool {
 	var noise []float64
 	for i := range r {
-		allowed := 0.0
-		for c, v := range x {
-			allowed += math.Abs(j[i*s.n+c]) * 16 * epsilon * max(math.Abs(v), 1e-3)
-		}
+		slope := floats.Norm(j[i*s.n:(i+1)*s.n], 1)
+		allowed := slope*16*epsilon*floats.Norm(x, 2) + min(slope*8*resolution(x), 1e-14) // the second part is for x* = 0
 		if math.Abs(r[i]) <= allowed {
 			continue
 		}

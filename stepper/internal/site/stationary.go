@@ -18,8 +18,10 @@ func (l *line) stationary(a, b float64) Site {
 		}
 		return Site{Kind: kind, X: []float64{x}}
 	}
-	if s, ok := l.step(a, b); ok {
-		return s
+	for _, beside := range [...]float64{math.Nextafter(a, math.Inf(1)), math.Nextafter(a, math.Inf(-1))} {
+		if s, ok := l.step(a, beside); ok {
+			return s
+		}
 	}
 	left, right := l.flank(x, -1), l.flank(x, 1)
 	if (left.level() || right.level()) && !l.exactlyZero(x) {
@@ -76,7 +78,7 @@ func (l *line) unbounded(x float64) (Kind, bool) {
 // step classifies a jump of f between a and b, if there is one. The lower side
 // is a minimum when f rises away from the jump and takes its lower value there.
 func (l *line) step(a, b float64) (Site, bool) {
-	if a == b || b < l.low || b > l.high {
+	if b < l.low || b > l.high {
 		return Site{}, false
 	}
 	if l.f(b) < l.f(a) {
@@ -89,7 +91,7 @@ func (l *line) step(a, b float64) (Site, bool) {
 	}
 	// Floats cannot tell x < 1 from x ≤ 1, but the threshold is the one of the two with the shorter decimal.
 	attained := len(strconv.FormatFloat(a, 'e', -1, 64)) < len(strconv.FormatFloat(b, 'e', -1, 64))
-	if rise := sign(l.g(a+away)) * sign(away); rise == 0 || rise > 0 && attained {
+	if rise := sign(l.g(a+away)) * sign(away); rise >= 0 && attained {
 		return Site{Kind: Minimum, X: []float64{a}, Flat: rise == 0}, true
 	}
 	return Site{Kind: Jump, X: []float64{a}}, true

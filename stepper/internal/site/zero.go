@@ -26,7 +26,20 @@ func (l *line) zero(a, b float64) Site {
 	if (left.level() || right.level()) && !l.exactlyZero(x) {
 		return Site{Kind: None} // it only underflows or cancels, as exp(x) does
 	}
+	if !l.exactlyZero(x) && (l.endsAbruptly(x, -left.distance) || l.endsAbruptly(x, right.distance)) {
+		return Site{Kind: None}
+	}
 	return place(Root, x, left, right)
+}
+
+// endsAbruptly reports that a wide stretch on which g underflows ends in a
+// singularity, as that of exp(1/x) does at 0, instead of rising from a root.
+func (l *line) endsAbruptly(x, to float64) bool {
+	if math.Abs(to) < 1e-6*scale(x) {
+		return false
+	}
+	_, edge := narrow(x, x+to, func(_, y float64) bool { return math.Abs(l.g(y)) <= l.noiseG(y) })
+	return !finite(l.g(edge))
 }
 
 func (l *line) smaller(a, b float64) float64 {

@@ -97,7 +97,7 @@ func (a Axis) step(most int) float64 {
 
 func (a Axis) label(v, step float64) string {
 	if a.Log {
-		return pick(v == 0, "1", "1e"+strconv.Itoa(int(v)))
+		return pick(0 <= v && v <= 3, strconv.Itoa(int(math.Pow10(int(v)))), "1e"+strconv.Itoa(int(v)))
 	}
 	if v == 0 {
 		return "0"

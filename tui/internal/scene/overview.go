@@ -24,7 +24,7 @@ func Overview(runs []Compared, size Size) Scene {
 	}
 	first.camera.manual = &all
 	sc := first.take()
-	sc.Remark, sc.Marks = "", nil
+	sc.Title, sc.Remark, sc.Marks = pick(first.problem.Dim() == 1, "", "levels of ")+sc.Title+", with the iterates", "", nil
 	sc.Lines = slices.DeleteFunc(sc.Lines, func(l Line) bool { return l.Ink == Path })
 	for i, s := range shots {
 		ink := Series + Ink(runs[i].Index)
@@ -68,7 +68,7 @@ func Plot(x, y Axis, points []XY, failed []bool, size Size) Scene {
 		if failed[i] {
 			sc.mark(Refused, "", XY{p.X, sc.Y.Max})
 			sc.Remark = "× marks a run that failed"
-		} else if len(line) <= size.W/2 {
+		} else if len(line) <= size.W/5 {
 			sc.mark(Series, "", XY{p.X, max(p.Y, sc.Y.Min)})
 		}
 	}

@@ -89,6 +89,9 @@ func (s shot) settled() stepper.Record {
 func (s shot) follow(home window) window {
 	record := s.settled()
 	action := s.action(record)
+	if s.problem.Dim() > 1 { // a zigzag takes a few steps to see
+		action = append(action, s.project(s.run.RecordAt(record.K-3).X))
+	}
 	if record.K > 0 && s.reach(action[0], action) == 0 {
 		action = append(action, s.project(s.run.RecordAt(record.K-1).X))
 	}

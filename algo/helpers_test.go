@@ -1,0 +1,78 @@
+package algo_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+func problem(t testing.TB, s functions.Spec) *functions.Problem {
+	t.Helper()
+	p, err := s.Problem()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func start(t testing.TB, method string, p *functions.Problem, o stepper.Options) *stepper.Run {
+	t.Helper()
+	m, err := algo.Parse(method)
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := stepper.New(m, p, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+// variants is every method, and again with each parameter that changes its course.
+func variants(t testing.TB) stepper.Methods {
+	t.Helper()
+	all := algo.All()
+	for _, text := range []string{
+		"false-position:illinois=true", "newton:refresh=3", "newton:lipschitz=1", "newton-inexact:eta=auto",
+		"newton-modified:fix=cholesky", "trust-region:step=dogleg", "trust-region:step=cauchy", "trust-region:step=exact",
+	} {
+		m, err := algo.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, m)
+	}
+	return all
+}
+
+// eachRun starts every variant that accepts the problem.
+func eachRun(t testing.TB, p *functions.Problem, maxIter int, visit func(*stepper.Run)) {
+	t.Helper()
+	for _, m := range variants(t) {
+		if run, err := stepper.New(m, p, stepper.Options{MaxIter: maxIter}); err == nil {
+			visit(run)
+		}
+	}
+}
+
+func uniform(r *rand.Rand, low, high float64) float64 { return low + (high-low)*r.Float64() }
+
+// bumpy is a smooth function with several minima and roots.
+func bumpy(r *rand.Rand) string {
+	return fmt.Sprintf("%.3f*(x - %.3f)^%d + %.3f*sin(%.3f*x + %.3f) + %.3f", uniform(r, 0.1, 2), uniform(r, -2, 2), 1+r.IntN(4),
+		uniform(r, 0, 3), uniform(r, 0.5, 6), uniform(r, 0, 6), uniform(r, -1, 1))
+}
+
+// fingerprint has every number of a record, to the last bit.
+func fingerprint(r stepper.Record) string {
+	return fmt.Sprintf("%d %x %x %v %v %q", r.K, r.X, r.F, r.Vars, r.Evals, r.Note)
+}
+
+func describe(run *stepper.Run) string {
+	p := run.Problem()
+	return fmt.Sprintf("%s --%s '%s' x0 %v interval %v, at k = %d, x = %v, %+v", run.Label(), p.Goal, p.Formula, p.X0, p.Interval, run.K(), run.Record().X, run.Verdict())
+}

@@ -1,0 +1,194 @@
+package tui
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/functions"
+)
+
+var small = Size{80, 24}
+
+func (d *driver) wantAt(t *testing.T, want ...int) {
+	t.Helper()
+	var got []int
+	for _, p := range d.running() {
+		got = append(got, p.run.K())
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the panes are at %v, want %v\n%s", got, want, d.screen())
+	}
+}
+
+func TestKeysThatArriveTogetherEachCount(t *testing.T) {
+	d := open(t, small, example("steep", "bisection")).keys("nnnnnpp")
+	d.wantAt(t, 3)
+	d.keys("':goto 1'").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("n"), Alt: true}) // esc, then n
+	d.wantAt(t, 4)
+	d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("nnq"), Paste: true})
+	d.wantAt(t, 4)
+}
+
+func TestBreakpointsStopBothWays(t *testing.T) {
+	d := open(t, small, example("well", "trust-region")).keys("':break ratio < 0.25' Enter c")
+	d.wantAt(t, 2)
+	d.keys("c c").wantAt(t, 7)
+	d.keys("C").wantAt(t, 3)
+	d.keys("':print ared / pred' Enter").wantShown(t, "ared / pred = -0.266666")
+	d.keys("':delete 1' Enter C").wantAt(t, 0)
+	d.keys("':break ratoi < 1' Enter").wantShown(t, "did you mean ratio?")
+	d.keys("s s b r c").wantShown(t, "Stopped at the breakpoint: line 2.")
+	d.keys("b c").wantAt(t, 7)
+}
+
+func TestPanesMoveTogetherOrAlone(t *testing.T) {
+	d := open(t, small, example("well", "bisection", "trust-region")).keys("nnnnnnnnn")
+	d.wantAt(t, 9, 7)
+	d.keys("ppp").wantAt(t, 6, 6)
+	d.keys("L Tab p").wantAt(t, 6, 5)
+	d.keys("L v golden Enter").wantAt(t, 6, 5, 6)
+	d.keys("m newton:relax=0.5 Enter").wantShown(t, "relax=0.5")
+	d.keys("x x x").wantShown(t, "the last method that runs")
+}
+
+func TestSteppingByEvaluationsKeepsPanesLevel(t *testing.T) {
+	d := open(t, small, example("steep", "golden", "newton")).keys("E")
+	for range 15 {
+		d.keys("n")
+		if a, b := d.panes[0].run.Record().Evals.Total(), d.panes[1].run.Record().Evals.Total(); max(a-b, b-a) > 1 {
+			t.Fatalf("the panes have spent %d and %d evaluations", a, b)
+		}
+	}
+	d.keys(strings.Repeat("p", 15)).wantAt(t, 0, 0)
+}
+
+func TestALongRunShowsProgressAndStops(t *testing.T) {
+	e := example("rosenbrock", "gradient:alpha=1e-6")
+	e.MaxIter = 1_000_000
+	d := open(t, small, e)
+	d.held = true
+	d.keys("c").wantShown(t, "Running", "esc stop")
+	stale := jobTick{d.job}
+	k := d.keys("Esc").focused().run.K()
+	d.send(stale)
+	d.wantAt(t, k)
+	d.wantShown(t, "Interrupted")
+}
+
+func TestAutoplayStepsOnEachTick(t *testing.T) {
+	d := open(t, small, example("steep", "bisection")).keys("':break k == 3' Enter a >")
+	d.wantShown(t, "4 iterations a second")
+	for range 5 {
+		d.send(jobTick{d.job})
+	}
+	d.wantAt(t, 3)
+}
+
+func TestEditsAndHandOver(t *testing.T) {
+	d := open(t, small, example("parabola", "find-interval")).keys("c ':then bisection' Enter nn ':then newton' Enter c")
+	if run := d.focused().run; math.Abs(run.Record().X[0]-(1+math.Sqrt(3))/2) > 1e-9 || run.Method().Name != "newton" {
+		t.Errorf("got\n%s", d.screen())
+	}
+	d.keys("':undo' Enter").wantAt(t, 3)
+	d.keys("r").wantShown(t, "find-interval  k = 0")
+}
+
+func TestEditorAndPickerChangeTheProblem(t *testing.T) {
+	d := open(t, small, example("well", "newton")).keys("e Up Right Right Down Clear 'x^2 = 2' Enter c")
+	d.wantShown(t, "root x² - 2", "converged", "1.41421356")
+	d.keys("e Down Clear 1,2,3 Enter").wantShown(t, "3 values given", "1,2,3")
+	d.keys("Esc o wallis Enter").wantShown(t, "x³ - 2x - 5", "newton  k = 0")
+	d.keys("o problem Enter").wantShown(t, "root x² - 2", "converged")
+}
+
+func TestThePlaneIsTheUsersChoice(t *testing.T) {
+	d := open(t, small, Exercise{Problem: functions.Spec{Min: "x^2 + 2y^2 + 3z^2", X0: "1,1,1"}})
+	d.keys("P").wantShown(t, "f(x, z)")
+	d.keys("':plane z y' Enter").wantShown(t, "f(z, y)")
+}
+
+func TestHistoryRecallsCommands(t *testing.T) {
+	open(t, small, example("steep", "bisection")).keys("':goto 5' Enter ':goto 9' Enter : Up Up Enter").wantAt(t, 5)
+}
+
+func TestSavingAsksAndAFailureLosesNothing(t *testing.T) {
+	d := open(t, small, example("well", "trust-region")).keys("nn ':save taken.toml' Enter n")
+	if len(d.files.saved["taken.toml"].Exercises) > 0 {
+		t.Error("n replaced the file")
+	}
+	d.keys("':save taken.toml' Enter y n ':save' Enter").wantShown(t, "Saved as taken.toml")
+	d.files.fault = errors.New("disk full")
+	d.keys("n ':save' Enter").wantShown(t, "not saved: disk full", "k = 4")
+	d.keys("':open taken.toml' Enter").wantAt(t, 3)
+	d.keys("':export a.csv' Enter ':export a.csv' Enter").wantShown(t, "a.csv exists")
+}
+
+func TestASessionReopensAsItWas(t *testing.T) {
+	for _, method := range algo.All() {
+		e := example(pick(method.Minimises || !method.Solves, "steep", "wallis"), method.Name, "newton:relax=0.5")
+		d := open(t, Size{120, 40}, e).keys("n")
+		edit := pick(slices.Contains(d.focused().run.Editable(), "x"), pick(e.Problem.Example == "steep", "x 0.7", "x 2.3"), "a 0.01")
+		d.keys(fmt.Sprintf("':set %s' Enter ':break k == 9' Enter ':break 1' Enter ':watch f + 1' Enter L n s ':save s' Enter Esc", edit))
+		if len(d.focused().run.Edits()) != 1 {
+			t.Fatalf("%s was not edited:\n%s", method.Name, d.screen())
+		}
+		again := openConfig(t, Config{Look: d.config.Look, Session: d.files.saved["s"]}, d.size).keys("Esc")
+		if !reflect.DeepEqual(again.snapshot(), d.snapshot()) {
+			t.Errorf("got %+v, want %+v", again.snapshot(), d.snapshot())
+		}
+		if got, want := again.keys("c c").screen(), d.keys("c c").screen(); got[strings.Index(got, "\n"):] != want[strings.Index(want, "\n"):] {
+			t.Errorf("%s goes on as\n%s\nnot as\n%s", method.Name, got, want)
+		}
+	}
+}
+
+func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
+	const hostile = "a\x1b]0;x\x07\x1b[2J\u009b31m\r\u202eb"
+	e := example("well")
+	e.Name, e.Note = hostile, hostile
+	d := openConfig(t, Config{Session: Session{Title: hostile, Exercises: []Exercise{e}}}, Size{160, 48})
+	for _, key := range []string{"n", "o", "Esc ?"} {
+		if frame := d.keys(key).View(); !strings.Contains(frame, "[2J") || strings.Contains(frame, "\x1b[2J") || strings.ContainsAny(frame, "\x07\u009b\r\u202e") {
+			t.Errorf("after %s: %q", key, frame)
+		}
+	}
+}
+
+func TestAGoFunctionThatPanicsDoesNotEndTheSession(t *testing.T) {
+	p, err := functions.Funcs{X0: []float64{3}, F: func(x []float64) float64 {
+		if x[0] < -50 {
+			panic("out of range")
+		}
+		return x[0] * x[0]
+	}}.Problem()
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := openConfig(t, Config{Problem: p}, small)
+	d.wantShown(t, "derivatives differenced")
+	d.keys("- - - - - - -").wantShown(t, "out of range")
+	d.keys("0 c").wantShown(t, "converged")
+}
+
+func TestLookFollowsTheEnvironment(t *testing.T) {
+	for environ, want := range map[string]Look{
+		"TERM=xterm-256color LANG=fr_FR.UTF-8":               {Colors: 256},
+		"TERM=xterm":                                         {Colors: 16},
+		"TERM=linux LANG=C.UTF-8":                            {ASCII: true, Colors: 16},
+		"TERM=vt100":                                         {ASCII: true},
+		"TERM=xterm-256color LANG=en_US.UTF-8 LC_ALL=C":      {ASCII: true, Colors: 256},
+		"TERM=xterm-256color NO_COLOR=1 COLORFGBG=0;base;15": {Light: true},
+	} {
+		if got := DetectLook(strings.Fields(environ)); got != want {
+			t.Errorf("%s: got %+v, want %+v", environ, got, want)
+		}
+	}
+}

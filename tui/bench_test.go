@@ -1,0 +1,83 @@
+package tui
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/NimbleMarkets/ntcharts/canvas"
+	"github.com/NimbleMarkets/ntcharts/linechart"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/tui/internal/chart"
+	"example.org/optstep/tui/internal/scene"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// press times one key and its frame. The run starts afresh every few steps, so that each step is really computed.
+func press(b *testing.B, size Size, e Exercise, steps int, each func(*driver, int)) {
+	var d *driver
+	for i := 0; b.Loop(); i++ {
+		if i%steps == 0 {
+			b.StopTimer()
+			d = open(b, size, e)
+			each(d, i)
+			d.View()
+			b.StartTimer()
+		}
+		d.send(tea.KeyMsg{Type: tea.KeySpace})
+		each(d, i)
+		d.View()
+	}
+}
+
+func BenchmarkKeyAndFrame(b *testing.B) {
+	still := func(*driver, int) {}
+	b.Run("one pane 120x40", func(b *testing.B) { press(b, Size{120, 40}, example("well", "trust-region"), 7, still) })
+	b.Run("ntcharts alone 120x40", benchmarkPlainNtcharts)
+	b.Run("six panes 200x50", func(b *testing.B) {
+		press(b, Size{200, 50}, example("steep", "bisection", "golden", "secant", "newton", "bisection-newton", "trust-region"), 10, still)
+	})
+	b.Run("levels, view still", func(b *testing.B) { press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, still) })
+	b.Run("levels, view moving", func(b *testing.B) {
+		press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, func(d *driver, i int) { d.zoom(pick(i%2 == 0, 0.9, 1.1)) })
+	})
+}
+
+// benchmarkPlainNtcharts draws the lines of the same plot, alone, with ntcharts' own line drawing and View.
+func benchmarkPlainNtcharts(b *testing.B) {
+	d := open(b, Size{120, 40}, example("well", "trust-region")).keys("nn")
+	run := d.focused().run
+	sc := new(scene.Camera).Take(run, run.Record(), chart.New(screen.New(120, 40, d.theme), false).Size())
+	for b.Loop() {
+		plain := linechart.New(120, 40, 0, 1, 0, 1)
+		plain.DrawXYAxisAndLabel()
+		for _, line := range sc.Lines {
+			sc.Segments(line, func(from, to scene.XY) { plain.DrawBrailleLine(canvas.Float64Point(from), canvas.Float64Point(to)) })
+		}
+		plain.View()
+	}
+}
+
+func BenchmarkLongRun(b *testing.B) {
+	for _, k := range []int{100, 1_000_000} {
+		e := example("rosenbrock", "gradient:alpha=1e-5")
+		e.MaxIter = 1_000_000
+		d := open(b, Size{120, 40}, e)
+		run := d.focused().run
+		b.Run(fmt.Sprint("frame at ", k), func(b *testing.B) {
+			run.Seek(k)
+			for b.Loop() {
+				d.View()
+			}
+		})
+		b.Run(fmt.Sprint("step back and frame at ", k), func(b *testing.B) {
+			for b.Loop() {
+				if run.K() <= k*9/10 {
+					run.Seek(k)
+				}
+				d.send(tea.KeyMsg{Type: tea.KeyLeft})
+				d.View()
+			}
+		})
+	}
+}

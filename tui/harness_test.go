@@ -1,0 +1,143 @@
+package tui
+
+import (
+	"io/fs"
+	"strings"
+	"testing"
+
+	"github.com/anmitsu/go-shlex"
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// driver presses keys on a model, and runs its commands as Bubble Tea would.
+type driver struct {
+	*model
+	files *memoryFiles
+	held  bool // jobs are left waiting after their first slice
+}
+
+type memoryFiles struct {
+	saved    map[string]Session
+	exported map[string]int
+	fault    error
+}
+
+func (f *memoryFiles) Load(name string) (Session, error) {
+	if s, ok := f.saved[name]; ok {
+		return s, nil
+	}
+	return Session{}, fs.ErrNotExist
+}
+
+func (f *memoryFiles) Save(name string, s Session, replace bool) error {
+	if _, exists := f.saved[name]; exists && !replace {
+		return fs.ErrExist
+	}
+	if f.fault == nil {
+		f.saved[name] = s
+	}
+	return f.fault
+}
+
+func (f *memoryFiles) Export(name string, runs []*stepper.Run, replace bool) error {
+	if f.exported[name] > 0 && !replace {
+		return fs.ErrExist
+	}
+	f.exported[name] += len(runs)
+	return nil
+}
+
+func openConfig(t testing.TB, c Config, size Size) *driver {
+	t.Helper()
+	files := &memoryFiles{saved: map[string]Session{"taken.toml": {}}, exported: map[string]int{}}
+	if c.Files = files; c.Methods == nil {
+		c.Methods = algo.All()
+	}
+	m, err := newModel(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := &driver{model: m, files: files}
+	d.perform(m.Init())
+	d.send(tea.WindowSizeMsg{Width: size.W, Height: size.H})
+	return d
+}
+
+func open(t testing.TB, size Size, e Exercise) *driver {
+	t.Helper()
+	return openConfig(t, Config{Look: Look{Colors: 256}, Session: Session{Exercises: []Exercise{e}}}, size)
+}
+
+func example(name string, methods ...string) Exercise {
+	return Exercise{Problem: functions.Spec{Example: name}, Methods: methods}
+}
+
+func (d *driver) send(msg tea.Msg) {
+	_, cmd := d.Update(msg)
+	d.perform(cmd)
+}
+
+func (d *driver) perform(cmd tea.Cmd) {
+	if cmd == nil || d.job != nil && (d.held || d.job.timed) {
+		return
+	}
+	switch msg := cmd().(type) {
+	case tea.BatchMsg:
+		for _, cmd := range msg {
+			d.perform(cmd)
+		}
+	default:
+		d.send(msg)
+	}
+}
+
+var namedKeys = map[string]tea.KeyType{
+	"Space": tea.KeySpace, "Enter": tea.KeyEnter, "Tab": tea.KeyTab, "Esc": tea.KeyEsc, "Backspace": tea.KeyBackspace,
+	"Left": tea.KeyLeft, "Right": tea.KeyRight, "Up": tea.KeyUp, "Down": tea.KeyDown, "PgUp": tea.KeyPgUp, "PgDown": tea.KeyPgDown, "Clear": tea.KeyCtrlU,
+}
+
+// keys presses named keys and types any other word, which may be quoted. It draws after each, as the program does.
+func (d *driver) keys(script string) *driver {
+	words, _ := shlex.Split(script, true)
+	for _, word := range words {
+		if key, named := namedKeys[word]; named {
+			d.send(tea.KeyMsg{Type: key, Runes: []rune(pick(key == tea.KeySpace, " ", ""))})
+		} else {
+			d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)})
+		}
+		d.View()
+	}
+	return d
+}
+
+func (d *driver) screen() string { return ansi.Strip(d.View()) }
+
+func (d *driver) wantShown(t *testing.T, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(d.screen(), part) {
+			t.Errorf("%q is not on the screen:\n%s", part, d.screen())
+		}
+	}
+}
+
+// wantSound checks what must hold of every frame.
+func (d *driver) wantSound(t testing.TB, context string) {
+	t.Helper()
+	frame := d.screen()
+	rows := strings.Split(frame, "\n")
+	if len(rows) > d.size.H || strings.Contains(d.notice.Text, "internal error") {
+		t.Fatalf("%s: %d rows at %v; %s\n%s", context, len(rows), d.size, d.notice.Text, frame)
+	}
+	for _, row := range rows {
+		unfit := func(r rune) bool { return r < ' ' || r >= 0x7f && (r < 0xa0 || d.theme.ASCII) }
+		if ansi.StringWidth(row) > d.size.W || strings.ContainsFunc(row, unfit) {
+			t.Fatalf("%s: the row %q does not suit the terminal %v", context, row, d.size)
+		}
+	}
+}

@@ -1,0 +1,141 @@
+package tui
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/scene"
+)
+
+func TestRandomKeysPastesAndSizes(t *testing.T) {
+	var scripts []string
+	for _, b := range bindings() {
+		if len(b.keys) > 0 && len(b.keys[0]) == 1 {
+			scripts = append(scripts, fmt.Sprintf("%q", b.keys[0]))
+		}
+	}
+	for name := range namedKeys {
+		scripts = append(scripts, name, name)
+	}
+	scripts = append(scripts, "Esc nnn", "Esc sss", "Esc v Down Down Enter", "Esc o PgDown Down Enter", "Esc o PgDown PgDown Enter")
+	for _, command := range []string{"fork", "set x 0.3", "set x 1e300", "set a -1", "then newton", "then brent", "undo", "break 2", "break k > 4", "watch x^2", "goto 40", "plane y x", "save", "open session.toml", "split golden"} {
+		scripts = append(scripts, "Esc ':"+command+"' Enter")
+	}
+	pastes := []string{"x^2\n\x1b[31m", "漢字 é́ 👩‍👩‍👧 ☺\ufe0f", "1,5;(((", "\x00\xff", "alpha=1e308"}
+	examples := functions.Examples()
+	for seed := range uint64(24) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		e := example(examples[r.IntN(len(examples))].Name)
+		e.MaxIter = 200
+		d := openConfig(t, Config{Look: Look{ASCII: seed%3 == 0, Colors: 256}, Session: Session{Exercises: []Exercise{e}}}, small)
+		for i := range 200 {
+			switch r.IntN(12) {
+			case 0:
+				d.send(tea.WindowSizeMsg{Width: 1 + r.IntN(300), Height: 1 + r.IntN(100)})
+			case 1:
+				d.send(tea.WindowSizeMsg{Width: 58 + r.IntN(30), Height: 15 + r.IntN(12)})
+			case 2:
+				d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(pastes[r.IntN(len(pastes))]), Paste: true})
+			default:
+				d.keys(scripts[r.IntN(len(scripts))])
+			}
+			d.wantSound(t, fmt.Sprint("seed ", seed, ", action ", i))
+		}
+		d.send(tea.WindowSizeMsg{Width: 1, Height: 1})
+		d.wantSound(t, "1x1")
+	}
+}
+
+func hostileProblems() (specs []functions.Spec) {
+	for _, f := range []string{
+		"7", "0*x", "sqrt(1e-6 - (x - 2)^2)", "1e300*(x^2 - 2)", "1e-300*(x^2 - 2)", "(x/1e300)^2 - 1", "floor(x) - 0.5", "1/(x - 1)", "tan(50x)", "exp(exp(x))",
+	} {
+		specs = append(specs, functions.Spec{Min: f, Interval: "-1, 2"}, functions.Spec{Root: f, Interval: "-1, 2"}, functions.Spec{Max: f, X0: "2"})
+	}
+	return append(specs,
+		functions.Spec{Root: "x - 1.5e308", Interval: "-1.7e308, 1.7e308"}, functions.Spec{Min: "abs(x)", Interval: "-1e-300, 3e-300"},
+		functions.Spec{Min: "0*x*y", X0: "1, 2"}, functions.Spec{Min: "1e300*(x^2 + y^4)", X0: "1, 2"}, functions.Spec{Min: "1e-300*(x^2 + y^2)", X0: "1, 2"},
+		functions.Spec{Min: "ln(1e-6 - x^2 - y^2)", X0: "1e-4, 0"}, functions.Spec{Min: "floor(x) + 1/y", X0: "1e150, 2"},
+		functions.Spec{Root: "1/x; sign(y)", X0: "1, 2"}, functions.Spec{Root: "1e300x^3; 1e-300y", X0: "1, 2"})
+}
+
+func wantSoundAxes(t *testing.T, sc scene.Scene, context string) {
+	t.Helper()
+	for _, axis := range []scene.Axis{sc.X, sc.Y} {
+		ticks, _ := axis.Ticks(5, 7)
+		if !(axis.Min < axis.Max) || math.IsInf(axis.Max-axis.Min, 0) || len(ticks) == 0 {
+			t.Fatalf("%s: the axis %+v of %s has the ticks %v", context, axis, sc.Title, ticks)
+		}
+		for i, tick := range ticks[1:] {
+			if tick.Label == ticks[i].Label {
+				t.Fatalf("%s: the axis %+v of %s repeats a label: %v", context, axis, sc.Title, ticks)
+			}
+		}
+	}
+}
+
+var thorough = flag.Bool("thorough", false, "draw every step of every run, not a sample")
+
+func TestEveryMethodDrawsOnEveryFunction(t *testing.T) {
+	specs := hostileProblems()
+	for _, e := range functions.Examples() {
+		specs = append(specs, functions.Spec{Example: e.Name})
+	}
+	for _, spec := range specs {
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			for _, method := range algo.All() {
+				e := Exercise{Problem: spec, Methods: []string{method.Name}, MaxIter: pick(*thorough, 1200, 400)}
+				if _, err := e.Runs(algo.All()); err == nil {
+					drawRun(t, open(t, small, e), fmt.Sprintf("%s %+v", method.Name, spec))
+				}
+			}
+		})
+	}
+}
+
+func drawRun(t *testing.T, d *driver, name string) {
+	run := d.focused().run
+	modes := scene.Modes(run)
+	for ok := true; ok; ok = run.Step() {
+		if k := run.K(); !*thorough && k > 4 && k%61 != 0 && !run.Done() {
+			continue
+		}
+		context := fmt.Sprint(name, " at ", run.K())
+		d.focused().camera.Mode = modes[run.K()%len(modes)]
+		d.wantSound(t, context)
+		size := scene.Size{W: 60, H: 30}
+		wantSoundAxes(t, (&scene.Camera{Mode: modes[(run.K()+1)%len(modes)]}).Take(run, run.Record(), size), context)
+		wantSoundAxes(t, scene.Errors([]scene.Compared{{Run: run}}, scene.ErrorView{}, size), context)
+	}
+	if v := run.Verdict(); v.Status == stepper.Running || strings.Contains(v.Reason, "panic") {
+		t.Errorf("%s: %+v", name, v)
+	}
+}
+
+func FuzzCommands(f *testing.F) {
+	for _, seed := range []string{"break 2 if ratio < 0.25", "set radius=1e-3", "then golden", "print not k or x", "split newton:relax=1,5", "goto 3", "delete 1", "watch |x|"} {
+		f.Add(seed, seed)
+	}
+	f.Fuzz(func(t *testing.T, first, second string) {
+		e := example("well", "trust-region")
+		e.MaxIter = 50
+		d := open(t, small, e)
+		for _, line := range []string{first, second} {
+			d.keys("n :").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(line), Paste: true})
+			d.send(tea.KeyMsg{Type: tea.KeyTab})
+			d.send(tea.KeyMsg{Type: tea.KeyEnter})
+			d.wantSound(t, line)
+		}
+		d.keys("Esc c").wantSound(t, "continuing")
+	})
+}
