@@ -15,7 +15,7 @@ func continuationMethod() stepper.Method {
 		Name:    "continuation",
 		New:     func() stepper.Stepper { return &continuation{} },
 		Summary: "follow the root while an easy problem turns into this one",
-		Order:   "none: it follows a path",
+		Order:   "no order on a path",
 		Fails:   "At a turning point the path bends back, and p cannot be pushed past it.",
 		Example: "--root 'atan(x)' --x0 3",
 		Solves:  true, Clock: "p",
@@ -134,7 +134,7 @@ func (m *continuation) Step(t *stepper.Turn) {
 	if m.correct(t, next, m.predicted, true) && (p == m.path.end || sameOrientation(j, next.jacobian(m.corrected))) {
 		m.from, m.x, m.p, m.share = m.x, m.corrected, p, min(1, 2*m.share)
 		t.Line("move", "p = {}", p)
-		t.Say("At p = {}, the tangent's prediction is put right by correction {}, at {x}.", p, m.inner)
+		t.Say("At p = {}, the tangent's prediction is corrected to {x} (Newton steps: {}).", p, m.inner)
 		m.stopAtEnd(t)
 		return
 	}

@@ -11,7 +11,7 @@ func findIntervalMethod() stepper.Method {
 		Name:      "find-interval",
 		New:       func() stepper.Stepper { return &findInterval{} },
 		Summary:   "walk downhill in equal steps until a minimum is enclosed",
-		Order:     "none: it only finds a bracket",
+		Order:     "no order for a search",
 		Fails:     "It never ends if f is unbounded below, and a long step can pass over a minimum or a pole.",
 		Example:   "--example parabola",
 		Minimises: true, OneVariable: true,

@@ -11,7 +11,7 @@ func implicitEulerMethod() stepper.Method {
 		Name:    "implicit-euler",
 		New:     func() stepper.Stepper { return &implicitEuler{} },
 		Summary: "integrate dx/dt + F(x) = 0, with Newton inside each step",
-		Order:   "none: it follows a path",
+		Order:   "no order on a path",
 		Fails:   "Where the solution blows up, dt shrinks to nothing. It ends at a time, not at a root.",
 		Example: "--root 'x^3 - 2x - 5' --x0 0",
 		Solves:  true, Clock: "t",
@@ -83,7 +83,7 @@ func (m *implicitEuler) Step(t *stepper.Turn) {
 	m.from, m.x, m.g = m.x, m.corrected, g
 	m.time, m.dt = arrival, min(2*m.dt, usual)
 	t.Line("move", "t = {}", m.time)
-	t.Say("At t = {}, the explicit prediction is put right by correction {}, at {x}.", m.time, m.inner)
+	t.Say("At t = {}, the explicit prediction is corrected to {x} (Newton steps: {}).", m.time, m.inner)
 	if t.Test("stop", m.time >= until, "t = {}, until is {}", m.time, until) {
 		t.Stop(stepper.Finished, "the end time t = {} has been reached, at {x}", m.time)
 	}

@@ -13,7 +13,7 @@ func newtonInexactMethod() stepper.Method {
 		Name:    "newton-inexact",
 		New:     func() stepper.Stepper { return &newtonInexact{} },
 		Summary: "Newton with a rough linear solve and backtracking on ‖F‖",
-		Order:   "order 2 for eta = 0 or auto, else linear",
+		Order:   "order 2; linear for a fixed eta > 0",
 		Fails:   "It can be drawn to a place where J is singular, which is no root.",
 		Example: "--example singular-line",
 		Solves:  true,

@@ -28,7 +28,7 @@ var opposites = [][2]string{
 
 func (p phrase) text(problem *functions.Problem, x []float64) string {
 	var b strings.Builder
-	args, digits := p.args[:], p.digits()
+	args := p.args[:]
 	for rest := p.format; ; {
 		before, after, _ := strings.Cut(rest, "{")
 		key, after, closed := strings.Cut(after, "}")
@@ -39,7 +39,7 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 		switch {
 		case (key == "" || key == "~") && len(args) > 0:
 			flip := key == "~" && problem.Goal == functions.Max
-			b.WriteString(unrounded(pick(flip, -args[0], args[0]), digits))
+			b.WriteString(unrounded(pick(flip, -args[0], args[0]), p.digits(args[0])))
 			args = args[1:]
 		case key == "x":
 			b.WriteString(FormatPoint(x, pick(len(x) == 1, 10, 5)))
@@ -50,12 +50,11 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 	}
 }
 
-// digits is enough to tell the numbers apart, so that no bracket reads [0.5, 0.5].
-func (p phrase) digits() int {
-	values := slices.Compact(slices.Sorted(slices.Values(p.args[:])))
+// digits is enough to tell v from the other numbers, so that no bracket reads [0.5, 0.5].
+func (p phrase) digits(v float64) int {
 	digits := 4
-	for i := 1; i < len(values); i++ {
-		for digits < 17 && finite(values[i]) && FormatNumber(values[i-1], digits) == FormatNumber(values[i], digits) {
+	for _, other := range p.args {
+		for digits < 17 && other != v && finite(v) && FormatNumber(other, digits) == FormatNumber(v, digits) {
 			digits++
 		}
 	}

@@ -30,7 +30,7 @@ const (
 func editorRows() [rowCount]hint {
 	return [rowCount]hint{
 		{"goal", "← and → choose between min, max and root"},
-		{"formula", "as on paper: 1 - 1/(5x^2 - 6x + 5), or x^3 = 2x + 5; separate equations with ;"},
+		{"formula", "as on paper: 1 - 1/(5x^2 - 6x + 5), x^3 = 2x + 5, or xy = 1; x = y^2"},
 		{"x0", "the start: 2, or -1.2, 1 in two variables"},
 		{"interval", "the two ends, for one variable: -2, 2"},
 		{"let", "named constants: a=2; b=pi/4"},

@@ -30,13 +30,13 @@ func (h *help) lines(m *model, area screen.Area) (lines [][]screen.Span) {
 		pad := func(text string, to int) string { return text + strings.Repeat(" ", max(0, to-area.Width(text))) }
 		return []screen.Span{{Style: screen.Accent, Text: pad(name, nameWidth)}, {Text: pad(" "+about, width-nameWidth-1)}}
 	}
-	keys, columns := bindings(), min(max(1, area.W/37), 2)
+	keys, columns := bindings(), min(max(1, area.W/38), 2)
 	rows := (len(keys) + columns - 1) / columns
 	for row := range rows {
 		var line []screen.Span
 		for i := row; i < len(keys); i += rows {
 			// The first column has the wide names, and the second few.
-			line = append(line, entry(keys[i].shown, keys[i].help, pick(i < rows, 10, 8), pick(i < rows, area.W/columns+4, 0))...)
+			line = append(line, entry(keys[i].shown, keys[i].help, pick(i < rows, 10, 8), pick(i < rows, area.W/columns+3, 0))...)
 		}
 		lines = append(lines, line)
 	}

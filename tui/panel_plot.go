@@ -86,9 +86,9 @@ func shorten(area screen.Area, label string, width int) string {
 // drawFigures flows as many of the pane's values as fit.
 func drawFigures(area screen.Area, p *pane, record stepper.Record) {
 	items := slices.Concat(p.watched(), []stepper.Var{{Name: "x"}}, record.Vars)
-	x, y := 0, 0
+	x, y, exact := 0, 0, p.run.Exact()
 	for i, item := range items {
-		text := item.Value.Text(4)
+		text := item.Value.Text(pick(slices.Contains(exact, item.Name), 7, 4))
 		if i == len(p.watches) {
 			text = stepper.FormatPoint(record.X, pick(len(record.X) == 1, 7, 4))
 		}

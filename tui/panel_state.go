@@ -41,7 +41,7 @@ func (m *model) drawState(frame screen.Area, p *pane) {
 	s := statePanel{run: p.run, now: p.run.Record(), before: p.run.Previous(), nameWidth: 6}
 	s.area = frame.Frame(screen.Dim, screen.Span{Style: screen.Strong, Text: "state"}).Padded()
 	for _, v := range s.now.Vars {
-		if len(v.Name) <= pick(s.area.W > 36, 16, 8) {
+		if len(v.Name) <= pick(s.area.W > 36, 16, 9) && v.Name != "accepted" {
 			s.nameWidth = max(s.nameWidth, len(v.Name))
 		}
 	}
@@ -132,9 +132,6 @@ func correctDigits(text string, x, solution float64) (length int) {
 	return length
 }
 
-// isPlace recognises a value so near x that six digits would not tell them apart.
-func (s *statePanel) isPlace(v float64) bool { return math.Abs(v-s.now.X[0]) < 1e-3*math.Abs(v) }
-
 func (s *statePanel) addVars() {
 	var gauge stepper.Gauge
 	for _, shape := range s.now.Shapes {
@@ -142,10 +139,10 @@ func (s *statePanel) addVars() {
 			gauge = g
 		}
 	}
-	editable := stateNames(s.run)
+	exact := s.run.Exact()
 	for _, v := range s.now.Vars {
 		before := s.before.Var(v.Name)
-		value := []screen.Span{s.value(v.Name, v.Value, before, pick(slices.Contains(editable, v.Name) || s.isPlace(v.Value.Float()), 12, 6))}
+		value := []screen.Span{s.value(v.Name, v.Value, before, pick(slices.Contains(exact, v.Name), 12, 6))}
 		was := screen.Span{Style: screen.Dim, Text: before.Text(12) + " → "}
 		switch {
 		case v.Name == gauge.Name:
@@ -155,7 +152,7 @@ func (s *statePanel) addVars() {
 			continue
 		case gauge.Name != "" && v.Name == "accepted": // the gauge says so
 			continue
-		case slices.Contains(editable, v.Name) && before.Known() && before != v.Value && s.area.SpansWidth(was, value[0]) <= s.room(v.Name):
+		case slices.Contains(exact, v.Name) && before.Known() && before != v.Value && s.area.SpansWidth(was, value[0]) <= s.room(v.Name):
 			value = slices.Insert(value, 0, was)
 		}
 		s.add(pick(v.Name == "step", useful, essential), v.Name, value...)
@@ -198,11 +195,4 @@ func (s *statePanel) draw() {
 		x := line.Sub(0, 0, max(s.nameWidth, line.W-line.SpansWidth(row.value...)-1), 1).Text(0, 0, screen.Dim, row.name)
 		line.Spans(min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...))), 0, row.value...)
 	}
-}
-
-// stateNames lists the variables that carry over from one iteration to the
-// next, whose every digit matters, as against those computed on the way.
-func stateNames(run *stepper.Run) []string {
-	params := run.Params()
-	return slices.DeleteFunc(run.Editable(), func(name string) bool { return params.Get(name).Word() != "" })
 }

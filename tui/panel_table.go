@@ -35,9 +35,9 @@ func (m *model) drawTable(frame screen.Area, p *pane) {
 	add(pick(m.problem.Goal == functions.Root && m.problem.Dim() > 1, "‖F‖", "f"), optional, func(r stepper.Record) string {
 		return stepper.FormatNumber(r.F, pick(wide, 10, 5))
 	})
-	editable := stateNames(p.run)
+	exact := p.run.Exact()
 	for _, name := range varNames(records, p.run.Theory().Vars) {
-		digits := pick(slices.Contains(editable, name), pick(wide, 10, 7), pick(wide, 5, 4))
+		digits := pick(slices.Contains(exact, name), pick(wide, 10, 7), pick(wide, 5, 4))
 		add(name, pick(name == "step" || name == "accepted", optional, useful), func(r stepper.Record) string { return r.Var(name).Text(digits) })
 	}
 	add("error", essential, func(r stepper.Record) string { return r.Error.Text(3) })

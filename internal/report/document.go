@@ -95,7 +95,7 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 	} else if !isSystem(p) {
 		add("‖∇f‖", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.Residual) })
 	}
-	predicted, places := run.Theory().Vars, append(run.Editable(), "a", "b")
+	predicted, places := run.Theory().Vars, append(run.Exact(), "a", "b")
 	for _, name := range varNames(run) {
 		digits := short
 		if slices.Contains(places, name) {

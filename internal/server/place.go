@@ -98,7 +98,7 @@ func (u *user) sheet(sheet *tui.Session) *tui.Session {
 	s := p.session
 	var set []tui.Exercise
 	if sheet != nil {
-		if set = sheet.Exercises; sheet.Title != s.Title && !p.interrupted {
+		if set = sheet.Exercises; sheet.Title != s.Title { // another week, another lab
 			u.setAside()
 			return sheet
 		}

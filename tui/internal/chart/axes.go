@@ -14,6 +14,9 @@ func (c Chart) drawYAxis(axis scene.Axis) {
 	}
 	ticks, base := axis.Ticks(min(c.inside.H, max(3, c.inside.H/2)), c.margin-1)
 	for _, t := range ticks {
+		if t.Label == "0" && base != "" && len(base) < c.margin {
+			t.Label, base = base, ""
+		}
 		if y := c.row(axis, t.Value); c.area.Get(c.margin-1, y) != '┤' && len(t.Label) < c.margin {
 			c.area.Sub(0, y, c.margin-1, 1).Clear()
 			c.area.Text(c.margin-1-len(t.Label), y, screen.Dim, t.Label)
@@ -21,7 +24,7 @@ func (c Chart) drawYAxis(axis scene.Axis) {
 		}
 	}
 	if base != "" {
-		c.inside.Text(0, 0, screen.Dim, "from "+base+" ")
+		c.inside.Text(0, 0, screen.Dim, "0 stands for "+base+" ")
 	}
 }
 
@@ -45,6 +48,10 @@ func (c Chart) drawXAxis(sc scene.Scene) {
 		}
 		axis.Set(column, 0, '┬', screen.Dim)
 		labels.Text(from, 0, screen.Dim, label)
+		if c.compact && !sc.X.Whole { // on the axis itself, a minus sign would be lost
+			labels.Set(from-1, 0, ' ', screen.Plain)
+			labels.Set(from+len(label), 0, ' ', screen.Plain)
+		}
 	}
 	// The offsets mean nothing without their base, so it goes first.
 	for _, t := range ticks {

@@ -1,0 +1,177 @@
+//go:build linux
+
+package acceptance
+
+import (
+	"bytes"
+	"crypto/ed25519"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+	"time"
+
+	gossh "golang.org/x/crypto/ssh"
+)
+
+func quantile(times []time.Duration, q float64) float64 {
+	slices.Sort(times)
+	return times[int(q*float64(len(times)-1))].Seconds() * 1e3
+}
+
+// readUntil reads until a frame that has text is complete, and returns when its first byte came.
+func readUntil(b *testing.B, r io.Reader, text string) (first time.Time, size int) {
+	var seen []byte
+	frameEnd := regexp.MustCompile(`\x1b\[\d+;\d*H`) // Bubble Tea parks the cursor after each frame
+	for buffer := make([]byte, 1<<15); ; {
+		n, err := r.Read(buffer)
+		if err != nil {
+			b.Error(err)
+			return first, size
+		}
+		if seen = append(seen, buffer[:n]...); first.IsZero() {
+			first = time.Now()
+		}
+		if _, after, found := bytes.Cut(seen, []byte(text)); found && frameEnd.Match(after) {
+			return first, len(seen)
+		}
+	}
+}
+
+func BenchmarkStartToFirstFrame(b *testing.B) {
+	var times []time.Duration
+	for b.Loop() {
+		c, began := newConsole(b), time.Now()
+		c.launch(command(b, binary))
+		readUntil(b, c.keyboard, "k = 0")
+		times = append(times, time.Since(began))
+		must(b, c.cmd.Process.Kill())
+		<-c.exited
+	}
+	b.ReportMetric(quantile(times, 0.5), "median-ms")
+}
+
+func BenchmarkKeyToFirstByte(b *testing.B) {
+	c := newConsole(b)
+	c.launch(command(b, binary, "gradient:alpha=1e-3", "--example", "rosenbrock"))
+	readUntil(b, c.keyboard, "k = 0")
+	var times []time.Duration
+	for k := 1; b.Loop(); k++ {
+		time.Sleep(time.Duration(k%13) * time.Millisecond) // out of step with the renderer's clock
+		began := time.Now()
+		_, err := c.keyboard.WriteString(" ")
+		must(b, err)
+		first, _ := readUntil(b, c.keyboard, fmt.Sprint("k = ", k))
+		times = append(times, first.Sub(began))
+	}
+	b.ReportMetric(quantile(times, 0.5), "median-ms")
+}
+
+func BenchmarkLongRun(b *testing.B) {
+	for _, n := range []string{"100000", "1000000"} {
+		b.Run(n, func(b *testing.B) {
+			for b.Loop() {
+				cmd := command(b, binary, "run", "gradient:alpha=1e-5", "--min", "100(y-x^2)^2 + (1-x)^2", "--x0", "-1.2,1", "--max-iter", n, "--last", "1")
+				if out, _ := cmd.Output(); !bytes.Contains(out, []byte("iterations: "+n+";")) {
+					b.Fatalf("got %s", out)
+				}
+				b.ReportMetric(float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MB")
+			}
+		})
+	}
+}
+
+func residentMB(b *testing.B, pid int) float64 {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	must(b, err)
+	kB, _ := strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)
+	return kB / 1024
+}
+
+type student struct {
+	in  io.Writer
+	out io.Reader
+}
+
+func join(b *testing.B, port, line string) student {
+	_, private, _ := ed25519.GenerateKey(nil)
+	key, _ := gossh.NewSignerFromKey(private)
+	client, err := gossh.Dial("tcp", "127.0.0.1:"+port, &gossh.ClientConfig{Auth: []gossh.AuthMethod{gossh.PublicKeys(key)}, HostKeyCallback: gossh.InsecureIgnoreHostKey()})
+	must(b, err)
+	b.Cleanup(func() { _ = client.Close() })
+	session, err := client.NewSession()
+	must(b, err)
+	in, _ := session.StdinPipe()
+	out, _ := session.StdoutPipe()
+	must(b, session.RequestPty("xterm-256color", 24, 80, nil))
+	must(b, session.Start(line))
+	readUntil(b, out, "k = 0")
+	return student{in, out}
+}
+
+// BenchmarkClass has 100 students press five keys a second for 20 s, on loopback,
+// while some others run a million slow iterations. Run it with -benchtime 1x.
+func BenchmarkClass(b *testing.B) {
+	for _, hogs := range []int{0, 4} {
+		b.Run(fmt.Sprint(hogs, " long runs"), func(b *testing.B) {
+			for b.Loop() {
+				class(b, hogs)
+			}
+		})
+	}
+}
+
+func class(b *testing.B, hogs int) {
+	const size, keys = 100, 100
+	server, port := startServer(b, "--state", b.TempDir())
+	empty := residentMB(b, server.Process.Pid)
+	lines := []string{"--example well", "trust-region --example well", "trust-region --example rosenbrock", "bisection golden --example steep"}
+	var students []student
+	for i := range size {
+		students = append(students, join(b, port, lines[i%len(lines)]))
+	}
+	for range hogs {
+		hog := join(b, port, "gradient-optimal --min 1e8*(y-x^2)^2+(1-x)^2 --x0 -1.2,1 --max-iter 1e6 --tol 1e-300 gradient:alpha=1e-12")
+		fmt.Fprint(hog.in, "c")
+		go func() { _, _ = io.Copy(io.Discard, hog.out) }()
+	}
+	times, sizes := make([]time.Duration, size*keys), make([]int, size*keys)
+	var everyone sync.WaitGroup
+	for i, s := range students {
+		everyone.Go(func() {
+			time.Sleep(time.Duration(i) * 2 * time.Millisecond)
+			tick, k := time.Tick(200*time.Millisecond), 0
+			for n := range keys {
+				<-tick
+				key, by := " ", 1
+				if n/5%2 == 1 { // five forward and five back, so that no run ends
+					key, by = "p", -1
+				}
+				began := time.Now()
+				k += by
+				fmt.Fprint(s.in, key)
+				_, sizes[i*keys+n] = readUntil(b, s.out, fmt.Sprint("k = ", k))
+				times[i*keys+n] = time.Since(began)
+			}
+		})
+	}
+	everyone.Wait()
+	var idle atomic.Int64
+	for _, s := range students {
+		go func() {
+			n, _ := s.out.Read(make([]byte, 1024))
+			idle.Add(int64(n))
+		}()
+	}
+	time.Sleep(3 * time.Second)
+	b.ReportMetric(quantile(times, 0.99), "p99-ms")
+	b.ReportMetric(float64(slices.Max(sizes)), "largest-step-B")
+	b.ReportMetric((residentMB(b, server.Process.Pid)-empty)/size, "MB/connection")
+	b.ReportMetric(float64(idle.Load()), "idle-B")
+}

@@ -1,0 +1,68 @@
+//go:build unix
+
+package acceptance
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/charmbracelet/x/term"
+)
+
+func TestItStepsAndLeavesTheTerminalAsItWas(t *testing.T) {
+	for name, leave := range map[string]func(*console){
+		"q":       func(c *console) { c.press("q", "") },
+		"ctrl+c":  func(c *console) { c.press("e\x03", "") },
+		"SIGTERM": func(c *console) { must(t, c.cmd.Process.Signal(syscall.SIGTERM)) },
+	} {
+		c := newConsole(t)
+		before, err := term.GetState(c.keyboard.Fd())
+		must(t, err)
+		c.start(command(t, binary)).press("", "bisection-newton  k = 0")
+		// The wait is for an answer to this query, so a start without the query is a start without the wait.
+		if strings.Contains(c.Raw(), "\x1b]11;?") {
+			t.Fatal("it asked for the background colour")
+		}
+		c.press(" ", "k = 1").press(" nn\x1b[C\x1b[D", "k = 4")
+		c.resize(50, 10)
+		c.press("", "needs 60×16")
+		c.resize(120, 40)
+		c.press("", "pseudo-code")
+		leave(c)
+		must(t, <-c.exited)
+		_, _ = c.tty.WriteString("done") // marks the end of its output, where the terminal outlives it
+		c.press("", "done")
+		after, err := term.GetState(c.keyboard.Fd())
+		if raw := c.Raw(); err != nil || !reflect.DeepEqual(before, after) ||
+			strings.LastIndex(raw, "\x1b[?1049l") < strings.LastIndex(raw, "\x1b[?1049h") || strings.LastIndex(raw, "\x1b[?25h") < strings.LastIndex(raw, "\x1b[?25l") {
+			t.Errorf("after %s the terminal is not restored: %v", name, err)
+		}
+	}
+}
+
+func TestASavedSessionReopens(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "my session.toml")
+	newConsole(t).start(command(t, binary, "trust-region", "newton", "--example", "well")).press("", "k = 0").
+		press("n:set radius 0.5\rnn:save "+path+"\r", "Saved as")
+	newConsole(t).start(command(t, binary, "--file", path)).press("", "radius=0.5 @1  k = 3").press("n:save\r", "Saved as")
+	out, _ := command(t, binary, "run", "--file", path).Output()
+	if data, _ := os.ReadFile(path); !strings.Contains(string(data), "k = 4") || !strings.Contains(string(out), "trust-region radius=0.5 @1") {
+		t.Errorf("the file is\n%s\nand it runs as\n%s", data, out)
+	}
+}
+
+func TestWithoutATerminal(t *testing.T) {
+	for line, want := range map[string]string{
+		"optstep; echo $?": "use `optstep run` with the same arguments for a table\n2\n",
+		"optstep run gradient:alpha=1e-6 --example rosenbrock --max-iter 1e6 --format csv | head -c 6": "method",
+		"optstep serve --listen 0.0.0.0:2222; echo $?":                                                 "or --open to admit anyone\n2\n",
+	} {
+		if out, _ := command(t, "sh", "-c", line).CombinedOutput(); !strings.HasSuffix(string(out), want) {
+			t.Errorf("%s: got %q", line, out)
+		}
+	}
+}
