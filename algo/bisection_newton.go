@@ -144,10 +144,7 @@ func (m *bisectionNewton) show(v *stepper.View) {
 	v.Number("x1", m.x1)
 	v.Number("newton_step", m.d)
 	m.showBracket(v)
-	role := stepper.Trial
-	if m.kind == "bisection" {
-		role = stepper.Refused
-	}
+	role := either(m.kind == "bisection", stepper.Refused, stepper.Trial)
 	v.Draw(m.allowed, m.model, at(role, "Newton", m.model.At+m.d), at(stepper.Trial, "", m.trial))
 }
 

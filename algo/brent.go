@@ -1,6 +1,9 @@
 package algo
 
-import "example.org/optstep/stepper"
+import (
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
 
 func brentMethod() stepper.Method {
 	return stepper.Method{
@@ -11,6 +14,9 @@ func brentMethod() stepper.Method {
 		Fails:   "It falls back on golden section or bisection, and shares their need for a bracket.",
 		Example: "--example steep",
 		From:    stepper.FromBracket, OneVariable: true,
+		Predict: func(p *functions.Problem, _ stepper.Params, _ stepper.Outlook) stepper.Theory {
+			return stepper.Theory{Text: either(p.Goal == functions.Root, "order ≥ 1.618", "order 1.324")}
+		},
 		CodeFor: afterSearch(brentMinimumCode, brentRootCode),
 	}
 }

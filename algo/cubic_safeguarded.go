@@ -72,9 +72,6 @@ func (m *cubicSafeguarded) point() float64 { return m.x.x }
 func (m *cubicSafeguarded) show(v *stepper.View) {
 	v.Word("kind", m.kind, "cubic", "bisection")
 	m.showBracket(v)
-	role := stepper.Trial
-	if m.kind == "bisection" {
-		role = stepper.Refused
-	}
+	role := either(m.kind == "bisection", stepper.Refused, stepper.Trial)
 	v.Draw(m.model.shape(), at(role, "cubic", m.proposed))
 }

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
 
@@ -11,12 +12,15 @@ func falsePositionMethod() stepper.Method {
 		Name:    "false-position",
 		New:     newBracketing[falsePosition],
 		Summary: "cut the bracket where the chord crosses zero",
-		Order:   "linear; 1.442 with illinois",
+		Order:   "linear; order 1.442 with illinois",
 		Fails:   "Where f is convex or concave one end sticks, and it can be far slower than bisection.",
 		Example: "--root 'x^3 - 2x - 5' --interval 1,3",
 		From:    stepper.FromBracket, Solves: true, OneVariable: true,
 		Params: []stepper.Param{
 			{Name: "illinois", Default: "false", Help: "halve the value at an end that is kept twice", Words: []string{"true", "false"}},
+		},
+		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
+			return stepper.Theory{Text: either(params.Get("illinois").Word() == "true", "order 1.442", "linear")}
 		},
 		CodeFor: afterSearch("", `
 chord | x ← zero of the chord through a and b

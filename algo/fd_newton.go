@@ -12,7 +12,7 @@ func fdNewtonMethod() stepper.Method {
 		Name:      "fd-newton",
 		New:       func() stepper.Stepper { return &fdNewton{} },
 		Summary:   "Newton with centred differences in place of f′ and f″",
-		Order:     "order 2, down to a floor set by eps",
+		Order:     "order 2, to a floor",
 		Fails:     "A large eps biases the answer; with a small one the differences are rounding noise.",
 		Example:   "--example reciprocal",
 		Minimises: true, OneVariable: true,

@@ -32,10 +32,8 @@ move  | x ← x + relax·d
 stop  | stop if {|g|} ≤ tol
 `,
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
-			if params.Get("refresh").Float() == 0 || params.Get("relax").Float() != 1 {
-				return stepper.Theory{Text: "linear, in general"}
-			}
-			return stepper.Theory{}
+			plain := params.Get("refresh").Float() != 0 && params.Get("relax").Float() == 1
+			return stepper.Theory{Text: either(plain, "order 2", "linear, in general")}
 		},
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
 
@@ -22,6 +23,9 @@ func newtonInexactMethod() stepper.Method {
 				Range: stepper.Range{High: 1, WithLow: true}, Words: []string{"auto"}},
 			{Name: "omega", Default: "1e-4", Help: "the part of the promised decrease to insist on", Range: between(0, 0.5)},
 			{Name: "beta", Default: "0.5", Help: "the factor by which a step is cut", Range: between(0, 1)},
+		},
+		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
+			return stepper.Theory{Text: either(params.Get("eta").Float() > 0, "linear", "order 2")}
 		},
 		Code: `
 solve | if η = 0: solve {h}·d = −{g}

@@ -51,3 +51,10 @@ func positive() stepper.Range { return between(0, math.Inf(1)) }
 func at(role stepper.Role, label string, x ...float64) stepper.Point {
 	return stepper.Point{Role: role, Label: label, X: x}
 }
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}

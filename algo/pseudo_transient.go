@@ -11,7 +11,7 @@ func pseudoTransientMethod() stepper.Method {
 		Name:    "pseudo-transient",
 		New:     func() stepper.Stepper { return &pseudoTransient{} },
 		Summary: "follow dx/dt = −F(x) in steps that grow into Newton's",
-		Order:   "order 2, once dt is large",
+		Order:   "order 2 in the end",
 		Fails:   "It finds only stable steady states, so it depends on the sign of F.",
 		Example: "--root '-(1/2 + 3x^2 - 3.5x^3)' --x0 0",
 		Solves:  true,

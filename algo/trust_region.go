@@ -235,10 +235,7 @@ func (m *trustRegion) Show(v *stepper.View) {
 	}
 	v.Number("radius", m.radius)
 
-	role := stepper.Trial
-	if m.outcome == "refused" {
-		role = stepper.Refused
-	}
+	role := either(m.outcome == "refused", stepper.Refused, stepper.Trial)
 	v.Draw(stepper.Gauge{Name: "ratio", Low: v.Params.Get("low").Float(), High: v.Params.Get("high").Float(), Outcome: m.outcome},
 		m.region, stepper.Region{Label: "region", Centre: m.x, Radius: m.radius})
 	if m.d == nil {

@@ -154,7 +154,7 @@ func checkShape(goal Goal, equations int, variables []string) error {
 	return nil
 }
 
-var constantPattern = regexp.MustCompile(`^\pL[\pL\d_]{0,30}$`)
+var constantPattern = regexp.MustCompile(`^\pL[\pL\d_]*$`)
 
 func constantName(let string) string {
 	name, _, _ := strings.Cut(let, "=")
@@ -170,7 +170,7 @@ func parseConstants(lets []string) ([]Constant, error) {
 		name := constantName(let)
 		_, text, found := strings.Cut(let, "=")
 		switch {
-		case !found || !constantPattern.MatchString(name):
+		case !found || len(name) > 40 || !constantPattern.MatchString(name):
 			return nil, fmt.Errorf("%.40q is not NAME=VALUE: write it as in a=2", let)
 		case formula.Reserved(name):
 			return nil, fmt.Errorf("%s already has a meaning in formulas: choose another name", name)

@@ -10,10 +10,9 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"testing"
 	"time"
 
@@ -78,19 +77,30 @@ func BenchmarkLongRun(b *testing.B) {
 		b.Run(n, func(b *testing.B) {
 			for b.Loop() {
 				cmd := command(b, binary, "run", "gradient:alpha=1e-5", "--min", "100(y-x^2)^2 + (1-x)^2", "--x0", "-1.2,1", "--max-iter", n, "--last", "1")
-				if out, _ := cmd.Output(); !bytes.Contains(out, []byte("iterations: "+n+";")) {
-					b.Fatalf("got %s", out)
+				var out bytes.Buffer
+				cmd.Stdout = &out
+				must(b, cmd.Start())
+				// The figure that Wait gives would include this process's own size, from before the exec.
+				peak := 0.0
+				for now := 1.0; now > 0; time.Sleep(5 * time.Millisecond) {
+					now = peakMB(cmd.Process.Pid)
+					peak = max(peak, now)
 				}
-				b.ReportMetric(float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MB")
+				if _ = cmd.Wait(); !bytes.Contains(out.Bytes(), []byte("iterations: "+n+";")) {
+					b.Fatalf("got %s", &out)
+				}
+				b.ReportMetric(peak, "peak-MB")
 			}
 		})
 	}
 }
 
-func residentMB(b *testing.B, pid int) float64 {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-	must(b, err)
-	kB, _ := strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)
+// peakMB is the most memory that a process has had resident, or 0 once it has ended.
+func peakMB(pid int) float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	_, rest, _ := strings.Cut(string(status), "VmHWM:")
+	var kB float64
+	_, _ = fmt.Sscan(rest, &kB)
 	return kB / 1024
 }
 
@@ -130,7 +140,7 @@ func BenchmarkClass(b *testing.B) {
 func class(b *testing.B, hogs int) {
 	const size, keys = 100, 100
 	server, port := startServer(b, "--state", b.TempDir())
-	empty := residentMB(b, server.Process.Pid)
+	empty := peakMB(server.Process.Pid)
 	lines := []string{"--example well", "trust-region --example well", "trust-region --example rosenbrock", "bisection golden --example steep"}
 	var students []student
 	for i := range size {
@@ -172,6 +182,6 @@ func class(b *testing.B, hogs int) {
 	time.Sleep(3 * time.Second)
 	b.ReportMetric(quantile(times, 0.99), "p99-ms")
 	b.ReportMetric(float64(slices.Max(sizes)), "largest-step-B")
-	b.ReportMetric((residentMB(b, server.Process.Pid)-empty)/size, "MB/connection")
+	b.ReportMetric((peakMB(server.Process.Pid)-empty)/size, "MB/connection")
 	b.ReportMetric(float64(idle.Load()), "idle-B")
 }

@@ -66,7 +66,7 @@ func traceLevels(s shot, x, y Axis) []Line {
 		}
 	}
 
-	count := min(3+s.size.H/pick(isSystem, 30, 20), 12)
+	count := min(3+s.size.H/pick(isSystem, 35, 25), 12)
 	lines := []Line{{Ink: Level, Points: grids[0].trace(chooseLevels(grids[0].values, count))}}
 	for k, g := range grids[1:] {
 		if pieces := g.trace([]float64{0}); pieces != nil {

@@ -59,7 +59,7 @@ func (s shot) magnifyFloor(y *extent, solution float64, height func(float64) flo
 			relief = max(relief, math.Abs(height(p.X)-floor))
 		}
 	}
-	for i := 0; i < 4 && !s.whole && s.camera.manual == nil && relief > 0 && relief < (y.high-y.low)/50; i++ {
+	for i := 0; i < 4 && !s.whole && s.camera.manual == nil && relief > 0 && relief < (y.high-y.low)/20; i++ {
 		y.low, y.high = floor+(y.low-floor)/4, floor+(y.high-floor)/4
 	}
 }
@@ -110,6 +110,9 @@ func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, sl
 	}
 	// What a model promises at the trial point is the reason for trying it, so that is kept in view.
 	for _, model := range models {
+		if x := s.record.X[0]; sc.X.contains(x) {
+			y.takeNear(model(x), 1)
+		}
 		for _, x := range tried {
 			y.takeNear(model(x), 1)
 			if y.low <= model(x) && model(x) <= y.high {

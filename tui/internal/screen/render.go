@@ -41,7 +41,7 @@ func (t *Theme) change(b *strings.Builder, from, to Style) {
 	if t.start[from] == t.start[to] {
 		return
 	}
-	if t.start[from] != "" && (!t.colorOnly[from] || !t.colorOnly[to] || t.start[to] == "") {
+	if t.start[from] != "" && (!t.colorOnly[from] || !t.colored[to]) {
 		b.WriteString("\x1b[m")
 	}
 	b.WriteString(t.start[to])

@@ -38,7 +38,8 @@ type Theme struct {
 	ASCII bool
 
 	start     [styleCount]string
-	colorOnly [styleCount]bool // so the next colour can replace it without a reset
+	colored   [styleCount]bool
+	colorOnly [styleCount]bool // no bold or the like, so the next colour can replace it without a reset
 }
 
 // swatch has a colour's numbers for 256 and for 16 colours, on a dark and on a light background.
@@ -67,13 +68,12 @@ func NewTheme(colors int, light, ascii bool) *Theme {
 		}
 		return plain.Foreground(s.color())
 	}
-	grey, slate := in(swatch{"8", "8", "242", "8"}), in(swatch{"60", "8", "146", "8"})
-	blue, orange := in(swatch{"75", "6", "25", "4"}), in(swatch{"215", "3", "166", "5"})
-	green, red := in(swatch{"114", "2", "28", "2"}), in(swatch{"203", "1", "160", "1"})
-	violet, teal := in(swatch{"176", "5", "91", "5"}), in(swatch{"80", "4", "30", "6"})
-	if colors > 16 && !light {
-		grey = in(swatch{dark: "245"})
-	}
+	// The first 16 colours have the shortest codes, which counts over SSH, so
+	// they are used wherever they can be read on that background.
+	grey, slate := in(swatch{"245", "8", "59", "8"}), in(swatch{"60", "8", "146", "8"})
+	blue, orange := in(swatch{"75", "6", "25", "4"}), in(swatch{"3", "3", "94", "5"})
+	green, red := in(swatch{"2", "2", "28", "2"}), in(swatch{"9", "9", "88", "1"})
+	violet, teal := in(swatch{"13", "13", "91", "5"}), in(swatch{"6", "12", "30", "6"})
 	styles := [styleCount]lipgloss.Style{
 		Plain: plain, Dim: grey, Strong: plain.Bold(true), Accent: blue.Bold(true),
 		Changed: orange.Bold(true), Correct: green.Bold(true).Underline(true),
@@ -85,6 +85,7 @@ func NewTheme(colors int, light, ascii bool) *Theme {
 	for i, style := range styles {
 		// Lip Gloss is asked once for each style, not once for each cell.
 		theme.start[i], _, _ = strings.Cut(style.Render("x"), "x")
+		theme.colored[i] = style.GetForeground() != lipgloss.NoColor{}
 		theme.colorOnly[i] = !style.GetBold() && !style.GetUnderline() && !style.GetReverse()
 	}
 	return theme
