@@ -47,7 +47,7 @@ func (f Funcs) Problem() (*Problem, error) {
 	case f.System != nil:
 		p.Goal, g = Root, &goFunction{first: f.System, second: f.Jacobian}
 	case p.Goal == Root && p.Dim() > 1:
-		return nil, fmt.Errorf("F is one equation, but X0 has %d values: give a System", p.Dim())
+		return nil, fmt.Errorf("one equation cannot fix the %d values of X0: give a System in place of F", p.Dim())
 	case p.Goal == Root:
 		g = &goFunction{first: func(dst, x []float64) { dst[0] = f.F(x) }, second: f.Gradient}
 	}

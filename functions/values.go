@@ -131,7 +131,7 @@ func splitList(text string, want int) ([]string, error) {
 
 // unbracket removes one pair of brackets, of any kind, from around all of text.
 func unbracket(text string) string {
-	if len(text) < 2 || !strings.Contains("([]{", text[:1]) || !strings.Contains(")][}", text[len(text)-1:]) {
+	if len(text) < 2 || !strings.ContainsAny(text[:1], "([]{") || !strings.ContainsAny(text[len(text)-1:], ")][}") {
 		return text
 	}
 	inner, depth := text[1:len(text)-1], 0

@@ -65,7 +65,7 @@ func (s *state) act(change func(*Turn) error) (err error) {
 		return err
 	}
 	if s.x = s.stepper.X(); len(s.x) != s.setup.problem.Dim() {
-		return fmt.Errorf("X returned %d values for %d variables", len(s.x), s.setup.problem.Dim())
+		return fmt.Errorf("the method's X returned %d values for %d variables", len(s.x), s.setup.problem.Dim())
 	}
 	s.guard = newGuard(s.x)
 	return nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -144,7 +145,7 @@ func TestASessionReopensAsItWas(t *testing.T) {
 		if !reflect.DeepEqual(again.snapshot(), d.snapshot()) {
 			t.Errorf("got %+v, want %+v", again.snapshot(), d.snapshot())
 		}
-		if got, want := again.keys("c c").screen(), d.keys("c c").screen(); got[strings.Index(got, "\n"):] != want[strings.Index(want, "\n"):] {
+		if got, want := again.keys("c c").screen(), d.keys("c c").screen(); !slices.Equal(strings.Split(got, "\n")[1:], strings.Split(want, "\n")[1:]) {
 			t.Errorf("%s goes on as\n%s\nnot as\n%s", method.Name, got, want)
 		}
 	}
@@ -189,6 +190,27 @@ func TestLookFollowsTheEnvironment(t *testing.T) {
 	} {
 		if got := DetectLook(strings.Fields(environ)); got != want {
 			t.Errorf("%s: got %+v, want %+v", environ, got, want)
+		}
+	}
+}
+
+func TestTheManualHasEveryKeyAndCommand(t *testing.T) {
+	page, err := os.ReadFile("../docs/keys.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var wanted []string
+	for _, b := range bindings() {
+		for key := range strings.FieldsSeq(b.shown) {
+			wanted = append(wanted, "`"+key+"`")
+		}
+	}
+	for _, c := range commands() {
+		wanted = append(wanted, "`"+c.name)
+	}
+	for _, text := range wanted {
+		if !strings.Contains(string(page), text) {
+			t.Errorf("docs/keys.md lacks %s", text)
 		}
 	}
 }

@@ -115,7 +115,7 @@ func (m *model) setSpeedText(text string) error {
 }
 
 func (m *model) stepByText(text string) error {
-	if !strings.HasPrefix("iterations", text) && !strings.HasPrefix("evaluations", text) && text != "evals" {
+	if !strings.HasPrefix(text, "iter") && !strings.HasPrefix(text, "eval") {
 		return errors.New("write: by iterations, or: by evaluations")
 	}
 	m.stepBy(text[0] == 'e')

@@ -103,12 +103,13 @@ func (m *model) drawSplit(body screen.Area) {
 	}
 
 	left, score := bottom.CutRight(min(m.scoreboardWidth(bottom), bottom.W*3/5))
-	if !m.showCode || m.focused().run == nil {
+	switch {
+	case !m.showCode || m.focused().run == nil:
 		m.drawErrors(left, m.running())
 		m.drawScoreboard(score)
-	} else if bottom.W < roomyWidth {
+	case bottom.W < roomyWidth:
 		drawCode(bottom, m.focused())
-	} else {
+	default:
 		drawCode(left, m.focused())
 		m.drawScoreboard(score)
 	}

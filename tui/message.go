@@ -41,7 +41,7 @@ func (m *model) message(area screen.Area, rows int) lines {
 		lead = seriesMark(m.exercise.Focus)
 	}
 	record := p.run.Record()
-	story, verdict := wrapped(area, lead, screen.Span{Text: narrate(p.run, record)}), verdictLines(area, p.run.Verdict())
+	story, verdict := wrapped(area, lead, screen.Span{Text: narrate(record)}), verdictLines(area, p.run.Verdict())
 	if record.K == 0 && p.run.Line() == 0 && m.problem.Lesson != "" && len(story) == 1 && len(notice) == 0 {
 		story = append(story, []screen.Span{{Style: screen.Dim, Text: "This example: " + m.problem.Lesson + "."}})
 	}
@@ -62,7 +62,7 @@ func (m *model) progress() string {
 }
 
 // narrate gives the iteration's sentence or, inside one, what the last line did.
-func narrate(run *stepper.Run, record stepper.Record) string {
+func narrate(record stepper.Record) string {
 	if record.Line == 0 {
 		return record.Note
 	}

@@ -45,7 +45,7 @@ func (m *model) drawPlot(frame screen.Area, p *pane, textRows int) {
 		figures, sentence := text.Padded().CutTop(min(2, textRows))
 		drawFigures(figures, p, record)
 		if v := p.run.Verdict(); v.Status == stepper.Running {
-			sentence.Paragraph(0, screen.Dim, narrate(p.run, record))
+			sentence.Paragraph(0, screen.Dim, narrate(record))
 		} else {
 			sentence.Paragraph(0, statusStyle(v), string(v.Status)+": "+v.Reason)
 		}

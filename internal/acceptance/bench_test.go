@@ -51,7 +51,9 @@ func BenchmarkStartToFirstFrame(b *testing.B) {
 		readUntil(b, c.keyboard, "k = 0")
 		times = append(times, time.Since(began))
 		must(b, c.cmd.Process.Kill())
-		<-c.exited
+		if <-c.exited == nil {
+			b.Fatal("it ended by itself")
+		}
 	}
 	b.ReportMetric(quantile(times, 0.5), "median-ms")
 }

@@ -31,7 +31,7 @@ func blocks(text, language string) (found []string) {
 }
 
 // TestTheManualsCommandsRun runs each line of the sh blocks that uses optstep or ssh.
-// One that stays open is closed once it is up; "# exit 1" marks one that is meant to fail.
+// One that stays open is closed once it is up; "# exit N" marks one that is meant to fail.
 func TestTheManualsCommandsRun(t *testing.T) {
 	pages, _ := filepath.Glob(root + "/docs/*.md")
 	ran := 0
@@ -66,7 +66,7 @@ func runInTerminal(t *testing.T, dir, line string) {
 	for closing, giveUp := false, time.After(time.Minute); ; {
 		select {
 		case err := <-c.exited:
-			if want := strings.Count(line, "# exit 1"); cmd.ProcessState.ExitCode() != want {
+			if _, want, _ := strings.Cut(line+"# exit 0", "# exit "); cmd.ProcessState.ExitCode() != int(want[0]-'0') {
 				t.Errorf("%s: %v\n%s", line, err, c.Screen())
 			}
 			return

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -12,7 +11,7 @@ import (
 
 // toUTF8 undoes what editors do: byte-order marks, UTF-16, Windows-1252, and CR or CRLF line ends.
 func toUTF8(data []byte) ([]byte, error) {
-	var unmarked encoding.Encoding = unicode.UTF8
+	unmarked := unicode.UTF8
 	switch {
 	case len(data) > 1 && data[0] != 0 && data[1] == 0: // a TOML file opens with an ASCII character
 		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)

@@ -74,10 +74,13 @@ func (w *writer) step(run *stepper.Run) bool {
 
 // Finish takes a run to its end, at the given pace.
 func Finish(run *stepper.Run, pace func() error) error {
-	w := writer{Options: Options{Pace: pace}}
-	for w.step(run) {
+	for pace != nil && run.Step() {
+		if err := pace(); err != nil {
+			return err
+		}
 	}
-	return w.err
+	run.Finish()
+	return nil
 }
 
 // records yields the steps to write, and leaves the run at its end.
@@ -88,7 +91,9 @@ func (w *writer) records(run *stepper.Run) iter.Seq[stepper.Record] {
 			w.err = Finish(run, w.Pace)
 			first = run.K() - w.Last + 1
 		}
-		for run.Seek(first); w.err == nil && yield(run.Record()) && w.step(run); {
+		run.Seek(first)
+		for more := w.err == nil; more; {
+			more = yield(run.Record()) && w.step(run)
 		}
 	}
 }

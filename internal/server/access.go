@@ -68,7 +68,7 @@ func (a *access) keys() (keys [][]byte, fault error) {
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
 		if err != nil || len(options) > 0 {
-			fault = fmt.Errorf("%s, line %d: give one public key to a line, without options, as in ssh-ed25519 AAAA...", a.keysFile, i+1)
+			fault = fmt.Errorf("%s, line %d: give one public key to a line, as in a .pub file, without options", a.keysFile, i+1)
 			continue
 		}
 		keys = append(keys, key.Marshal())

@@ -54,19 +54,21 @@ func (r Result) Summary() string {
 		lines[0] = fmt.Sprintf("lowest: %s = %s, at %s = %s", r.Show, best.Result.Text(4), r.Over, short(best.Value))
 	}
 	const mostLines = 8
-	for from, to := 0, 0; from < len(r.Points); from = to + 1 {
-		status := r.Points[from].Status
-		for to = from; to+1 < len(r.Points) && r.Points[to+1].Status == status; {
-			to++
+	for rest := r.Points; len(rest) > 0; {
+		first, n := rest[0], 1
+		for n < len(rest) && rest[n].Status == first.Status {
+			n++
 		}
+		status, last := first.Status, rest[n-1]
+		rest = rest[n:]
 		switch {
-		case status.Success(), status == stepper.MaxIterations && !r.failed(r.Points[from]):
+		case status.Success(), status == stepper.MaxIterations && !r.failed(first):
 		case len(lines) == mostLines:
 			return strings.Join(append(lines, "and more: --format table lists every run"), "\n")
-		case from == to:
-			lines = append(lines, fmt.Sprintf("%s at %s = %s", status, r.Over, short(r.Points[from].Value)))
+		case n == 1:
+			lines = append(lines, fmt.Sprintf("%s at %s = %s", status, r.Over, short(first.Value)))
 		default:
-			lines = append(lines, fmt.Sprintf("%s for %s from %s to %s", status, r.Over, short(r.Points[from].Value), short(r.Points[to].Value)))
+			lines = append(lines, fmt.Sprintf("%s for %s from %s to %s", status, r.Over, short(first.Value), short(last.Value)))
 		}
 	}
 	return strings.Join(lines, "\n")

@@ -54,7 +54,7 @@ func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.
 	}
 	page := draw.New(canvas)
 	page.SetColor(paper())
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	page = draw.Crop(page, edge, -edge, edge, -edge)
 	writeFitted(page, vg.Point{X: page.Center().X, Y: page.Max.Y}, textStyle(11, draw.XCenter, draw.YTop), title, page.Size().X)
 	body(draw.Crop(page, 0, 0, 0, -1.5*textRow))
