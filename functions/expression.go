@@ -1,10 +1,6 @@
 package functions
 
-import (
-	"slices"
-
-	"example.org/optstep/functions/internal/formula"
-)
+import "example.org/optstep/functions/internal/formula"
 
 // Expression is a formula over given names, with comparisons and the words
 // and, or and not. Conditions and watches are expressions.
@@ -24,9 +20,6 @@ func ParseExpression(text string, known []string) (*Expression, error) {
 	g := formula.NewGraph(len(names))
 	return &Expression{parsed, names, g.Compile(g.Add(parsed, names))}, nil
 }
-
-// Names lists the names that the expression uses.
-func (e *Expression) Names() []string { return slices.Clone(e.names) }
 
 // IsTest reports whether the expression is true or false, rather than a number.
 func (e *Expression) IsTest() bool { return e.parsed.IsTest() }

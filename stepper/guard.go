@@ -58,7 +58,7 @@ func (g *guard) check(t *Turn, before *state) {
 		g.farthest, g.escapes = size, g.escapes+1
 	}
 	switch move := gap(x, before.x); {
-	case t.Stopped():
+	case t.state.end != nil:
 	case math.IsNaN(move):
 		t.Stop(Breakdown, "the new point is not a number")
 	case math.IsInf(size, 0), size > escapeFactor && g.escaping(x, escapeFactor) && before.setup.method.Clock == "":

@@ -88,8 +88,8 @@ func (o Options) suits(m Method, p *functions.Problem) error {
 // Problem is the problem that the run was given.
 func (r *Run) Problem() *functions.Problem { return r.problem }
 
-// Origin is the method that the run was given, before any edit.
-func (r *Run) Origin() Method { return r.method }
+// FirstMethod is the method that the run was given, before any edit.
+func (r *Run) FirstMethod() Method { return r.method }
 
 // Method is the method at this position, with its parameters as edited.
 func (r *Run) Method() Method { return r.state.setup.method }

@@ -77,9 +77,6 @@ func (t *Turn) Stop(status Status, format string, args ...float64) {
 	}
 }
 
-// Stopped reports whether Stop has been called.
-func (t *Turn) Stopped() bool { return t.state.end != nil }
-
 // Refuse makes an error for Start or Set, in the format of [Turn.Say].
 func (t *Turn) Refuse(format string, args ...float64) error {
 	return errors.New(newPhrase(format, args).text(t.problem, slices.Clone(t.state.stepper.X())))

@@ -86,7 +86,7 @@ func (m *model) drawRoomy(body screen.Area, p *pane) {
 func (m *model) drawSplit(body screen.Area) {
 	const leastPaneWidth, leastPaneHeight = 26, 11
 	n := len(m.panes)
-	grid, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H/4))))
+	grid, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H*3/10))))
 	if grid.H < 7 {
 		grid, bottom = body.CutTop(0)
 	}

@@ -104,7 +104,7 @@ func (w *writer) jsonRuns(runs []*stepper.Run) {
 	w.write(` "runs":[`)
 	for i, run := range runs {
 		run.Seek(0)
-		w.write(comma(i), `  {"method":`, encode(run.Origin().Name), `,"label":`, encode(w.Look.Text(run.Label())),
+		w.write(comma(i), `  {"method":`, encode(run.FirstMethod().Name), `,"label":`, encode(w.Look.Text(run.Label())),
 			`,"params":`, encode(jsonVars(run.Params())), ",\n", `   "steps":[`)
 		written := 0
 		for r := range w.records(run) {

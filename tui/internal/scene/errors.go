@@ -57,9 +57,6 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 			points, farthest, hasZero = append(points, p), max(farthest, p.X), hasZero || math.IsInf(p.Y, -1)
 			y.take(p.Y)
 		}
-		if c.Run.Outlook().Solution != nil {
-			y.take(math.Log10(c.Run.Tol()))
-		}
 		sc.Lines, names = append(sc.Lines, Line{Series + Ink(c.Index), c.Label, points}), append(names, name)
 	}
 	name := commonName(names, sc.Lines)
@@ -72,7 +69,7 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	if hasZero {
 		y.low = min(y.low-1, -16)
 	}
-	sc.Y = newAxis(name, math.Floor(y.low), max(math.Ceil(y.high), math.Floor(y.low)+1))
+	sc.Y = newAxis(name, floorFor(y), math.Ceil(4*y.high+0.5)/4)
 	sc.X = newAxis(pick(view.ByEvals, "evaluations", "iteration"), 0, roomFor(farthest))
 	sc.Y.Log, sc.X.Whole = true, true
 	for _, line := range sc.Lines {
@@ -115,6 +112,12 @@ func roomFor(k float64) float64 {
 			}
 		}
 	}
+}
+
+// floorFor lowers the axis in jumps of two decades, and then of four.
+func floorFor(y extent) float64 {
+	jump := pick(y.high-y.low < 4, 2.0, 4)
+	return jump * math.Floor(min(y.low, y.high-1)/jump)
 }
 
 // markSeries puts an exact 0 on the floor, and marks every point if there is room, or else the last.
