@@ -47,6 +47,11 @@ func DetectLook(environ []string) Look {
 }
 
 // Text returns one line as the terminal can show it: with no control characters, and in ASCII if need be.
-func (l Look) Text(line string) string { return screen.Printable(line, l.ASCII) }
+func (l Look) Text(line string) string {
+	if l.ASCII {
+		return screen.Printable(line, true)
+	}
+	return screen.Inert(line)
+}
 
 func (l Look) theme() *screen.Theme { return screen.NewTheme(l.Colors, l.Light, l.ASCII) }

@@ -28,6 +28,9 @@ func Decode(data []byte, methods stepper.Methods) (s tui.Session, err error) {
 	if err := checkFormat(root.byName["format"]); err != nil {
 		return s, err
 	}
+	if all := root.byName["exercise"]; all != nil && len(all.items) > maxExercises {
+		return s, all.items[maxExercises].errorf("a file holds %d exercises at most: split it", maxExercises)
+	}
 	err = readTable(root, map[string]reader{
 		"format":   func(*node) error { return nil },
 		"title":    text(&s.Title),
@@ -62,9 +65,6 @@ func checkFormat(n *node) error {
 }
 
 func addExercise(s *tui.Session, n *node, methods stepper.Methods) error {
-	if len(s.Exercises) == maxExercises {
-		return n.errorf("a file holds %d exercises at most: split it", maxExercises)
-	}
 	var e tui.Exercise
 	focus, spec := 1, &e.Problem
 	err := readTable(n, map[string]reader{

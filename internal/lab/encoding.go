@@ -2,6 +2,8 @@ package lab
 
 import (
 	"bytes"
+	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -9,7 +11,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// toUTF8 undoes what editors do: byte-order marks, UTF-16, Windows-1252, and CR or CRLF line ends.
+// toUTF8 undoes what editors do: byte-order marks, UTF-16, Windows-1252, CR or CRLF line ends, and non-breaking spaces.
 func toUTF8(data []byte) ([]byte, error) {
 	unmarked := unicode.UTF8
 	switch {
@@ -17,10 +19,33 @@ func toUTF8(data []byte) ([]byte, error) {
 		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case len(data) > 1 && data[0] == 0 && data[1] != 0:
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(data):
+	case !utf8.Valid(data) && !bytes.HasPrefix(data, []byte("\xff\xfe")) && !bytes.HasPrefix(data, []byte("\xfe\xff")):
+		if at, found := notWindows1252(data); found {
+			return nil, fmt.Errorf("line %d: the text is neither UTF-8 nor Windows-1252: save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
+		}
 		unmarked = charmap.Windows1252
 	}
 	text, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
-	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
-	return bytes.TrimRight(bytes.TrimLeft(text, "\ufeff"), "\x1a"), err
+	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\ufeff", "", "\x1a", "")
+	return []byte(plain.Replace(string(text))), err
+}
+
+// notWindows1252 finds where guessing that code page would garble the text: at
+// a stray byte in UTF-8, or at a whole word of high bytes, as in another alphabet.
+func notWindows1252(data []byte) (at int, found bool) {
+	firstInvalid, hasUTF8, run := -1, false, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if hasUTF8 = hasUTF8 || size > 1; r == utf8.RuneError && size == 1 {
+			if run++; firstInvalid < 0 {
+				firstInvalid = i
+			}
+		} else {
+			run = 0
+		}
+		if i += size; run > 3 {
+			return i - 1, true
+		}
+	}
+	return firstInvalid, hasUTF8
 }

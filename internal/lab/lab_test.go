@@ -72,7 +72,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		variants = append(variants, text)
 	}
 	for _, change := range [][]string{
-		{"[2]", "2"}, {"[2]", `"2"`}, {"[2]", `["2"]`}, {"[[exercise]]", "[[Exercise]]", "min", "MIN", "x0", "X0", "let", "Let"}, {"[[exercise]]", "[exercise]"},
+		{"[2]", "2"}, {"x0 = ", "x0\u00a0= "}, {"[2]", `"2"`}, {"[2]", `["2"]`}, {"[[exercise]]", "[[Exercise]]", "min", "MIN", "x0", "X0", "let", "Let"}, {"[[exercise]]", "[exercise]"},
 		{"max-iter = 1000", "max_iter = 1_000"}, {"let = {A = 1}", `let = "A=1"`}, {"let = {A = 1}", "let.A = 1"}, {`["newton", "golden"]`, `"newton, golden"`},
 	} {
 		variants = append(variants, strings.NewReplacer(change...).Replace(clean))
@@ -98,6 +98,8 @@ func TestFaultsAreReportedWithTheirLine(t *testing.T) {
 		{"title", "format = 2\nnews = 1\ntitle", "line 1: format 2 is newer"},
 		{"title", "current = 'b'\ntitle", `line 1: unknown exercise "b"`},
 		{`"golden"]`, "\"golden\"]\n[[exercise]]\nname = 'a'\nexample = 'well'", "line 10: two exercises"},
+		{`"a"`, "\"\xe9\"", "line 3: the text is neither UTF-8 nor Windows-1252"},
+		{"x0", strings.Repeat("a.", 400_000) + "a", "line 5: no key has"},
 		{"[2]", strings.Repeat("[", 300_000), "line 5"},
 		{"title", "#" + strings.Repeat(" ", 1<<20) + "\ntitle", "limit of 1 MB"},
 	} {

@@ -39,6 +39,9 @@ func (n *node) adopt(child *node) {
 	n.items, n.byName[child.key] = append(n.items, child), child
 }
 
+// longestKey is one more part than exercise.pane.edit.name has.
+const longestKey = 5
+
 type treeBuilder struct {
 	parser unstable.Parser
 	source []byte
@@ -73,7 +76,10 @@ func parseTree(source []byte) (*node, error) {
 // descend follows a dotted key, and returns its last part with the table that it belongs in.
 func (b *treeBuilder) descend(from *node, e *unstable.Node) (parent, leaf *node, err error) {
 	parent = from
-	for keys := e.Key(); keys.Next(); {
+	for keys, depth := e.Key(), 0; keys.Next(); depth++ {
+		if depth == longestKey {
+			return nil, nil, leaf.errorf("no key has this many dots")
+		}
 		if leaf != nil {
 			if parent.byName[leaf.key] == nil {
 				parent.adopt(leaf)

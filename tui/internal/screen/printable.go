@@ -21,7 +21,20 @@ var spelled = map[rune]string{
 	'●': "@", '○': "o", '•': "*", '◇': "+", '◆': "%", '■': "#", '▲': "A", '▼': "V", '✚': "X", '★': "*", '✕': "x", '◀': "<", '▶': ">",
 }
 
-// Printable returns text without control characters and, if asked, in ASCII.
+// Inert returns text without the characters that act on a terminal or reorder what it shows.
+func Inert(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// Printable is inert text of which each character has a certain width. If asked, it is in ASCII.
 func Printable(text string, ascii bool) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (ascii || spelled[r] == "") }) {
 		return text
