@@ -74,7 +74,7 @@ func (h homotopy) drift(t *stepper.Turn, x []float64, p float64) []float64 {
 }
 
 func (m *continuation) Start(t *stepper.Turn) error {
-	*m = continuation{corrector: corrector{inner: unset()}, x: t.Problem().Start(), share: 1, leastSpeed: math.Inf(1)}
+	*m = continuation{corrector: noCorrector(), x: t.Problem().Start(), share: 1, leastSpeed: math.Inf(1)}
 	name, constants := t.Param("param").Word(), t.Problem().Constants
 	i := slices.IndexFunc(constants, func(c functions.Constant) bool { return c.Name == name })
 	switch {
@@ -99,7 +99,7 @@ func (m *continuation) Start(t *stepper.Turn) error {
 func (m *continuation) Editable() []string { return []string{"x"} }
 
 func (m *continuation) Set(t *stepper.Turn, _ string, x []float64) error {
-	m.x, m.from, m.share, m.corrector = x, nil, 1, corrector{inner: unset()}
+	m.x, m.from, m.share, m.corrector = x, nil, 1, noCorrector()
 	size := norm(m.path.at(t, m.p).residual(x))
 	if m.onPath = size <= t.Tol(); !finite(size) {
 		return undefinedAtStart(t, "F")
@@ -108,7 +108,7 @@ func (m *continuation) Set(t *stepper.Turn, _ string, x []float64) error {
 }
 
 func (m *continuation) Step(t *stepper.Turn) {
-	m.from, m.corrector = nil, corrector{inner: unset()}
+	m.from, m.corrector = nil, noCorrector()
 	if !m.onPath {
 		m.joinPath(t)
 		return

@@ -11,8 +11,10 @@ import (
 // corrector runs the inner Newton iterations of a path-following method.
 type corrector struct {
 	predicted, corrected []float64
-	inner                float64
+	inner, defect        float64 // its iterations, and the residual that they left
 }
+
+func noCorrector() corrector { return corrector{inner: unset(), defect: unset()} }
 
 const mostCorrections = 10
 
@@ -29,7 +31,7 @@ type equations struct {
 func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, mustShrink bool) bool {
 	c.predicted, c.corrected, c.inner = prediction, prediction, 0
 	r, last := e.residual(prediction), math.Inf(1)
-	for c.inner < mostCorrections && finite(norm(r)) {
+	for c.defect = norm(r); c.inner < mostCorrections && finite(c.defect); {
 		if norm(r) == 0 {
 			return true
 		}
@@ -39,7 +41,7 @@ func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, 
 		}
 		c.corrected, last = plus(c.corrected, 1, d), norm(d)
 		r = e.residual(c.corrected)
-		c.inner++
+		c.inner, c.defect = c.inner+1, norm(r)
 		t.Line("correct", "correction {} has length {}", c.inner, last)
 		solved := norm(r) <= t.Tol() || last <= 4*epsilon*norm(c.corrected) && finite(norm(r))
 		if t.Test("solved", solved, "the residual is {}, tol is {}", norm(r), t.Tol()) {
@@ -51,5 +53,6 @@ func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, 
 
 func (c *corrector) show(v *stepper.View) {
 	v.Number("inner", c.inner)
+	v.Number("defect", c.defect)
 	v.Draw(at(stepper.Landmark, "predicted", c.predicted...), at(stepper.Trial, "", c.corrected...))
 }

@@ -49,7 +49,7 @@ func (m *implicitEuler) Set(t *stepper.Turn, name string, value []float64) error
 		m.dt = value[0]
 		return nil
 	}
-	m.corrector = corrector{inner: unset()}
+	m.corrector = noCorrector()
 	return m.place(t, value)
 }
 
@@ -63,7 +63,8 @@ func (m *implicitEuler) Step(t *stepper.Turn) {
 	if until-arrival < 1e-9*dt {
 		dt, arrival = until-m.time, until
 	}
-	m.from, m.corrector = nil, corrector{predicted: plus(m.x, -dt, m.g), inner: unset()}
+	m.from, m.corrector = nil, noCorrector()
+	m.predicted = plus(m.x, -dt, m.g)
 	t.Line("predict", "dt = {}", dt)
 
 	g := m.g

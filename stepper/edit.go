@@ -151,7 +151,7 @@ func (r *Run) handOver(s *state, text string) error {
 	if s.setup, err = newSetup(m, problem, s.setup.tol); err != nil {
 		return err
 	}
-	s.setup.since = s.k
+	s.setup.since, s.handedOver = s.k, vars
 	return s.start()
 }
 

@@ -21,6 +21,9 @@ func (r *Run) Names() []string {
 	if r.problem.Dim() == 1 {
 		names = append(names, "df")
 	}
+	if r.problem.Dim() == 1 && r.problem.Goal != functions.Root {
+		names = append(names, "d2f")
+	}
 	names = append(names, r.coordinateNames()...)
 	names = append(names, constantNames(r.problem)...)
 	var unique []string
@@ -91,6 +94,8 @@ func (m *moment) value(name string) Value {
 		return Number(r.residual(x))
 	case "df":
 		return measured(r.slope(x))
+	case "d2f":
+		return measured(r.bend(x))
 	case "evals":
 		return Number(float64(m.evals.Total()))
 	case "tol":

@@ -16,7 +16,7 @@ type Record struct {
 	K        int
 	X        []float64
 	F        float64 // for a system, ‖F‖
-	DF       float64 // f′; NaN in several variables
+	DF, D2F  float64 // f′ and f″; NaN in several variables, and f″ for an equation
 	Residual float64 // ‖∇f‖ or ‖F‖
 	Error    Value   // ‖x − x*‖; unknown if the run is not heading for any x*
 	Evals    Evals
@@ -64,6 +64,11 @@ func (r *Run) numberOf(line int) int {
 func (r *Run) RecordAt(k int) Record {
 	s := r.at(max(0, k))
 	rec := r.measure(s.setup, s.stepper, s.x)
+	for _, v := range s.handedOver {
+		if !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
+			rec.Vars = append(rec.Vars, v)
+		}
+	}
 	sentences := make([]string, len(s.notes))
 	for i, note := range s.notes {
 		sentences[i] = note.text(r.problem, s.x)
@@ -78,7 +83,7 @@ func (r *Run) RecordAt(k int) Record {
 func (r *Run) measure(setup *setup, stepper Stepper, x []float64) Record {
 	view := show(stepper, setup.params)
 	return Record{
-		X: x, F: r.problem.Value(x), DF: r.slope(x), Residual: r.residual(x), Error: r.errorAt(x),
+		X: x, F: r.problem.Value(x), DF: r.slope(x), D2F: r.bend(x), Residual: r.residual(x), Error: r.errorAt(x),
 		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes,
 	}
 }
@@ -89,6 +94,14 @@ func (r *Run) slope(x []float64) float64 {
 		pick(r.problem.Goal == functions.Root, r.problem.Jacobian, r.problem.Residual)(df, x)
 	}
 	return df[0]
+}
+
+func (r *Run) bend(x []float64) float64 {
+	d2f := []float64{math.NaN()}
+	if len(x) == 1 && r.problem.Goal != functions.Root {
+		r.problem.Jacobian(d2f, x)
+	}
+	return d2f[0]
 }
 
 func (r *Run) residual(x []float64) float64 {

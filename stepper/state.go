@@ -29,6 +29,8 @@ type state struct {
 	notes   []phrase
 	end     *ending
 	guard   guard
+
+	handedOver []Var // the last values of the method that was replaced at this iteration
 }
 
 // ending is why a method stopped, before the verdict has checked it.

@@ -2,20 +2,12 @@ package tui
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/screen"
 )
-
-var smallPower = regexp.MustCompile(`\^[23]($|[^\d.^e])`)
-
-// prettify raises squares and cubes.
-func prettify(formula string) string {
-	return smallPower.ReplaceAllStringFunc(formula, strings.NewReplacer("^2", "²", "^3", "³").Replace)
-}
 
 func (m *model) drawHeader(row screen.Area) {
 	p := m.problem
@@ -28,9 +20,11 @@ func (m *model) drawHeader(row screen.Area) {
 		start = append(start, screen.Span{Style: style, Text: "  " + text})
 	}
 	names := strings.Join(p.Variables[:min(p.Dim(), 4)], ", ") + pick(p.Dim() > 4, ", …", "")
-	if p.Interval != nil && (m.focused().method.From != stepper.FromPoint || len(m.panes) > 1) {
+	usesInterval := func(pane *pane) bool { return p.Interval != nil && pane.method.From != stepper.FromPoint }
+	if slices.ContainsFunc(m.panes, usesInterval) {
 		add(screen.Dim, names+" in ["+stepper.FormatNumber(p.Interval[0], 6)+", "+stepper.FormatNumber(p.Interval[1], 6)+"]")
-	} else {
+	}
+	if slices.ContainsFunc(m.panes, func(pane *pane) bool { return !usesInterval(pane) }) {
 		add(screen.Dim, "from "+pick(p.Dim() > 1, "("+names+")", names)+" = "+stepper.FormatPoint(p.Start(), 6))
 	}
 	for _, c := range p.Constants {
@@ -53,7 +47,7 @@ func (m *model) drawHeader(row screen.Area) {
 	x := left.Sub(0, 0, row.W/4, 1).Text(0, 0, screen.Accent, name)
 	x = left.Text(x+2, 0, screen.Dim, string(p.Goal)) + 1
 	room := max(left.W-x-left.SpansWidth(start...), (left.W-x)/2)
-	x += min(room, left.Sub(x, 0, room, 1).Text(0, 0, screen.Strong, prettify(formula)))
+	x += min(room, left.Sub(x, 0, room, 1).Text(0, 0, screen.Strong, screen.RaisePowers(formula)))
 	left.Spans(x, 0, start...)
 }
 

@@ -105,6 +105,7 @@ func TestEditsAndHandOver(t *testing.T) {
 func TestEditorAndPickerChangeTheProblem(t *testing.T) {
 	d := open(t, small, example("well", "newton")).keys("e Up Right Right Down Clear 'x^2 = 2' Enter c")
 	d.wantShown(t, "root x² - 2", "converged", "1.41421356")
+	d.keys("e Enter").wantShown(t, "converged")
 	d.keys("e Down Clear 1,2,3 Enter").wantShown(t, "3 values given", "1,2,3")
 	d.keys("Esc o wallis Enter").wantShown(t, "x³ - 2x - 5", "newton  k = 0")
 	d.keys("o problem Enter").wantShown(t, "root x² - 2", "converged")

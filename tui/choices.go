@@ -9,6 +9,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/screen"
 )
 
 func (m *model) pickMethod(title string, take func(*model, string) error) {
@@ -42,7 +43,7 @@ func (m *model) pickProblem() {
 	for i, e := range m.session.Exercises {
 		if e.Name != "" {
 			choices = append(choices, choice{
-				name: e.Name, about: cmp.Or(e.Note, describeSpec(e.Problem)), detail: describeSpec(e.Problem) + "\n" + e.Note,
+				name: e.Name, about: cmp.Or(e.Note, describePanes(e.Panes)+describeSpec(e.Problem)), detail: describeSpec(e.Problem) + "\n" + e.Note,
 				take: func(m *model, _ string) error { return m.openExercise(i) },
 			})
 		}
@@ -59,10 +60,17 @@ func (m *model) pickProblem() {
 	m.dialog = &picker{field: newField(""), title: cmp.Or(m.session.Title, "Open an example"), choices: choices}
 }
 
+func describePanes(panes []Pane) (text string) {
+	for _, p := range panes {
+		text += fmt.Sprintf("%s%s k=%d; ", p.Method, pick(len(p.Edits) > 0, " (edited)", ""), p.K)
+	}
+	return text
+}
+
 func describeSpec(spec functions.Spec) string {
 	spec, _ = spec.Expand() // opening it reports any fault
 	goal, formula := spec.Formula()
-	text := fmt.Sprint(goal, " ", prettify(formula))
+	text := fmt.Sprint(goal, " ", screen.RaisePowers(formula))
 	if spec.Interval != "" {
 		text += "   on [" + spec.Interval + "]"
 	}

@@ -3,6 +3,7 @@ package tui
 import (
 	"cmp"
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,6 +41,9 @@ func editorRows() [rowCount]hint {
 	}
 }
 
+// flagPattern finds the flags in a message; here they are fields of the same names.
+var flagPattern = regexp.MustCompile(` --(x0|interval|let|min|max|root)\b`)
+
 // editor is the form for the problem, its start and the methods' parameters.
 type editor struct {
 	goal     functions.Goal
@@ -47,22 +51,22 @@ type editor struct {
 	row      int
 	fault    error
 	faultRow int
-
-	methodsTyped bool // otherwise that row follows the panes
+	opened   [rowCount]string // what is on the desk
 }
 
 func (m *model) editProblem() {
 	if m.draft == nil {
 		m.draft = newEditor(m.exercise)
 	}
-	if !m.draft.methodsTyped {
-		var methods []string
-		for _, p := range m.panes {
-			methods = append(methods, strings.ReplaceAll(p.method.String(), " ", ""))
-		}
-		m.draft.fields[rowMethods].set(strings.Join(methods, " "))
+	var methods []string
+	for _, p := range m.panes {
+		methods = append(methods, strings.ReplaceAll(p.method.String(), " ", ""))
 	}
-	m.dialog = m.draft
+	e, present := m.draft, strings.Join(methods, " ")
+	if e.fields[rowMethods].text() == e.opened[rowMethods] { // not typed in, so it follows the panes
+		e.fields[rowMethods].set(present)
+	}
+	e.opened[rowMethods], m.dialog = present, e
 }
 
 func newEditor(x Exercise) *editor {
@@ -75,7 +79,16 @@ func newEditor(x Exercise) *editor {
 	} {
 		e.fields[row] = newField(text)
 	}
+	e.opened = e.typed()
 	return e
+}
+
+func (e *editor) typed() (texts [rowCount]string) {
+	for row := range texts {
+		texts[row] = e.fields[row].text()
+	}
+	texts[rowGoal] = string(e.goal)
+	return texts
 }
 
 func (e *editor) key(m *model, key tea.KeyMsg) {
@@ -83,6 +96,8 @@ func (e *editor) key(m *model, key tea.KeyMsg) {
 	switch {
 	case key.Type == tea.KeyEsc:
 		m.dialog = nil
+	case key.Type == tea.KeyEnter && e.typed() == e.opened:
+		m.dialog = nil // applying it would only throw the runs away
 	case key.Type == tea.KeyEnter:
 		if e.faultRow, e.fault = e.apply(m); e.fault == nil {
 			m.dialog = nil
@@ -95,7 +110,6 @@ func (e *editor) key(m *model, key tea.KeyMsg) {
 		e.row = (e.row + rowCount - 1) % rowCount
 	case e.row != rowGoal:
 		e.fields[e.row].key(key)
-		e.methodsTyped = e.methodsTyped || e.row == rowMethods
 	case key.Type == tea.KeyLeft:
 		e.goal = goals[(slices.Index(goals, e.goal)+2)%3]
 	case key.Type == tea.KeyRight, key.Type == tea.KeySpace:
@@ -156,7 +170,7 @@ func rowOf(err error) (int, error) {
 }
 
 func (e *editor) draw(_ *model, whole screen.Area) {
-	inside := drawWindow(whole, "Edit the problem", rowCount+10, hint{"↑ ↓", "field"}, hint{"enter", "apply"}, hint{"esc", "close"}, hint{"ctrl+u", "clear"})
+	inside := drawWindow(whole, "Edit the problem", rowCount+10, hint{"↑ ↓", "field"}, hint{"enter", "apply and restart"}, hint{"esc", "close"}, hint{"ctrl+u", "clear"})
 	_, values := inside.CutRight(inside.W - 11)
 	y := 0
 	for row, about := range editorRows() {
@@ -173,7 +187,7 @@ func (e *editor) draw(_ *model, whole screen.Area) {
 			e.fields[row].draw(values.Sub(0, y, values.W, 1), row == e.row)
 		}
 		if y++; e.fault != nil && row == e.faultRow {
-			y += inside.Sub(2, y, inside.W, inside.H-rowCount).Paragraph(0, screen.Bad, e.fault.Error())
+			y += inside.Sub(2, y, inside.W, inside.H-rowCount).Paragraph(0, screen.Bad, flagPattern.ReplaceAllString(e.fault.Error(), " $1"))
 		}
 	}
 	inside.Paragraph(y+1, screen.Dim, editorRows()[e.row].what)

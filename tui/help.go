@@ -64,4 +64,8 @@ func (h *help) draw(m *model, whole screen.Area) {
 	for y, line := range lines[h.offset:min(len(lines), h.offset+inside.H)] {
 		inside.Spans(0, y, line...)
 	}
+	if h.offset+inside.H < len(lines) {
+		_, foot := whole.CutBottom(2)
+		foot.Caption(0, true, screen.Span{Style: screen.Accent, Text: "↓ more"})
+	}
 }

@@ -95,16 +95,23 @@ func (m *model) drawSplit(body screen.Area) {
 	columns = max(columns, min(n, 2))
 	// The panes that don't fit are still in the scoreboard, and tab brings each into view.
 	first := max(0, m.exercise.Focus+1-rows*columns)
-	for i, p := range m.panes[first:min(n, first+rows*columns)] {
+	cell := func(i int) screen.Area {
 		column, row := i%columns, i/columns
 		x, y := column*grid.W/columns, row*grid.H/rows
-		cell := grid.Sub(x, y, (column+1)*grid.W/columns-x, (row+1)*grid.H/rows-y)
-		m.drawPlot(cell, p, pick(grid.H/rows >= 16, 4, pick(m.problem.Dim() > 1, 1, 2)))
+		return grid.Sub(x, y, (column+1)*grid.W/columns-x, (row+1)*grid.H/rows-y)
+	}
+	for i, p := range m.panes[first:min(n, first+rows*columns)] {
+		m.drawPlot(cell(i), p, pick(grid.H/rows >= 16, 4, pick(m.problem.Dim() > 1, 1, 2)))
+	}
+
+	hasSpareCell := n < rows*columns && m.focused().run != nil
+	if hasSpareCell {
+		drawCode(cell(n), m.focused())
 	}
 
 	left, score := bottom.CutRight(min(m.scoreboardWidth(bottom), bottom.W*3/5))
 	switch {
-	case !m.showCode || m.focused().run == nil:
+	case !m.showCode || hasSpareCell || m.focused().run == nil:
 		m.drawErrors(left, m.running())
 		m.drawScoreboard(score)
 	case bottom.W < roomyWidth:

@@ -175,9 +175,11 @@ func (m *model) press(key tea.KeyMsg) {
 }
 
 func (m *model) suspend() {
-	if m.config.Terminal == nil { // on a server it would stop everyone
-		m.later(tea.Suspend)
+	if m.config.Terminal != nil { // it would stop the server, and everyone on it
+		m.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
+		return
 	}
+	m.later(tea.Suspend)
 }
 
 func (m *model) inform(format string, args ...any) {

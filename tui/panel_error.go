@@ -19,7 +19,7 @@ func (m *model) drawErrors(frame screen.Area, panes []*pane) {
 	}
 	c := chart.New(inside, true)
 	sc := scene.Errors(compared, m.errorView(), c.Size())
-	c.Draw(sc)
+	c.Draw(sc.WithOnTop(scene.Series + scene.Ink(m.exercise.Focus)))
 
 	title := screen.Span{Style: screen.Strong, Text: sc.Title}
 	frame.Caption(0, false, title)
@@ -31,7 +31,7 @@ func (m *model) drawErrors(frame screen.Area, panes []*pane) {
 	}
 	switch legend := chart.Legend(frame, sc, math.MaxInt); {
 	case len(panes) > 1 && frame.SpansWidth(legend...) > frame.W-6:
-		frame.Caption(frame.H-1, false, screen.Span{Style: screen.Dim, Text: "legend: scoreboard"})
+		frame.Caption(frame.H-1, false, screen.Span{Style: screen.Dim, Text: "marks as on the right"})
 	case len(legend) > 0:
 		frame.Caption(frame.H-1, false, legend...)
 	default:

@@ -35,7 +35,7 @@ func (m *model) drawPlot(frame screen.Area, p *pane, textRows int) {
 	legendRoom := frame.W - 6
 	if frame.SpansWidth(m.paneTitle(frame, p)...)+frame.Width(about.Text)+9 <= frame.W {
 		frame.Caption(0, true, about)
-	} else if about.Text != "" {
+	} else if about.Text != "" && frame.Width(about.Text) <= legendRoom {
 		frame.Caption(frame.H-1, true, about)
 		legendRoom -= frame.Width(about.Text) + 3
 	}
@@ -85,8 +85,13 @@ func shorten(area screen.Area, label string, width int) string {
 
 // drawFigures flows as many of the pane's values as fit.
 func drawFigures(area screen.Area, p *pane, record stepper.Record) {
-	items := slices.Concat(p.watched(), []stepper.Var{{Name: "x"}}, record.Vars)
 	x, y, exact := 0, 0, p.run.Exact()
+	// A step's length is the first thing to give up its place: the plot shows it.
+	vars := slices.Clone(record.Vars)
+	if i := slices.IndexFunc(vars, func(v stepper.Var) bool { return v.Name == "step" }); i >= 0 {
+		vars = append(slices.Delete(vars, i, i+1), record.Vars[i])
+	}
+	items := slices.Concat(p.watched(), []stepper.Var{{Name: "x"}}, vars)
 	for i, item := range items {
 		text := item.Value.Text(pick(slices.Contains(exact, item.Name), 7, 4))
 		if i == len(p.watches) {

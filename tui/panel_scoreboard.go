@@ -20,7 +20,7 @@ func (m *model) scoreboardWidth(area screen.Area) int {
 }
 
 func (m *model) drawScoreboard(frame screen.Area) {
-	state := pick(m.exercise.Unlocked, "unlocked", pick(m.exercise.ByEvals, "level in evaluations", "in step"))
+	state := pick(m.exercise.Unlocked, "unlocked", pick(m.exercise.ByEvals, "level in evaluations", "locked"))
 	inside := frame.Frame(screen.Dim, screen.Span{Style: screen.Strong, Text: "scoreboard"})
 	frame.Caption(0, true, screen.Span{Style: screen.Dim, Text: state})
 

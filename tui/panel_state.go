@@ -104,6 +104,9 @@ func (s *statePanel) addPoint() {
 	s.addNumber(essential, pick(isSystem, "‖F‖", "f"), s.now.F, s.before.F, 10)
 	if p.Dim() == 1 {
 		s.addNumber(useful, "f′", s.now.DF, s.before.DF, 6)
+		if p.Goal != functions.Root {
+			s.addNumber(optional, "f″", s.now.D2F, s.before.D2F, 6)
+		}
 	} else if !isSystem {
 		s.addNumber(useful, "‖∇f‖", s.now.Residual, s.before.Residual, 6)
 	}
@@ -164,7 +167,7 @@ func (s *statePanel) addProgress() {
 	if solution := s.run.Outlook().Solution; solution != nil {
 		text := stepper.FormatPoint(solution, 4)
 		if len(solution) == 1 {
-			text = fitted(stepper.Number(solution[0]), 15, s.room("x*"))
+			text = fitted(stepper.Number(solution[0]), 16, s.room("x*"))
 		}
 		s.add(optional, "x*", screen.Span{Style: screen.Dim, Text: text})
 	}

@@ -25,6 +25,9 @@ func (m *model) drawTable(frame screen.Area, p *pane) {
 		for _, record := range records {
 			c.add(pick(record.K == p.run.K(), screen.Strong, screen.Plain), text(record))
 		}
+		if n := len(c.cells); rank == useful && n > 3 && len(slices.CompactFunc(slices.Clone(c.cells[2:]), sameText)) == 1 {
+			c.rank = optional
+		}
 		columns = append(columns, c)
 	}
 	wide := inside.W >= roomyWidth
@@ -57,3 +60,5 @@ func varNames(records []stepper.Record, constant []stepper.Var) (names []string)
 	}
 	return names
 }
+
+func sameText(a, b screen.Span) bool { return a.Text == b.Text }

@@ -39,7 +39,9 @@ func explain(m stepper.Method) string {
 			fmt.Fprintf(&b, "  %s\n", strings.TrimSuffix(line, "\n"))
 		}
 	}
-	prose := func(text string) string { return ansi.Wordwrap(text, 76, "") }
+	prose := func(text string) string { // without breaking a flag at its hyphens
+		return strings.ReplaceAll(ansi.Wordwrap(strings.ReplaceAll(text, "-", "‑"), 76, ""), "‑", "-")
+	}
 	fmt.Fprintf(&b, "%s: %s\n", m.Name, m.Summary)
 	section("Needs", prose(needs(m)))
 

@@ -32,7 +32,7 @@ func (a *app) addProblemFlags(cmd *cobra.Command) {
 	flags.StringVar(&p.spec.Max, "max", "", "maximise the formula `F`")
 	flags.StringVar(&p.spec.Root, "root", "", "solve `F` = 0, or LHS = RHS; separate equations with ;")
 	flags.StringVar(&p.spec.Example, "example", "", "a built-in problem, by `NAME`; other flags override its parts")
-	flags.StringVar(&p.file, "file", "", "a lab file or saved session, by `PATH`")
+	flags.StringVar(&p.file, "file", "", "the lab file or saved session `FILE`")
 	flags.StringVar(&p.exercise, "exercise", "", "the exercise in that file, by `NAME`")
 	flags.StringVar(&p.spec.X0, "x0", "", "the start, as `V[,V...]`")
 	flags.StringVar(&p.spec.Interval, "interval", "", "the interval `A,B`; a method that needs a point starts from B")

@@ -66,7 +66,9 @@ func joined(to *string) reader {
 	return func(n *node) error {
 		var items []string
 		err := texts(&items)(n)
-		*to = strings.Join(items, "; ")
+		if *to = strings.Join(items, ", "); n.key == "root" || strings.Count(*to, ",") >= len(items) {
+			*to = strings.Join(items, "; ")
+		}
 		return err
 	}
 }

@@ -52,9 +52,9 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 }
 
 func (v *visit) farewell(cause error) {
-	text := "Your place is saved. Connect again with the same key to return to it."
+	text := "Your place is saved. To return to it, connect with the same key and no arguments."
 	if v.code != "" {
-		text = "Your place is saved. To return to it: ssh -t HOST resume " + v.code
+		text = "Your place is saved. To return to it, give ssh the flag -t and end the line with: resume " + v.code
 	}
 	if err := v.user.save(); err != nil {
 		text = "Your place could not be saved: tell your teacher (" + files.Cause(err).Error() + ")."

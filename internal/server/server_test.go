@@ -81,6 +81,8 @@ func TestAResumeCodeStandsInForAKey(t *testing.T) {
 	l = serve(t, c)
 	wantRun(t, l.connect(t, keyless()), "resume aaaa-bbbb-cccc", 2, "no work is kept")
 	wantRun(t, l.connect(t, keyless()), "resume ../..", 2, "no work is kept")
+	out, _ := run(t, l.connect(t, keyless()), "run --example well --plot a.svg")
+	wantRun(t, l.connect(t, keyless()), regexp.MustCompile(`resume \S+`).FindString(out)+" show a.svg", 0, "<svg")
 	open(t, l.connect(t, keyless()), "resume "+strings.ToUpper(code)).press("", "golden  k = 3")
 }
 

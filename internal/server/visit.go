@@ -130,7 +130,12 @@ func (v *visit) execute() int {
 	if v.terminal.granted {
 		host.Size = sizeOf(v.terminal.pty.Window)
 	}
-	return cli.Execute(ctx, v.args, host, v.user.commands()...)
+	stored := len(v.user.list())
+	status := cli.Execute(ctx, v.args, host, v.user.commands()...)
+	if v.code != "" && len(v.user.list()) > stored && !v.user.hasPlace() {
+		fmt.Fprintf(host.Err, "optstep: you have no key, so to reach the file begin your command with: resume %s\n", v.code)
+	}
+	return status
 }
 
 func admit(p *functions.Problem) error {

@@ -23,7 +23,7 @@ type Result struct {
 func (r Result) failed(p Point) bool {
 	v := p.Result.Float()
 	counts := r.Show == "iterations" || r.Show == "evals" || r.Show == "k"
-	return math.IsNaN(v) || math.IsInf(v, 0) || counts && !p.Status.Success()
+	return math.IsNaN(v) || math.IsInf(v, 0) || !p.Status.Success() && (counts || p.Status != stepper.MaxIterations)
 }
 
 // Curve is the sweep as a picture.

@@ -5,12 +5,13 @@ import (
 	"example.org/optstep/tui/internal/screen"
 )
 
-func (c Chart) drawYAxis(axis scene.Axis) {
+// drawYAxis returns the value that its label 0 stands for, if that is too long to be a label.
+func (c Chart) drawYAxis(axis scene.Axis) (base string) {
 	for y := range c.inside.H {
 		c.area.Set(c.margin-1, y, '│', screen.Dim)
 	}
 	if c.margin == 1 {
-		return
+		return ""
 	}
 	ticks, base := axis.Ticks(min(c.inside.H, max(3, c.inside.H/2)), c.margin-1)
 	for _, t := range ticks {
@@ -23,9 +24,7 @@ func (c Chart) drawYAxis(axis scene.Axis) {
 			c.area.Set(c.margin-1, y, '┤', screen.Dim)
 		}
 	}
-	if base != "" {
-		c.inside.Text(0, 0, screen.Dim, "0 stands for "+base+" ")
-	}
+	return base
 }
 
 func (c Chart) drawXAxis(sc scene.Scene) {
@@ -93,7 +92,7 @@ func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
 		}
 	}
 	switch label := " " + span.Label + " "; {
-	case span.Ink == scene.Allowed && to-from > len(label)+1:
+	case span.Ink == scene.Allowed && to-from > len(label)+1 && isClear(row, (from+to-len(label)+1)/2, len(label), p.glyph):
 		row.Text((from+to-len(label)+1)/2, 0, p.style, label)
 	case span.Ink == scene.Kept && from == to:
 		row.Set(from, 0, '┿', screen.Good)
@@ -117,4 +116,13 @@ func (c Chart) drawGuides(sc scene.Scene) {
 			}
 		}
 	}
+}
+
+func isClear(row screen.Area, from, width int, background rune) bool {
+	for x := range width {
+		if row.Get(from+x, 0) != background {
+			return false
+		}
+	}
+	return true
 }

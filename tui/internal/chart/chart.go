@@ -44,9 +44,12 @@ func (c Chart) Draw(sc scene.Scene) {
 	for _, line := range sc.Lines {
 		c.drawLine(&sc, line)
 	}
-	c.drawYAxis(sc.Y)
+	base := c.drawYAxis(sc.Y)
 	c.drawXAxis(sc)
 	c.drawMarks(sc)
+	if base != "" {
+		c.inside.Text(0, 0, screen.Dim, "0 is "+base+" ")
+	}
 }
 
 // dot is the braille dot at a place given in fractions of the axes.

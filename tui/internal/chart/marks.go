@@ -31,7 +31,7 @@ func (c Chart) drawMarks(sc scene.Scene) {
 	}
 	taken := slices.Clone(spots)
 	for i, m := range slices.Backward(sc.Marks) {
-		if m.Label != "" {
+		if covered := slices.Contains(spots[i+1:], spots[i]); m.Label != "" && (!covered || len(m.Label) == 1) {
 			taken = c.label(m, spots[i], taken)
 		}
 	}

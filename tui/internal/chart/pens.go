@@ -77,7 +77,7 @@ func Legend(area screen.Area, sc scene.Scene, width int) (legend []screen.Span) 
 	for _, span := range slices.Backward(sc.Spans) {
 		if p := penOf(span.Ink); span.Ink == scene.Kept {
 			add(p.style, "━", span.Label)
-		} else if span.Ink != scene.Allowed {
+		} else {
 			add(p.style, string(p.glyph), span.Label)
 		}
 	}

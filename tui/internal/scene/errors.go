@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -47,7 +48,7 @@ func (v ErrorView) measure(run *stepper.Run) (name string, of func(stepper.Sampl
 // Errors pictures how the runs close in, on a logarithmic scale.
 func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	var sc Scene
-	y, farthest, hasZero := emptyExtent(), 0.0, false
+	y, starts, farthest, hasZero := emptyExtent(), emptyExtent(), 0.0, false
 	var names []string
 	for _, c := range runs {
 		name, of := view.measure(c.Run)
@@ -57,11 +58,18 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 			points, farthest, hasZero = append(points, p), max(farthest, p.X), hasZero || math.IsInf(p.Y, -1)
 			y.take(p.Y)
 		}
+		starts.take(points[0].Y)
 		sc.Lines, names = append(sc.Lines, Line{Series + Ink(c.Index), c.Label, points}), append(names, name)
 	}
 	name := commonName(names, sc.Lines)
 	sc.Title = pick(strings.Contains(name, "*"), "error "+name, name)
 	sc.Remark = pick(hasSolution(runs), "x* computed", "no x* in sight")
+	if other := slices.IndexFunc(names, func(n string) bool { return n != name }); other >= 0 {
+		sc.Title = name + " or " + names[other]
+	}
+	if len(runs) > 1 { // one run that diverges must not flatten the others
+		y.high = min(y.high, max(starts.high+6, y.low))
+	}
 
 	if !finite(y.low) {
 		y = extent{-8, 0}

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -71,6 +72,9 @@ func Plot(x, y Axis, points []XY, failed []bool, size Size) Scene {
 		} else if len(line) <= size.W/5 {
 			sc.mark(Series, "", XY{p.X, max(p.Y, sc.Y.Min)})
 		}
+	}
+	if shown := slices.DeleteFunc(slices.Clone(line), func(p XY) bool { return !p.finite() }); len(shown) > 0 {
+		sc.mark(Solution, "", slices.MinFunc(shown, func(a, b XY) int { return cmp.Compare(a.Y, b.Y) }))
 	}
 	return sc
 }

@@ -131,3 +131,12 @@ func clip(a, b XY) (from, to XY, ok bool) {
 	at := func(t float64) XY { return XY{min(max(a.X+t*(b.X-a.X), 0), 1), min(max(a.Y+t*(b.Y-a.Y), 0), 1)} }
 	return at(enter), at(leave), enter <= leave
 }
+
+// WithOnTop returns the scene with everything in one ink drawn last.
+func (s *Scene) WithOnTop(top Ink) Scene {
+	rank := func(ink Ink) int { return pick(ink == top, 1, 0) }
+	raised := *s
+	raised.Lines = slices.SortedStableFunc(slices.Values(s.Lines), func(a, b Line) int { return rank(a.Ink) - rank(b.Ink) })
+	raised.Marks = slices.SortedStableFunc(slices.Values(s.Marks), func(a, b Mark) int { return rank(a.Ink) - rank(b.Ink) })
+	return raised
+}

@@ -56,9 +56,11 @@ func (s shot) home() window {
 	for _, end := range s.problem.Interval {
 		points = append(points, s.project([]float64{end}))
 	}
-	first := s.around(points)
+	square := s
+	square.size.H = s.size.W
+	first := square.around(points)
 	for _, x := range outlook.Path {
-		if p := s.project(x); s.reach(first.centre, []XY{p}) < 2*first.half {
+		if p := s.project(x); square.reach(first.centre, []XY{p}) < 2*first.half {
 			points = append(points, p)
 		}
 	}
@@ -116,18 +118,19 @@ func (s shot) follow(home window) window {
 // action lists the places that the record is about, the iterate first.
 func (s shot) action(record stepper.Record) []XY {
 	points := []XY{s.project(record.X)}
-	var optional []XY
+	var optional, ends []XY
+	hasModel := false
 	var regions []stepper.Region
 	for _, shape := range record.Shapes {
 		switch shape := shape.(type) {
 		case stepper.Interval:
-			points = append(points, XY{shape.A, 0}, XY{shape.B, 0})
+			ends = append(ends, XY{shape.A, 0}, XY{shape.B, 0})
 		case stepper.Arrow:
 			points, optional = append(points, s.project(shape.From)), append(optional, s.project(shape.To))
 		case stepper.Tangent:
-			points = append(points, XY{shape.At, 0})
+			points, hasModel = append(points, XY{shape.At, 0}), true
 		case stepper.Polynomial:
-			points = append(points, XY{shape.At, 0})
+			points, hasModel = append(points, XY{shape.At, 0}), true
 		case stepper.Region:
 			regions = append(regions, shape)
 		case stepper.Point:
@@ -141,7 +144,11 @@ func (s shot) action(record stepper.Record) []XY {
 	if s.problem.Dim() > 1 {
 		return points
 	}
-	// A region or a refused point joins only while it does not dwarf the step.
+	// Anything else joins only while it does not dwarf the step. One end of a
+	// bracket often stays put while a model closes in from the other.
+	if step := s.reach(points[0], points); !hasModel || step == 0 || s.reach(points[0], ends) < 30*step {
+		points = append(points, ends...)
+	}
 	size := s.reach(points[0], points)
 	if size == 0 { // the step was refused, so it is all that there is to see
 		points = append(points, optional...)

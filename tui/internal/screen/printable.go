@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -76,4 +77,11 @@ func runeWidth(r rune) int {
 		return 1
 	}
 	return min(2, uniseg.StringWidth(string(r)))
+}
+
+var smallPower = regexp.MustCompile(`\^[23]($|[^\d.^e])`)
+
+// RaisePowers writes a formula's squares and cubes as superscripts.
+func RaisePowers(formula string) string {
+	return smallPower.ReplaceAllStringFunc(formula, strings.NewReplacer("^2", "²", "^3", "³").Replace)
 }
