@@ -22,6 +22,7 @@ type bracketing[M any, P interface {
 	reducer
 }] struct {
 	method    M
+	searched  bool // it was given no interval
 	searching bool
 	solving   bool
 	downhill  walk
@@ -46,7 +47,7 @@ func (m *bracketing[M, P]) Start(t *stepper.Turn) error {
 }
 
 func (m *bracketing[M, P]) searchFrom(t *stepper.Turn, x float64) error {
-	m.searching, m.solving = true, solving(t)
+	m.searched, m.searching, m.solving = true, true, solving(t)
 	if m.solving {
 		return m.outward.start(t, x)
 	}
@@ -85,6 +86,9 @@ func (m *bracketing[M, P]) X() []float64 {
 }
 
 func (m *bracketing[M, P]) Show(v *stepper.View) {
+	if m.searched {
+		v.Number("stride", either(!m.searching, unset(), either(m.solving, m.outward.span, m.downhill.length)))
+	}
 	if !m.searching {
 		P(&m.method).show(v)
 		return

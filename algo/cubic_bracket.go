@@ -8,7 +8,7 @@ func cubicBracketMethod() stepper.Method {
 		New:     newBracketing[cubicBracket],
 		Summary: "cut a bracket at the minimum of the cubic on its ends",
 		Order:   "linear",
-		Fails:   "One end usually sticks, so it is only linear; and it stops on any zero of f′, even a maximum.",
+		Fails:   "One end usually sticks, so it is only linear; and it can stop on a maximum that is lower than the ends.",
 		Example: "--example steep",
 		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
 		CodeFor: afterSearch(`
@@ -44,9 +44,12 @@ func (m *cubicBracket) step(t *stepper.Turn) {
 	}
 	t.Line("fit", "m = {}", m.x)
 	s := sampleAt(t, m.x)
-	m.reduce(t, s)
-	m.model.sayIfLost(t)
-	m.stopIfNarrowOrSmall(t, s.g)
+	higher := m.reduce(t, s)
+	if m.model.sayIfLost(t); higher {
+		m.stopIfNarrow(t)
+	} else {
+		m.stopIfNarrowOrSmall(t, s.g)
+	}
 }
 
 func (m *cubicBracket) point() float64 { return m.x }

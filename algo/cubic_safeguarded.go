@@ -12,7 +12,7 @@ func cubicSafeguardedMethod() stepper.Method {
 		New:     newBracketing[cubicSafeguarded],
 		Summary: "the cubic on the last two iterates, kept inside a bracket",
 		Order:   "order 2",
-		Fails:   "It needs a bracket as bisection-mixed does, and stops on any zero of f′.",
+		Fails:   "It needs a bracket as bisection-mixed does, and is only linear at a flat minimum.",
 		Example: "--example steep",
 		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
 		CodeFor: afterSearch(`
@@ -62,9 +62,15 @@ func (m *cubicSafeguarded) step(t *stepper.Turn) {
 	}
 	m.before, m.last = m.last, math.Abs(next-m.x.x)
 	m.p, m.x = m.x, sampleAt(t, next)
-	m.reduce(t, m.x)
+	higher := m.reduce(t, m.x)
 	m.model.sayIfLost(t)
-	m.stopIfNarrowOrSmall(t, m.x.g)
+	// With no f″, the next cubic is what tells a minimum from a maximum.
+	if math.Abs(m.x.g) < t.Tol() && (higher || newHermite(m.x, m.p, t.Noise(next)).bend() < 0) {
+		t.Say("f′ vanishes here, but this may be a {maximum}, so the search goes on.")
+		m.stopIfNarrow(t)
+	} else {
+		m.stopIfNarrowOrSmall(t, m.x.g)
+	}
 }
 
 func (m *cubicSafeguarded) point() float64 { return m.x.x }

@@ -57,10 +57,13 @@ func (c hermite) minimum() float64 {
 	return c.x.x + s*gx/(z+gx-w) // the same root, where the first form is 0/0
 }
 
+// bend is half the second derivative at x.
+func (c hermite) bend() float64 { return -(c.z + c.x.g) / (c.p.x - c.x.x) }
+
 func (c hermite) shape() stepper.Shape {
 	s := c.p.x - c.x.x
 	return stepper.Polynomial{Label: "cubic", At: c.x.x, Coefficients: []float64{
-		c.x.f, c.x.g, -(c.z + c.x.g) / s, (2*c.z + c.x.g + c.p.g) / (3 * s * s),
+		c.x.f, c.x.g, c.bend(), (2*c.z + c.x.g + c.p.g) / (3 * s * s),
 	}}
 }
 

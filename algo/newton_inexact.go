@@ -51,12 +51,13 @@ func (m *newtonInexact) Start(t *stepper.Turn) error {
 }
 
 func (m *newtonInexact) Step(t *stepper.Turn) {
+	drawnHere := m.search.From != nil
 	m.aim(nil, 0)
 	j, size := t.Jacobian(m.x), norm(m.g)
 	m.eta, m.inner, m.cond = orAuto(t.Param("eta"), min(0.5, size)), 0, condition(j)
 	d, ok := m.direction(t, j)
 	if m.d = nil; !ok {
-		noStep(t, stepper.Stalled, j.At(0, 0))
+		noStep(t, either(drawnHere, stepper.Stalled, stepper.Breakdown), j.At(0, 0))
 		return
 	}
 

@@ -54,12 +54,31 @@ func (m *parabolic) Step(t *stepper.Turn) {
 	m.x, m.f = [3]float64{m.x[1], m.x[2], next}, [3]float64{m.f[1], m.f[2], t.F(next)}
 	t.Line("move", "x = {}", next)
 	t.Say("The parabola through {}, {} and {} has its {minimum} at {}.", m.fitted[0], m.fitted[1], m.fitted[2], next)
-	gap := min(math.Abs(next-m.x[0]), math.Abs(next-m.x[1]))
+	twin := either(math.Abs(next-m.x[0]) < math.Abs(next-m.x[1]), 0, 1)
+	gap := math.Abs(next - m.x[twin])
 	if !finite(m.f[2]) {
 		leftDomain(t)
-	} else if t.Test("stop", gap < t.Tol(), "the gap is {}, tol is {}", gap, t.Tol()) {
+	} else if t.Test("stop", gap < t.Tol() && !m.replaceTwin(t, twin), "the gap is {}, tol is {}", gap, t.Tol()) {
 		t.Stop(stepper.Converged, "the new point is within tol of an earlier one")
 	}
+}
+
+// replaceTwin tells convergence from coincidence: whenever f(A) = f(B), the
+// vertex is the midpoint. If a neighbour is lower, it takes the twin's place.
+func (m *parabolic) replaceTwin(t *stepper.Turn, twin int) bool {
+	x := m.x[2]
+	offset := 1e-3 * math.Abs(x-m.x[1-twin])
+	if offset < 100*t.Tol() {
+		return false
+	}
+	for _, y := range [...]float64{x + offset, x - offset} {
+		if f := t.F(y); f < m.f[2]-t.Noise(x) {
+			m.x[twin], m.f[twin] = y, f
+			t.Say("That is one of the three already, so its {lower} neighbour {} stands in for it.", y)
+			return true
+		}
+	}
+	return false
 }
 
 func (m *parabolic) X() []float64 { return []float64{m.x[2]} }

@@ -92,6 +92,22 @@ func TestMixedBisectionTakesEveryIntervalFound(t *testing.T) {
 	}
 }
 
+func TestTheSearchFindsABracketWhereThereIsOne(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 0))
+	for range 100 {
+		c, x0 := uniform(r, -5, 5), fmt.Sprint(uniform(r, -30, 30))
+		for _, spec := range []functions.Spec{
+			{Root: fmt.Sprintf("(x - %v)^2 - 0.1", c)}, {Root: fmt.Sprintf("x^3 - 2x + %v", c)}, {Root: fmt.Sprintf("atan(x - %v)", c)}, {Min: fmt.Sprintf("x^4 + %v*x", c)},
+		} {
+			spec.X0 = x0
+			run := start(t, "bisection-newton", problem(t, spec), stepper.Options{})
+			if run.Finish(); run.Verdict().Status != stepper.Converged {
+				t.Error(describe(run))
+			}
+		}
+	}
+}
+
 func TestATrustRegionNeverAcceptsARise(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 0))
 	for range 150 {

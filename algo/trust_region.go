@@ -186,7 +186,7 @@ func (m *trustRegion) update(t *stepper.Turn, f float64, g []float64) {
 
 func (m *trustRegion) stall(t *stepper.Turn) {
 	if solving(t) {
-		t.Stop(stepper.Stalled, "no step lowers {|g|} = {}: {x} is a minimum or a flat point of it", norm(m.g))
+		t.Stop(stepper.Stalled, "the model offers no step that lowers {|g|} = {} at {x}", norm(m.g))
 	} else {
 		t.Stop(stepper.Stalled, "the step is too short to change x")
 	}

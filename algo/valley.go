@@ -48,11 +48,11 @@ func (k *valley) enclose(t *stepper.Turn, from, to float64) error {
 	return nil
 }
 
-// reduce keeps the side of m that is still a valley.
-func (k *valley) reduce(t *stepper.Turn, m sample) {
+// reduce keeps the side of m that is still a valley, and reports whether m was higher than the low end.
+func (k *valley) reduce(t *stepper.Turn, m sample) (higher bool) {
 	if !m.defined() {
 		undefinedInside(t, m.x)
-		return
+		return false
 	}
 	inwards := sign(k.other.x - k.low.x)
 	// A rise within rounding would cut off the minimum at random, so there f′ decides.
@@ -71,6 +71,7 @@ func (k *valley) reduce(t *stepper.Turn, m sample) {
 		t.Say("f is still {falling} at {} (f′ = {~}), so the end at {} moves up to it.", m.x, m.g, was.x)
 	default:
 		t.Line("rises", "the bracket is [{}, {}]", k.a, k.b)
-		t.Say("f′({}) = {~} has turned, so a {minimum} lies between there and {}.", m.x, m.g, was.x)
+		t.Say("f′({}) = {~} no longer points {downhill}, so the part between there and {} is kept.", m.x, m.g, was.x)
 	}
+	return higher
 }

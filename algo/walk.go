@@ -58,7 +58,12 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 		}
 		f, g := t.F(w.trial), t.G(w.trial)
 		t.Line("walk", "x₊ = {}, where f = {~} and f′ = {~}", w.trial, f, g)
-		turned := sign(g) == w.direction || g == 0 && w.g == 0 && f == w.f
+		level := g == 0 && w.g == 0 && f == w.f
+		if level && !exactlyLevel(t, w.x) {
+			t.Stop(stepper.Stalled, "f only flattens out, until f′ is lost in rounding at {x}")
+			return found, false
+		}
+		turned := sign(g) == w.direction || level
 		rose := f > w.f+t.Noise(w.x)
 		if t.Test("passed", turned || !needSlope && rose && f > w.fAnchor, "f went from {~} to {~}, f′ from {~} to {~}", w.f, f, w.g, g) {
 			return w.enclosed(t, turned), true
@@ -70,6 +75,13 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 			return found, false
 		}
 	}
+}
+
+// exactlyLevel tells a true plateau from a tail on which f′ underflows.
+func exactlyLevel(t *stepper.Turn, x float64) bool {
+	noise := []float64{0}
+	t.Problem().Noise(noise, []float64{x})
+	return noise[0] == 0
 }
 
 func (w *walk) enclosed(t *stepper.Turn, turned bool) bracket {

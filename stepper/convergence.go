@@ -3,6 +3,7 @@ package stepper
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,8 +25,8 @@ const (
 // Convergence is measured from e₊ ≈ rate·e^order on the last errors above rounding noise.
 type Convergence struct {
 	Class Class `json:"class"`
-	Order Value `json:"order"`
-	Rate  Value `json:"rate"` // known only for Linear
+	Order Value `json:"order"` // not known if the gains grow, but unevenly
+	Rate  Value `json:"rate"`  // known only for Linear
 }
 
 // String gives the class with its telling figure.
@@ -34,7 +35,7 @@ func (c Convergence) String() string {
 	case Linear:
 		return "linear, rate " + FormatNumber(c.Rate.Float(), rateDigits(c.Rate.Float()))
 	case Superlinear, Quadratic:
-		return string(c.Class) + ", order " + c.Order.Text(3)
+		return strings.TrimSuffix(string(c.Class)+", order "+c.Order.Text(3), ", order ")
 	default:
 		return string(c.Class)
 	}
@@ -58,7 +59,7 @@ func (r *Run) Convergence() Convergence {
 		floor = max(floor, r.resolutionOfF(found.X))
 	}
 
-	var logs []float64
+	var logs errorLogs
 	last, since := r.K(), r.state.setup.since
 	for k := r.K(); k >= max(since, r.K()-recentStates/2); k-- {
 		e := size(r.at(k))
@@ -75,7 +76,7 @@ func (r *Run) Convergence() Convergence {
 	if last-since >= 32 && r.slowsDown(last, size) {
 		return Convergence{Class: Sublinear, Order: Number(1)}
 	}
-	return classify(logs)
+	return logs.classify()
 }
 
 // resolutionOfF is how close to a minimum the values of f can still tell points apart.
@@ -99,45 +100,4 @@ func (r *Run) slowsDown(k int, size func(*state) float64) bool {
 	before, after := math.Log(size(quarter)/size(half)), math.Log(size(half)/size(whole))
 	lately := math.Log(size(r.at(k-16))/size(whole)) / 16
 	return after > 0.01 && lately > 0 && after < 1.35*before && after > 0.7*before && lately < after/float64(k-half.k) && lately < 0.1
-}
-
-// classify reads the logarithms of successive errors. What the error gains in
-// a step, -log(e₊/e), is steady for linear convergence and grows by the factor
-// p for order p.
-func classify(logs []float64) Convergence {
-	n := len(logs)
-	// gain is over the given number of steps, ending some steps before the last.
-	gain := func(steps, ago int) float64 { return logs[n-1-ago-steps] - logs[n-1-ago] }
-	faster := func(order float64) Convergence {
-		if order > 4 { // a lucky step, not an order
-			return Convergence{Class: UnknownClass}
-		}
-		return Convergence{Class: pick(order >= 1.8, Quadratic, Superlinear), Order: Number(order)}
-	}
-	if n < 4 {
-		return Convergence{Class: UnknownClass}
-	}
-	if a, b, c := gain(1, 2), gain(1, 1), gain(1, 0); a > 0 && b > 1.1*a && c > 1.1*b && c > 2 {
-		return faster((c + b) / (b + a))
-	}
-	// Zigzags and other short patterns even out over several steps.
-	for _, steps := range []int{12, 6, 4, 2} {
-		if n <= 2*steps {
-			continue
-		}
-		before, after := gain(steps, steps), gain(steps, 0)
-		repeats := steps > 2 || math.Abs(gain(1, 0)-gain(1, 2)) < 0.1*after // so few steps can also agree by chance
-		if before > 0 && math.Abs(after/before-1) < 0.12 && repeats {
-			return Convergence{Class: Linear, Order: Number(math.Pow(after/before, 1/float64(steps))), Rate: Number(math.Exp(-after / float64(steps)))}
-		}
-	}
-	for _, steps := range []int{2, 3} {
-		if n <= 2*steps {
-			continue
-		}
-		if before, after := gain(steps, steps), gain(steps, 0); before > 1 && after > 1.5*before && after > 2*float64(steps) {
-			return faster(math.Pow(after/before, 1/float64(steps)))
-		}
-	}
-	return Convergence{Class: UnknownClass}
 }

@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -72,25 +73,36 @@ func (r *Run) curvature(s *state, x []float64) string {
 func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
 	left := distance(s.x, found.X)
 	if left > farFactor*max(s.setup.tol, epsilon)*sizeOf(found.X) {
-		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left)))
+		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left, r.residual(s.x))))
 	}
 	if found.Flat {
 		warnings = append(warnings, "The solution is not isolated: f is constant next to it.")
 	}
 	if n := len(s.x); n > 1 && found.Kind == site.Root {
-		if j, ok := r.jacobian(found.X); ok && !(mat.Cond(mat.NewDense(n, n, j), 2) < 1e8) {
+		if j, ok := r.jacobian(found.X); ok && !(scaledCondition(j, n) < 1e8) {
 			warnings = append(warnings, "The Jacobian is singular, or nearly, at this root, so a small ‖F‖ says little about x.")
 		}
 	}
 	return warnings
 }
 
+// whyFar is a format, which may take the residual.
 func (r *Run) whyFar(s *state, found site.Site) string {
 	switch {
-	case r.problem.Goal != functions.Root && math.Abs(r.problem.Value(s.x)-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x) && r.residual(s.x) > s.setup.tol:
-		return "between the two, f changes by no more than its rounding error"
 	case r.residual(s.x) <= s.setup.tol:
 		return "f is so flat, or so small in scale, that {|g|} is below tol this far out"
+	case r.problem.Goal != functions.Root && r.blind(s, found):
+		return "between the two, f changes by no more than its rounding error"
 	}
-	return "the steps became short before x was close"
+	return "the method's own test is misled, since the true {|g|} is {}"
+}
+
+// scaledCondition is the condition number once each equation is scaled to unit size.
+func scaledCondition(j []float64, n int) float64 {
+	for row := range slices.Chunk(j, n) {
+		if size := floats.Norm(row, 2); size > 1e-300 {
+			floats.Scale(1/size, row)
+		}
+	}
+	return mat.Cond(mat.NewDense(n, n, j), 2)
 }

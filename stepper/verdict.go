@@ -70,6 +70,9 @@ func (r *Run) judgeUnfinished(s *state) Verdict {
 		return r.diverged("the iterates grow without bound, and have reached {x}", s)
 	}
 	why := fmt.Sprintf("the limit of %d iterations came before the stopping rule, with {|g|} = {}", s.k)
+	if r.outlook().site.X == nil {
+		why += pick(r.problem.Goal == functions.Root, " and no root in sight", " and no {minimum} in sight: f may be unbounded")
+	}
 	return Verdict{Status: MaxIterations, Point: Undetermined, Reason: sentence(r.say(s, why, r.residual(s.x)))}
 }
 
@@ -80,12 +83,17 @@ func (r *Run) diverged(why string, s *state) Verdict {
 // judgeClaim checks a method that says that its rule is met.
 func (r *Run) judgeClaim(s *state, why string) Verdict {
 	found := r.nearest(s)
-	if found.X != nil && r.neverApproached(s, found) {
-		format := ", but only because f is so small or flat here: there is no solution within {}"
-		if found.Solves() {
-			format = ", but only because f is so small or flat here: the solution is {} away, so lower tol or rescale f"
+	if !found.Solves() && math.IsInf(r.problem.Value(s.x), 0) && found.Kind != site.Pole {
+		overflowed := *s
+		overflowed.end = &ending{status: Breakdown}
+		return r.judgeFailure(&overflowed, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
+	}
+	if found.X != nil && r.stoppedShort(s, found) {
+		if s.guard.escaping(s.x, 1e6) {
+			return r.diverged("the iterates grow without bound, and have reached {x}", s)
 		}
-		return Verdict{Status: WrongPoint, Point: NoPoint, Reason: sentence(why + r.say(s, format, distance(s.x, found.X)))}
+		rest := r.say(s, ", but there is no solution within {}: ", distance(s.x, found.X)) + r.say(s, r.whyFar(s, found), r.residual(s.x))
+		return Verdict{Status: WrongPoint, Point: NoPoint, Reason: sentence(why + rest)}
 	}
 	v := Verdict{Status: WrongPoint, Point: r.kindOf(found), Reason: sentence(why + ", but " + r.describe(s, found))}
 	if found.Solves() {
@@ -94,11 +102,19 @@ func (r *Run) judgeClaim(s *state, why string) Verdict {
 	return v
 }
 
-// neverApproached reports that the site is a long way off, and that the run
-// has not even gone half the way there.
-func (r *Run) neverApproached(s *state, found site.Site) bool {
-	left := distance(s.x, found.X)
-	return left > max(sizeOf(found.X)/4, s.setup.tol) && left > distance(r.at(s.setup.since).x, found.X)/2
+// stoppedShort reports that x is too far from the site to pass for it: a long
+// way off and not even half the way there, or plainly on a slope.
+func (r *Run) stoppedShort(s *state, found site.Site) bool {
+	left, size := distance(s.x, found.X), sizeOf(found.X)
+	if left > max(size/4, s.setup.tol) && left > distance(r.at(s.setup.since).x, found.X)/2 {
+		return true
+	}
+	return left > max(1e-2, farFactor*s.setup.tol)*size+found.Blur && r.residual(s.x) > s.setup.tol && !r.blind(s, found)
+}
+
+// blind reports that rounding hides the difference in f between x and the site.
+func (r *Run) blind(s *state, found site.Site) bool {
+	return math.Abs(r.problem.Value(s.x)-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)
 }
 
 // judgeFailure checks a method that could not go on. It may have failed only
@@ -117,7 +133,8 @@ func (r *Run) judgeFailure(s *state, why string) Verdict {
 		v.Point, v.Reason = r.kindOf(found), sentence(why+"; "+r.describe(s, found))
 	case r.plunged(s):
 		return r.diverged("f {falls} without bound, and is about to overflow at {x}", s)
-	case s.end.status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize):
+	case s.end.status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize),
+		s.end.status == Breakdown && s.guard.flung(s.x) && !math.IsNaN(r.problem.Value(s.x)):
 		return r.diverged("the iterates grow without bound, and have reached {x}", s)
 	}
 	return v
@@ -132,15 +149,13 @@ func (r *Run) plunged(s *state) bool {
 // arrived reports that x is within tol of the site, or as near as rounding lets any method tell.
 func (r *Run) arrived(s *state, found site.Site) bool {
 	left, size := distance(s.x, found.X), sizeOf(found.X)
-	f := r.problem.Value(s.x)
-	if !finite(f) {
+	if !finite(r.problem.Value(s.x)) {
 		return false
 	}
 	if left <= max(min(s.setup.tol, DefaultTol), 64*epsilon*size) {
 		return true
 	}
-	blind := math.Abs(f-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)
-	return blind && left <= farFactor*DefaultTol*size
+	return r.blind(s, found) && left <= farFactor*DefaultTol*size
 }
 
 func (r *Run) kindOf(found site.Site) PointKind {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"strconv"
 
 	"example.org/optstep/stepper"
@@ -63,6 +64,6 @@ func briefOrder(c stepper.Convergence) string {
 	case stepper.Linear:
 		return "×" + c.Rate.Text(pick(c.Rate.Float() > 0.99, 4, 2))
 	default:
-		return c.Order.Text(2)
+		return cmp.Or(c.Order.Text(2), "super")
 	}
 }

@@ -21,10 +21,14 @@ func (p *parser) call(name token) *Expr {
 		exponent := p.operand()
 		return apply(opPow, p.nested(func() *Expr { return p.call(name) }), exponent)
 	}
-	if p.peek().opens() {
-		return call(name.text, p.arguments(name, 1)[0])
+	if !p.peek().opens() {
+		return p.bareCall(name)
 	}
-	return p.bareCall(name)
+	args := p.arguments(name, 1)
+	if len(args) == 2 {
+		return apply(opDiv, call("ln", args[0]), call("ln", args[1]))
+	}
+	return call(name.text, args[0])
 }
 
 // bareCall reads an argument without brackets: the 2x of sin 2x cos x.
@@ -75,11 +79,12 @@ func (p *parser) arguments(name token, arity int) []*Expr {
 	p.inBars = outer
 	p.close(opening)
 	switch {
+	case name.text == "ln" && len(args) == 2: // log(x, base)
 	case arity == 0 && len(args) < 2:
 		p.fail(name.at, fmt.Sprintf("%[1]s needs two arguments or more, as in %[1]s(x, 1)", name.text))
 	case arity > 0 && len(args) != arity:
 		usage := []string{"(x)", "(x, 2)", "(x < 1, a, b)"}[arity-1]
-		p.fail(name.at, fmt.Sprintf("%[1]s is written as in %[1]s%[2]s, but has %[3]d arguments here", name.text, usage, len(args)))
+		p.fail(name.at, fmt.Sprintf("%[1]s is written as in %[1]s%[2]s, but has %[3]d arguments here (with decimal commas, separate them by ;)", name.text, usage, len(args)))
 	}
 	return args
 }

@@ -95,15 +95,17 @@ func plainRune(r rune) string {
 var (
 	// A number leaves the dot of MATLAB's 2.*x to the operator.
 	numberPattern = regexp.MustCompile(`^(?:\d+\.\d+|\.\d+|\d+\.?)(?:[eE][-+]?\d+)?`)
-	wordPattern   = regexp.MustCompile(`^(?:(?:np|numpy|[mM]ath)\.|[%\\])?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
-	symbolPattern = regexp.MustCompile(`^(?:\.?\*\*?|\.?[/^]|[<>=!~]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
+	wordPattern   = regexp.MustCompile(`^(?:(?:np|numpy|[mM]ath)\.|\\)?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
+	symbolPattern = regexp.MustCompile(`^(?:\.?\*\*?|\.?[/^]|[<>=!~:]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
+
+	scilabPattern = regexp.MustCompile(`^%(?:pi|e)\b`)
 
 	// What stands before a formula in MATLAB, Python and spreadsheets.
 	preamblePattern = regexp.MustCompile(`^ *(?:(?:\pL+ *= *)?(?:@\([\pL\d_, ]*\)|lambda [\pL\d_, ]*:)|=)`)
 )
 
 var symbolSpellings = map[string]string{
-	"**": "^", ".**": "^", ".^": "^", ".*": "*", "./": "/", "~=": "!=", "<>": "!=", "&&": "and",
+	"**": "^", ".**": "^", ".^": "^", ".*": "*", "./": "/", "~=": "!=", "<>": "!=", "&&": "and", ":=": "=",
 }
 
 func (p *parser) lex() {
@@ -115,6 +117,10 @@ func (p *parser) lex() {
 			p.tokens = append(p.tokens, token{kind, text, origin[i], origin[i+size]})
 		}
 		if rest[0] == ' ' {
+			i++
+			continue
+		}
+		if scilabPattern.MatchString(rest) {
 			i++
 			continue
 		}

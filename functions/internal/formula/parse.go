@@ -190,6 +190,9 @@ func (p *parser) operand() *Expr {
 	case t.kind == tokenName:
 		return &Expr{op: opName, name: t.text}
 	case t.kind == tokenConstant && t.text == "pi":
+		if p.peek().is("(") && p.tokens[p.next+1].is(")") { // a spreadsheet's PI()
+			p.next += 2
+		}
 		return &Expr{op: opNumber, name: "pi", value: math.Pi}
 	case t.kind == tokenConstant:
 		return &Expr{op: opNumber, name: "e", value: math.E}
@@ -200,7 +203,9 @@ func (p *parser) operand() *Expr {
 	case t.is("∛"):
 		return p.radical("cbrt")
 	case t.is("|"):
-		return call("abs", p.enclosed(t, p.sum))
+		inside := p.enclosed(t, p.sum)
+		p.checkBars()
+		return call("abs", inside)
 	case t.opens():
 		return p.enclosed(t, p.expression)
 	}
@@ -216,6 +221,21 @@ func (p *parser) number(t token) *Expr {
 		p.fail(t.at, "this is not a number: it may have one decimal point or comma")
 	}
 	return number(v)
+}
+
+// checkBars refuses |a|b|c|, in which the bar just taken as closing may open another.
+func (p *parser) checkBars() {
+	if p.peek().is("|") || !p.startsFactor() {
+		return
+	}
+	for i := p.next + 1; i < len(p.tokens); i++ {
+		if before := p.tokens[i-1]; p.tokens[i].is("|") {
+			if before.kind != tokenSymbol && before.kind != tokenFunction || before.closes() {
+				p.failAmbiguous(p.tokens[p.next-1].at, "abs(a)*b*abs(c)", "abs(a*abs(b)*c) in place of |a|b|c|")
+			}
+			return
+		}
+	}
 }
 
 var closers = map[string]string{"(": ")", "[": "]", "{": "}", "|": "|"}

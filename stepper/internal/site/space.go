@@ -58,6 +58,9 @@ func (s space) nearest(start []float64) Site {
 			z, ok = near, true
 		}
 	}
+	if !ok { // at a root as steep as cbrt's, the full step overshoots
+		z, ok = s.refine(start, func(j, r []float64) []float64 { return moved(make([]float64, s.n), 0.5, solve(j, r)) })
+	}
 	isRoot := s.problem.Goal == functions.Root
 	switch {
 	case !ok:
@@ -111,7 +114,9 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 		patience = 10
 	)
 	last, idle := math.Inf(1), 0
-	x = s.snap(zero{x: x})
+	if snapped := s.snap(zero{x: x}); floats.Norm(s.residual(snapped), 2) == 0 { // a kink at 0
+		x = snapped
+	}
 	for k := 0; k < 400 && idle < patience; k++ {
 		r, j := s.residual(x), s.jacobian(x)
 		if floats.Norm(r, math.Inf(1)) == 0 {

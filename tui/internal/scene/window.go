@@ -73,7 +73,7 @@ func (s shot) window() (w window, magnified float64) {
 	w = home
 	if s.camera.manual != nil {
 		w = *s.camera.manual
-	} else if !s.whole {
+	} else if !s.whole && (s.problem.Dim() == 1 || s.run.Verdict().Status != stepper.Converged) { // a path that has arrived is seen whole
 		w = s.follow(home)
 	}
 	s.camera.shown, s.camera.focus = w, s.project(s.record.X)

@@ -42,7 +42,15 @@ func (t *Theme) change(b *strings.Builder, from, to Style) {
 		return
 	}
 	if t.start[from] != "" && (!t.colorOnly[from] || !t.colored[to]) {
-		b.WriteString("\x1b[m")
+		// The reset and the next style share one sequence.
+		b.WriteString("\x1b[")
+		if next, found := strings.CutPrefix(t.start[to], "\x1b["); found {
+			b.WriteString("0;")
+			b.WriteString(next)
+		} else {
+			b.WriteByte('m')
+		}
+		return
 	}
 	b.WriteString(t.start[to])
 }

@@ -27,6 +27,7 @@ const (
 	Model
 	Region
 	Contour
+	Trace
 	Series
 
 	SeriesCount = 6
@@ -78,7 +79,7 @@ func NewTheme(colors int, light, ascii bool) *Theme {
 		Plain: plain, Dim: grey, Strong: plain.Bold(true), Accent: blue.Bold(true),
 		Changed: orange.Bold(true), Correct: green.Bold(true).Underline(true),
 		Good: green.Bold(true), Bad: red.Bold(true), Warning: orange, Selected: plain.Reverse(true),
-		Curve: blue, Model: orange, Region: green, Contour: slate,
+		Curve: blue, Model: orange, Region: green, Contour: slate, Trace: plain.Bold(colors == 0),
 		Series: blue, Series + 1: orange, Series + 2: green, Series + 3: violet, Series + 4: red, Series + 5: teal,
 	}
 	theme := &Theme{ASCII: ascii}
