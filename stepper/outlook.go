@@ -15,7 +15,7 @@ type Outlook struct {
 	// Solution is x*, or nil if there is none. For a method drawn to the wrong
 	// kind of point, it is that point.
 	Solution []float64
-	// Nearby is a solution downhill of the start, for when Solution is nil.
+	// Nearby is a solution downhill of the start. Only [Method.Predict] is given it, when Solution is nil.
 	Nearby []float64
 	// Path has the first iterates, and a few of the later ones.
 	Path [][]float64

@@ -74,7 +74,7 @@ func (w *writer) step(run *stepper.Run) bool {
 
 // Finish takes a run to its end, at the given pace.
 func Finish(run *stepper.Run, pace func() error) error {
-	for pace != nil && run.Step() {
+	for more := pace != nil; more; more = run.Step() {
 		if err := pace(); err != nil {
 			return err
 		}

@@ -89,7 +89,27 @@ func (l *line) nearest(x, reach float64) Site {
 			best, least = s, distance
 		}
 	}
+	if best.X != nil && l.aliased(best.X[0]) {
+		return Site{Kind: Undetermined}
+	}
 	return best
+}
+
+// aliased reports that x is so large that g swings between neighbouring floats,
+// as a sine does at 1e15. Nothing can be said of a point there.
+func (l *line) aliased(x float64) bool {
+	for _, side := range [...]float64{-1, 1} {
+		seen := map[float64]bool{}
+		for floats := 4.0; floats < 1e5 && math.Abs(x) > 1e9; floats *= 1.7 {
+			if y := x + side*floats*spacing(x); math.Abs(l.g(y)) > l.noiseG(y) || l.noiseG(y) > l.largestAround(x, 1e-2)/1e3 {
+				seen[sign(l.g(y))] = true
+			}
+		}
+		if seen[1] && seen[-1] {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *line) lowestOf(x float64, others ...float64) float64 {

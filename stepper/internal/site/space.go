@@ -166,8 +166,11 @@ func (s space) snap(z zero) []float64 {
 func (s space) vanishes(x, r, j []float64, countNoise bool) bool {
 	var noise []float64
 	for i := range r {
-		slope := floats.Norm(j[i*s.n:(i+1)*s.n], 1)
-		allowed := slope*16*epsilon*floats.Norm(x, 2) + min(slope*8*resolution(x), 1e-14) // the second part is for x* = 0
+		row := j[i*s.n : (i+1)*s.n]
+		allowed := min(floats.Norm(row, 1)*8*min(resolution(x), 1e-12), 1e-14) // for a coordinate that is 0
+		for c, v := range x {
+			allowed += 16 * epsilon * math.Abs(row[c]*v)
+		}
 		if math.Abs(r[i]) <= allowed {
 			continue
 		}
