@@ -24,8 +24,20 @@ const (
 type connection struct {
 	net.Conn
 	expiry    *time.Timer
+	mu        sync.Mutex
+	until     time.Time
 	channels  atomic.Int64
 	terminals sync.Map // from a session to its *terminalRequest
+}
+
+// keepFor only ever puts the end off, since one connection may carry several sessions.
+func (c *connection) keepFor(d time.Duration) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if until := time.Now().Add(d); until.After(c.until) {
+		c.until = until
+		c.expiry.Reset(d)
+	}
 }
 
 type connectionKey struct{}

@@ -27,7 +27,7 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 	defer idle.Stop()
 	stayAwake := func() {
 		idle.Reset(v.config.Idle)
-		connectionOf(ctx).expiry.Reset(v.config.Idle + shutdownGrace)
+		connectionOf(ctx).keepFor(v.config.Idle + shutdownGrace)
 	}
 	stayAwake()
 	c.Terminal.In = watchedReader{io.LimitReader(v.session, maxInput), stayAwake}

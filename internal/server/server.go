@@ -58,6 +58,7 @@ type Server struct {
 	sessions    atomic.Int64
 	connections connections
 	work        sync.WaitGroup // the connections' goroutines
+	visits      sync.RWMutex   // read-held by each visit, which can outlive its connection
 }
 
 // New reads the server's files, making its state if there is none.
@@ -121,6 +122,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	impatient := time.AfterFunc(shutdownGrace, s.connections.closeAll)
 	defer impatient.Stop()
 	s.work.Wait()
+	s.visits.Lock()
+	defer s.visits.Unlock()
 	err = errors.Join(err, s.users.saveAll())
 	s.config.Log.Info("stopped")
 	return err

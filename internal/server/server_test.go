@@ -75,8 +75,8 @@ func TestAResumeCodeStandsInForAKey(t *testing.T) {
 	code := regexp.MustCompile(`resume (\S{14})`).FindStringSubmatch(screen)[1]
 	must(t, client.Close())
 	l.stop()
-	if strings.Contains(l.log.Raw(), code) {
-		t.Error("the code is in the log")
+	if log := l.log.Raw(); strings.Contains(log, code) || !regexp.MustCompile(`(?s)"left".*"stopped"`).MatchString(log) {
+		t.Errorf("the log is %s", log)
 	}
 	l = serve(t, c)
 	wantRun(t, l.connect(t, keyless()), "resume aaaa-bbbb-cccc", 2, "no work is kept")

@@ -33,6 +33,8 @@ type visit struct {
 }
 
 func (s *Server) handle(session ssh.Session) {
+	s.visits.RLock()
+	defer s.visits.RUnlock()
 	v := &visit{Server: s, session: session, terminal: takeTerminal(session), resized: make(chan tui.Size, 1)}
 	if v.terminal.granted {
 		go v.relaySizes()
@@ -117,7 +119,7 @@ func (v *visit) execute() int {
 		cancel(fmt.Errorf("this took longer than the server's limit of %v: lower --max-iter, or run it on your own machine", v.config.RunTime))
 	})
 	defer overrun.Stop()
-	connectionOf(ctx).expiry.Reset(v.config.RunTime + loginTime)
+	connectionOf(ctx).keepFor(v.config.RunTime + loginTime)
 
 	host := cli.Host{
 		Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
