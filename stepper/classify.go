@@ -62,13 +62,14 @@ func (logs errorLogs) quadratic() (order float64, ok bool) {
 	if b > 1.5 && a < b && math.Abs(c/b-2) < 0.06 {
 		return c / b, true
 	}
-	order = (c + b) / (b + a)
-	if (b < 1.65*a || c < 1.65*b || a <= 0) && len(logs) > 4 && c > 1.15*b && b > 2 {
+	even := a > 0 && b > 1.65*a && c > 1.65*b
+	if !even && len(logs) > 4 && c > 1.15*b && b > 2 {
 		// In several variables the gains are uneven, but those of two steps still grow fourfold.
 		order = math.Sqrt(logs.gain(2, 0) / logs.gain(2, 2))
 		return order, order >= 1.85 && order < 3
 	}
-	return order, a > 0 && c > 2 && b > 1.65*a && c > 1.65*b && order >= 1.8 && order < 4
+	order = (c + b) / (b + a)
+	return order, even && c > 2 && order >= 1.8 && order < 4
 }
 
 // superlinear gives no order that only uneven steps could have produced.

@@ -13,6 +13,8 @@ const (
 	escapeFactor = 1e100 // times the start's size: nothing comes back from here
 	escapeStreak = 3     // one wild step is not yet divergence
 	creepStreak  = 8
+
+	runaway = "the iterates grow without bound, and have reached {x}"
 )
 
 // guard watches any method for the ends that no method should have to notice
@@ -68,7 +70,7 @@ func (g *guard) check(t *Turn, before *state) {
 	case math.IsNaN(move):
 		t.Stop(Breakdown, "the new point is not a number")
 	case math.IsInf(size, 0), size > escapeFactor && g.escaping(x, escapeFactor) && before.setup.method.Clock == "":
-		t.Stop(Diverged, "the iterates grow without bound, and have reached {x}")
+		t.Stop(Diverged, runaway)
 	case before.setup.method.Clock != "":
 	case move == 0:
 		if slices.Equal(before.view().Vars, t.state.view().Vars) {

@@ -55,11 +55,11 @@ func (r *Run) judge(s *state) Verdict {
 	why := s.end.reason.text(r.problem, s.x)
 	switch s.end.status {
 	case Converged:
-		return r.judgeClaim(s, why)
+		return r.judgeClaim(s, r.nearest(s), why)
 	case Finished:
 		return Verdict{Status: Finished, Point: Undetermined, Reason: sentence(why)}
 	case Stalled, Cycle, Breakdown:
-		return r.judgeFailure(s, why)
+		return r.judgeFailure(s, r.nearest(s), s.end.status, why)
 	default:
 		return Verdict{Status: s.end.status, Point: NoPoint, Reason: sentence(why)}
 	}
@@ -67,7 +67,7 @@ func (r *Run) judge(s *state) Verdict {
 
 func (r *Run) judgeUnfinished(s *state) Verdict {
 	if s.guard.escaping(s.x, 1e12) && r.outlook().site.X == nil {
-		return r.diverged("the iterates grow without bound, and have reached {x}", s)
+		return r.diverged(runaway, s)
 	}
 	why := fmt.Sprintf("the limit of %d iterations came before the stopping rule, with {|g|} = {}", s.k)
 	if r.outlook().site.X == nil {
@@ -81,16 +81,13 @@ func (r *Run) diverged(why string, s *state) Verdict {
 }
 
 // judgeClaim checks a method that says that its rule is met.
-func (r *Run) judgeClaim(s *state, why string) Verdict {
-	found := r.nearest(s)
+func (r *Run) judgeClaim(s *state, found site.Site, why string) Verdict {
 	if !found.Solves() && math.IsInf(r.problem.Value(s.x), 0) && found.Kind != site.Pole {
-		overflowed := *s
-		overflowed.end = &ending{status: Breakdown}
-		return r.judgeFailure(&overflowed, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
+		return r.judgeFailure(s, found, Breakdown, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
 	}
 	if found.X != nil && r.stoppedShort(s, found) {
 		if s.guard.escaping(s.x, 1e6) {
-			return r.diverged("the iterates grow without bound, and have reached {x}", s)
+			return r.diverged(runaway, s)
 		}
 		rest := r.say(s, ", but there is no solution within {}: ", distance(s.x, found.X)) + r.say(s, r.whyFar(s, found), r.residual(s.x))
 		return Verdict{Status: WrongPoint, Point: NoPoint, Reason: sentence(why + rest)}
@@ -119,9 +116,8 @@ func (r *Run) blind(s *state, found site.Site) bool {
 
 // judgeFailure checks a method that could not go on. It may have failed only
 // because it had nothing left to do: on a steep function no float meets tol.
-func (r *Run) judgeFailure(s *state, why string) Verdict {
-	v := Verdict{Status: s.end.status, Point: NoPoint, Reason: sentence(why)}
-	found := r.nearest(s)
+func (r *Run) judgeFailure(s *state, found site.Site, status Status, why string) Verdict {
+	v := Verdict{Status: status, Point: NoPoint, Reason: sentence(why)}
 	switch {
 	case found.X != nil && r.arrived(s, found) && found.Solves():
 		v = Verdict{
@@ -133,9 +129,9 @@ func (r *Run) judgeFailure(s *state, why string) Verdict {
 		v.Point, v.Reason = r.kindOf(found), sentence(why+"; "+r.describe(s, found))
 	case r.plunged(s):
 		return r.diverged("f {falls} without bound, and is about to overflow at {x}", s)
-	case s.end.status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize),
-		s.end.status == Breakdown && s.guard.flung(s.x) && !math.IsNaN(r.problem.Value(s.x)):
-		return r.diverged("the iterates grow without bound, and have reached {x}", s)
+	case status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize),
+		status == Breakdown && s.guard.flung(s.x) && !math.IsNaN(r.problem.Value(s.x)):
+		return r.diverged(runaway, s)
 	}
 	return v
 }

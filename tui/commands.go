@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
-	"example.org/optstep/stepper"
 )
 
 // A command is one row of the command table, which also feeds the help and the completion.
@@ -134,13 +133,4 @@ func (m *model) plane(text string) error {
 		}
 	}
 	return m.showPlane(plane[0], plane[1])
-}
-
-// withRun does work on the focused pane's run, if it has one.
-func (m *model) withRun(work func(*stepper.Run) error) error {
-	run, err := m.focusedRun()
-	if err != nil {
-		return err
-	}
-	return work(run)
 }

@@ -139,3 +139,20 @@ func (m *model) fork(string) error {
 		return m.add(&fork)
 	})
 }
+
+func (m *model) toggleBreakpoint() error {
+	return m.withRun(func(run *stepper.Run) error {
+		line := run.Record().Line
+		onLine := func(b stepper.Breakpoint) bool { return b.Line == line }
+		switch {
+		case line == 0:
+			m.inform("Press s to step to a line first, or type :break with a condition.")
+		case slices.ContainsFunc(run.Breakpoints(), onLine):
+			run.Delete(onLine)
+			m.inform("The breakpoint on line %d is removed.", line)
+		default:
+			return m.addBreakpoint(strconv.Itoa(line))
+		}
+		return nil
+	})
+}

@@ -66,12 +66,12 @@ func (d *desk) options(methods stepper.Methods) stepper.Options {
 
 func (d *desk) focused() *pane { return d.panes[d.exercise.Focus] }
 
-// focusedRun is for the commands that need a method which runs.
-func (d *desk) focusedRun() (*stepper.Run, error) {
+// withRun does work on the focused pane's run, if it has one.
+func (d *desk) withRun(work func(*stepper.Run) error) error {
 	if p := d.focused(); p.run != nil {
-		return p.run, nil
+		return work(p.run)
 	}
-	return nil, errors.New("this pane's method does not run on this problem: press m to change it")
+	return errors.New("this pane's method does not run on this problem: press m to change it")
 }
 
 func (d *desk) running() []*pane {

@@ -25,7 +25,7 @@ func bindings() []binding {
 		{on("<"), "<", "autoplay slower", func(m *model) { m.setSpeed(m.speed / 2) }, true},
 		{on(">"), ">", "autoplay faster", func(m *model) { m.setSpeed(m.speed * 2) }, true},
 		{on("r"), "r", "restart, without edits", (*model).restart, false},
-		{on("b"), "b", "breakpoint on this line", (*model).toggleBreakpoint, false},
+		{on("b"), "b", "breakpoint on this line", func(m *model) { m.report(m.toggleBreakpoint()) }, false},
 		{on("v"), "v", "split: add a method", func(m *model) { m.pickMethod("Add a method", (*model).split) }, false},
 		{on("m"), "m", "change this pane's method", func(m *model) { m.pickMethod("Change the method", (*model).changeMethod) }, false},
 		{on("x"), "x", "close this pane", func(m *model) { m.report(m.close()) }, false},

@@ -40,12 +40,12 @@ func (m *model) message(area screen.Area, rows int) lines {
 	if len(m.panes) > 1 {
 		lead = seriesMark(m.exercise.Focus)
 	}
-	record := p.run.Record()
-	story, verdict := wrapped(area, lead, screen.Span{Text: narrate(record)}), verdictLines(area, p.run.Verdict())
+	record, v := p.run.Record(), p.run.Verdict()
+	story, verdict := wrapped(area, lead, screen.Span{Text: narrate(record)}), verdictLines(area, v)
 	if record.K == 0 && p.run.Line() == 0 && m.problem.Lesson != "" && len(story) == 1 && len(notice) == 0 {
 		story = append(story, []screen.Span{{Style: screen.Dim, Text: "This example: " + m.problem.Lesson + "."}})
 	}
-	if len(verdict) > 0 && (len(notice)+len(story)+len(verdict) > 3 || strings.HasPrefix(p.run.Verdict().Reason, strings.TrimSuffix(record.Note, "."))) {
+	if len(verdict) > 0 && (len(notice)+len(story)+len(verdict) > 3 || strings.HasPrefix(v.Reason, strings.TrimSuffix(record.Note, "."))) {
 		story = nil
 	}
 	all := slices.Concat(notice, story, verdict)

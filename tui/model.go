@@ -81,7 +81,6 @@ func (m *model) snapshot() Session {
 	s.Exercises = slices.Clone(s.Exercises)
 	e := m.saved()
 	if e.Name == "" {
-		s.Exercises[m.current].Name = ""
 		e.Name = s.nameFor(e)
 	}
 	s.Exercises[m.current], s.Current = e, e.Name
@@ -98,7 +97,7 @@ func (m *model) flush() tea.Cmd {
 	return cmd
 }
 
-func (m *model) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	m.guarded(func() { m.update(msg) })
 	return m, m.flush()
 }
@@ -196,7 +195,7 @@ func (m *model) errorView() scene.ErrorView {
 	return scene.ErrorView{ByEvals: m.exercise.ByEvals, OfF: m.errorOfF}
 }
 
-func (m *model) View() (frame string) {
+func (m *model) View() string {
 	whole := screen.New(min(m.size.W, maxWidth), min(m.size.H, maxHeight), m.theme)
 	drawn := false
 	m.guarded(func() {
