@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -45,7 +46,7 @@ func (m *bisection) open(t *stepper.Turn, from, to float64) error {
 	if err != nil {
 		return err
 	}
-	m.leftSign = sign(ga)
+	m.leftSign = num.Sign(ga)
 	m.predicted = max(0, math.Ceil(math.Log2(m.b/2-m.a/2)+1-math.Log2(t.Tol())))
 	t.Say("{g} goes from {~} to {~} across the bracket; {} halvings will bring its width below tol.", ga, gb, m.predicted)
 	switch {
@@ -75,7 +76,7 @@ func (m *bisection) step(t *stepper.Turn) {
 			m.hit(t, m.m)
 			return
 		}
-		onLeft = sign(g) == m.leftSign
+		onLeft = num.Sign(g) == m.leftSign
 	}
 	if t.Test("test", onLeft, "{g}(m) = {~}", g) {
 		m.keep(m.m, m.b)

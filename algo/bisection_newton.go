@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -57,7 +58,7 @@ func (m *bisectionNewton) open(t *stepper.Turn, x0, x1 float64) error {
 	}
 	*m = bisectionNewton{bracket: newBracket(x0, x1), x0: x0, x1: x1, g: g1, h: unset(), leftSign: -1}
 	if m.forget(); solving(t) {
-		m.leftSign = sign(g0) * sign(x1-x0)
+		m.leftSign = num.Sign(g0) * num.Sign(x1-x0)
 	}
 	t.Say("{g} changes sign between x0 = {} and x1 = {}; Newton is tried from x1.", x0, x1)
 	m.stopIfDone(t)
@@ -85,7 +86,7 @@ func (m *bisectionNewton) step(t *stepper.Turn) {
 
 	share := m.d / (m.x0 - m.x1)
 	m.allowed = stepper.Interval{Role: stepper.Allowed, A: m.x1, B: along(m.x1, m.x0, gamma)}
-	if t.Test("test", sign(m.d) == sign(m.x0-m.x1) && share < gamma, "d/(x0 − x1) = {}, gamma is {}", share, gamma) {
+	if t.Test("test", num.Sign(m.d) == num.Sign(m.x0-m.x1) && share < gamma, "d/(x0 − x1) = {}, gamma is {}", share, gamma) {
 		m.trial, m.kind = m.x1+m.d, "newton"
 		t.Line("take", "trial = {}", m.trial)
 		t.Say("Newton's step d = {} stays within the allowed part of the bracket: taken, to {}.", m.d, m.trial)
@@ -104,7 +105,7 @@ func (m *bisectionNewton) step(t *stepper.Turn) {
 		undefinedInside(t, m.trial)
 		return
 	}
-	onLeft := sign(g) != -m.leftSign
+	onLeft := num.Sign(g) != -m.leftSign
 	crossed := onLeft != (m.x1 < m.x0)
 	if crossed {
 		m.x0 = m.x1
@@ -118,7 +119,7 @@ func (m *bisectionNewton) step(t *stepper.Turn) {
 
 func (m *bisectionNewton) sayRefused(t *stepper.Turn, share, gamma float64) {
 	switch {
-	case !finite(m.d) || m.d == 0:
+	case !num.Finite(m.d) || m.d == 0:
 		t.Say("With {g} = {~} and {h} = {~}, Newton has no step to offer: bisect, to {}.", m.g, m.h, m.trial)
 	case share < 0:
 		t.Say("Newton's step d = {} points out of the bracket ({h} = {~}): bisect, to {}.", m.d, m.h, m.trial)

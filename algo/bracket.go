@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -86,7 +87,7 @@ func enclose(t *stepper.Turn, from, to float64) (gFrom, gTo float64, err error) 
 		err = undefinedAtEnd(t, a)
 	case math.IsNaN(gb):
 		err = undefinedAtEnd(t, b)
-	case solving(t) && sign(ga)*sign(gb) > 0:
+	case solving(t) && num.Sign(ga)*num.Sign(gb) > 0:
 		err = t.Refuse("f must change sign across the interval, but f({}) = {} and f({}) = {}: "+
 			"move an end, or give --x0 alone to search for a bracket", a, ga, b, gb)
 	case !solving(t) && (ga > 0 || gb < 0):

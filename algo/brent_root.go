@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -46,7 +47,7 @@ func (m *brentRoot) putBestFirst() {
 }
 
 func (m *brentRoot) resolution(t *stepper.Turn) float64 {
-	return 2*epsilon*math.Abs(m.best.x) + t.Tol()/2
+	return 2*num.Epsilon*math.Abs(m.best.x) + t.Tol()/2
 }
 
 // interpolate treats x as a function of f, through two points or three, and steps to f = 0.
@@ -73,7 +74,7 @@ func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
 	t.Line("fit", "d = {}", d)
 
 	improving := math.Abs(m.before) >= least && math.Abs(m.previous.f) > math.Abs(m.best.f)
-	inside := sign(d) != -sign(half) && math.Abs(d) < 1.5*math.Abs(half)-least/2
+	inside := num.Sign(d) != -num.Sign(half) && math.Abs(d) < 1.5*math.Abs(half)-least/2
 	if t.Test("trust", improving && inside && math.Abs(d) < math.Abs(m.before)/2, "d = {}, and the last step but one was {}", d, m.before) {
 		m.before, m.last, m.kind = m.last, d, kind
 		t.Say("Interpolation is trusted.")
@@ -91,7 +92,7 @@ func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
 	m.previous, m.best = m.best, valued{m.trial, f}
 	t.Line("try", "f({}) = {}", m.trial, f)
 
-	if sign(f) == sign(m.opposite.f) {
+	if num.Sign(f) == num.Sign(m.opposite.f) {
 		m.opposite = m.previous
 		m.last = m.best.x - m.previous.x
 		m.before = m.last

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -83,7 +84,7 @@ func (m *continuation) Start(t *stepper.Turn) error {
 	case name == "none":
 		m.path = homotopy{offset: t.Residual(m.x), end: 1}
 		t.Say("The start solves F(x) = (1 − p)F(x₀) at p = 0; the path leads to p = 1.")
-		if size := norm(m.path.offset); finite(size) {
+		if size := norm(m.path.offset); num.Finite(size) {
 			stopIfSmall(t, size)
 		}
 	case i < 0:
@@ -101,7 +102,7 @@ func (m *continuation) Editable() []string { return []string{"x"} }
 func (m *continuation) Set(t *stepper.Turn, _ string, x []float64) error {
 	m.x, m.from, m.share, m.corrector = x, nil, 1, noCorrector()
 	size := norm(m.path.at(t, m.p).residual(x))
-	if m.onPath = size <= t.Tol(); !finite(size) {
+	if m.onPath = size <= t.Tol(); !num.Finite(size) {
 		return undefinedAtStart(t, "F")
 	}
 	return nil
@@ -124,7 +125,7 @@ func (m *continuation) Step(t *stepper.Turn) {
 	}
 	full := (m.path.end - m.path.start) / t.Param("steps").Float()
 	p := m.p + m.share*full
-	if (m.path.end-p)*sign(full) < 1e-9*math.Abs(full) {
+	if (m.path.end-p)*num.Sign(full) < 1e-9*math.Abs(full) {
 		p = m.path.end
 	}
 	m.predicted = plus(m.x, p-m.p, tangent)

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -31,7 +32,7 @@ type equations struct {
 func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, mustShrink bool) bool {
 	c.predicted, c.corrected, c.inner = prediction, prediction, 0
 	r, last := e.residual(prediction), math.Inf(1)
-	for c.defect = norm(r); c.inner < mostCorrections && finite(c.defect); {
+	for c.defect = norm(r); c.inner < mostCorrections && num.Finite(c.defect); {
 		if norm(r) == 0 {
 			return true
 		}
@@ -43,7 +44,7 @@ func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, 
 		r = e.residual(c.corrected)
 		c.inner, c.defect = c.inner+1, norm(r)
 		t.Line("correct", "correction {} has length {}", c.inner, last)
-		solved := norm(r) <= t.Tol() || last <= 4*epsilon*norm(c.corrected) && finite(norm(r))
+		solved := norm(r) <= t.Tol() || last <= 4*num.Epsilon*norm(c.corrected) && num.Finite(norm(r))
 		if t.Test("solved", solved, "the residual is {}, tol is {}", norm(r), t.Tol()) {
 			return true
 		}

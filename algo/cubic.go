@@ -1,6 +1,9 @@
 package algo
 
-import "example.org/optstep/stepper"
+import (
+	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper"
+)
 
 func cubicMethod() stepper.Method {
 	return stepper.Method{
@@ -29,7 +32,7 @@ func (m *cubic) Start(t *stepper.Turn) error {
 	p, x := twoPoints(t)
 	m.x, m.p, m.model = sampleAt(t, x), sampleAt(t, p), noHermite()
 	for _, s := range []sample{m.x, m.p} {
-		if !finite(s.f) || !finite(s.g) {
+		if !num.Finite(s.f) || !num.Finite(s.g) {
 			return undefinedAtStartPoint(t, s.x)
 		}
 	}
@@ -42,7 +45,7 @@ func (m *cubic) Step(t *stepper.Turn) {
 	m.model = newHermite(m.x, m.p, t.Noise(m.x.x))
 	t.Line("fit", "z = {~}", m.model.z)
 	next, discriminant := m.model.minimum(), m.model.z*m.model.z-m.x.g*m.p.g
-	if t.Test("real", !finite(next), "the discriminant is {}", discriminant) {
+	if t.Test("real", !num.Finite(next), "the discriminant is {}", discriminant) {
 		t.Stop(stepper.Breakdown, "the cubic through {} and {} has no {minimum}: its discriminant is {}", m.p.x, m.x.x, discriminant)
 		return
 	}

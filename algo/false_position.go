@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -48,7 +49,7 @@ func (m *falsePosition) open(t *stepper.Turn, from, to float64) (err error) {
 	if m.fa, m.fb, err = enclose(t, m.a, m.b); err != nil {
 		return err
 	}
-	if m.x, m.leftSign = m.b, sign(m.fa); math.Abs(m.fa) < math.Abs(m.fb) {
+	if m.x, m.leftSign = m.b, num.Sign(m.fa); math.Abs(m.fa) < math.Abs(m.fb) {
 		m.x = m.a
 	}
 	t.Say("f goes from {} to {} across the bracket, so the chord crosses zero inside it.", m.fa, m.fb)
@@ -70,7 +71,7 @@ func (m *falsePosition) step(t *stepper.Turn) {
 		return
 	}
 	side, stuck := 1.0, &m.fa
-	if t.Test("test", sign(f) == m.leftSign, "f(x) = {} and f(a) = {}", f, m.fa) {
+	if t.Test("test", num.Sign(f) == m.leftSign, "f(x) = {} and f(a) = {}", f, m.fa) {
 		m.keep(m.x, m.b)
 		m.fa, side, stuck = f, -1, &m.fb
 		t.Line("left", "a = {}", m.a)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -36,7 +37,7 @@ type fdNewton struct {
 
 func (m *fdNewton) Start(t *stepper.Turn) error {
 	*m = fdNewton{x: t.Problem().Start()[0], model: noTangent(), dfError: unset(), d2fError: unset()}
-	if m.difference(t); !finite(m.first) || !finite(m.second) {
+	if m.difference(t); !num.Finite(m.first) || !num.Finite(m.second) {
 		return undefinedAtStart(t, "f, or f within eps of it,")
 	}
 	t.Say("With ε = {}, the differences at the start give f′ ≈ {~} and f″ ≈ {~}.", m.eps, m.df(), m.d2f())
@@ -68,7 +69,7 @@ func (m *fdNewton) Step(t *stepper.Turn) {
 	t.Say("The differences give f′ ≈ {~} (off by {}) and f″ ≈ {~} (off by {}), and lead to {x}.", m.df(), m.dfError, m.d2f(), m.d2fError)
 	m.difference(t)
 	t.Line("diff", "f′ ≈ {~} and f″ ≈ {~}", m.df(), m.d2f())
-	if !finite(m.first) || !finite(m.second) {
+	if !num.Finite(m.first) || !num.Finite(m.second) {
 		leftDomain(t)
 		return
 	}

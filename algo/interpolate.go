@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -50,7 +51,7 @@ func (c hermite) minimum() float64 {
 	s := c.p.x - c.x.x
 	scale := max(math.Abs(c.z), math.Abs(c.x.g), math.Abs(c.p.g)) // keeps the squares in range
 	z, gx, gp := c.z/scale, c.x.g/scale, c.p.g/scale
-	w := sign(s) * math.Sqrt(z*z-gx*gp)
+	w := num.Sign(s) * math.Sqrt(z*z-gx*gp)
 	if denominator := gp - gx + 2*w; math.Abs(denominator) > 1e-8 {
 		return c.x.x + s*(w+z-gx)/denominator
 	}

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -17,7 +18,7 @@ func (it *iterate) X() []float64 { return it.x }
 // place puts the iterate at x, as a start or an edit.
 func (it *iterate) place(t *stepper.Turn, x []float64) error {
 	*it = iterate{x: x, g: t.Residual(x)}
-	if !finite(norm(it.g)) {
+	if !num.Finite(norm(it.g)) {
 		return undefinedAtStart(t, "{g}")
 	}
 	return nil
@@ -65,7 +66,7 @@ func (it *iterate) showStep(v *stepper.View) {
 }
 
 func stopIfSmall(t *stepper.Turn, g float64) {
-	if size := math.Abs(g); !finite(size) {
+	if size := math.Abs(g); !num.Finite(size) {
 		leftDomain(t)
 	} else if t.Test("stop", size <= t.Tol(), "{|g|} = {}, tol is {}", size, t.Tol()) {
 		t.Stop(stepper.Converged, "{|g|} = {} is below tol", size)

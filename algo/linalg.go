@@ -2,10 +2,11 @@ package algo
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/internal/num"
 )
 
 // Nothing here writes to its arguments: states share their vectors and matrices.
@@ -37,7 +38,7 @@ func product(a mat.Matrix, v []float64) []float64 {
 
 // finiteMatrix must be asked before any factorisation: gonum may panic or spin on NaN.
 func finiteMatrix(a *mat.Dense) bool {
-	return !slices.ContainsFunc(a.RawMatrix().Data, func(v float64) bool { return !finite(v) })
+	return num.AllFinite(a.RawMatrix().Data)
 }
 
 // shifted is A + sI.
@@ -57,7 +58,7 @@ func newtonStep(a *mat.Dense, g []float64) (d []float64, ok bool) {
 	}
 	if len(g) == 1 {
 		d = []float64{-g[0] / a.At(0, 0)}
-		return d, finite(d[0])
+		return d, num.Finite(d[0])
 	}
 	scaled, rhs, columns := mat.DenseCopyOf(a), times(-1, g), make([]float64, len(g))
 	for i := range g {
@@ -74,11 +75,11 @@ func newtonStep(a *mat.Dense, g []float64) (d []float64, ok bool) {
 	var lu mat.LU
 	lu.Factorize(scaled)
 	d = make([]float64, len(g))
-	if !(lu.Cond() < 1/epsilon) || lu.SolveVecTo(vector(d), false, vector(rhs)) != nil {
+	if !(lu.Cond() < 1/num.Epsilon) || lu.SolveVecTo(vector(d), false, vector(rhs)) != nil {
 		return nil, false
 	}
 	floats.Mul(d, columns)
-	return d, finite(norm(d))
+	return d, num.Finite(norm(d))
 }
 
 // equaliser is the power of two that brings v to about unit size; scaling by it is exact.
@@ -113,7 +114,7 @@ func convexStep(h *mat.Dense, g []float64) (d []float64, ok bool) {
 	}
 	d = make([]float64, len(g))
 	_ = cholesky.SolveVecTo(vector(d), vector(times(-1, g))) // its only error warns of ill-conditioning, and d is still set
-	return d, finite(norm(d))
+	return d, num.Finite(norm(d))
 }
 
 // spectrum is a symmetric matrix by its eigenvalues, ascending, and its eigenvectors, as columns.
@@ -140,5 +141,5 @@ func (s spectrum) size() float64 { return max(-s.least(), s.greatest()) }
 
 // indefinite reports an eigenvalue that is negative beyond the rounding of the others.
 func (s spectrum) indefinite() bool {
-	return s.least() < -16*epsilon*s.greatest()*float64(len(s.values)-1)
+	return s.least() < -16*num.Epsilon*s.greatest()*float64(len(s.values)-1)
 }

@@ -3,6 +3,7 @@ package algo
 import (
 	"slices"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -80,7 +81,7 @@ func (m *descent) begin(t *stepper.Turn) error {
 	if err := m.iterate.begin(t); err != nil {
 		return err
 	}
-	if m.f, m.alpha = t.Value(m.x), unset(); !finite(m.f) {
+	if m.f, m.alpha = t.Value(m.x), unset(); !num.Finite(m.f) {
 		return undefinedAtStart(t, "f")
 	}
 	return nil
@@ -89,7 +90,7 @@ func (m *descent) begin(t *stepper.Turn) error {
 // fallsEnough is Armijo's test. Where the whole promised fall is lost in the
 // rounding of f, it only asks that f does not visibly rise.
 func (m *descent) fallsEnough(t *stepper.Turn, f, slope float64) bool {
-	if !finite(f) {
+	if !num.Finite(f) {
 		return false
 	}
 	if f < m.f && f <= m.f+m.alpha*m.search.Decline {

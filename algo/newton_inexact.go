@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -65,7 +66,7 @@ func (m *newtonInexact) Step(t *stepper.Turn) {
 	m.aim(d, -share*halfSquare(m.g))
 	var g []float64
 	// Below α = ε the factor 1 − 2ωα rounds to 1 for every ω, so the test is no longer the rule's.
-	y := m.backtrack(t.Param("beta").Float(), epsilon, func(y []float64) bool {
+	y := m.backtrack(t.Param("beta").Float(), num.Epsilon, func(y []float64) bool {
 		g = t.Residual(y)
 		t.Line("try", "α = {} gives φ = {}", m.alpha, halfSquare(g))
 		// Norms, not their squares, which overflow.
@@ -109,7 +110,7 @@ func (m *newtonInexact) gmres(t *stepper.Turn, j *mat.Dense) bool {
 			overlap := dot(w, image)
 			z, w = plus(z, -overlap, directions[i]), plus(w, -overlap, image)
 		}
-		if z, w = times(1/norm(w), z), unit(w, 1); !finite(norm(z)) {
+		if z, w = times(1/norm(w), z), unit(w, 1); !num.Finite(norm(z)) {
 			break
 		}
 		directions, images = append(directions, z), append(images, w)

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -74,7 +75,7 @@ func flipSpectrum(h *mat.Dense, g []float64) (d []float64, shift float64, ok boo
 		d[i], shift = -d[i]/fixed, max(shift, fixed-value)
 	}
 	d = product(s.vectors, d)
-	return d, shift, finite(norm(d))
+	return d, shift, num.Finite(norm(d))
 }
 
 // shiftDiagonal doubles a multiple of the identity until adding it lets H factorise.
@@ -82,7 +83,7 @@ func shiftDiagonal(h *mat.Dense, g []float64) (d []float64, shift float64, ok bo
 	if shift = 1e-3 * floats.Norm(h.RawMatrix().Data, math.Inf(1)); shift == 0 {
 		shift = 1
 	}
-	for ; finiteMatrix(h) && finite(shift); shift *= 2 {
+	for ; finiteMatrix(h) && num.Finite(shift); shift *= 2 {
 		if d, ok = convexStep(shifted(h, shift), g); ok {
 			return d, shift, true
 		}

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -75,7 +76,7 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 		hv := t.HessianTimes(m.x, direction)
 		curvature := dot(direction, hv)
 		length := -dot(r, direction) / curvature
-		if t.Test("bend", !(curvature >= nu) || !finite(length), "the curvature along v is {~}, ν is {}", curvature, nu) {
+		if t.Test("bend", !(curvature >= nu) || !num.Finite(length), "the curvature along v is {~}, ν is {}", curvature, nu) {
 			m.innerStop = "curvature"
 			return
 		}
@@ -84,7 +85,7 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 		m.d, r, v = plus(m.d, length, direction), next, plus(times(-1, next), shrink*shrink, v)
 		m.inner++
 		t.Line("cg", "d has length {}", norm(m.d))
-		if t.Test("small", norm(r) <= max(eta, epsilon)*size, "‖r‖ = {}, and {} is enough", norm(r), eta*size) {
+		if t.Test("small", norm(r) <= max(eta, num.Epsilon)*size, "‖r‖ = {}, and {} is enough", norm(r), eta*size) {
 			m.innerStop = "residual"
 			return
 		}

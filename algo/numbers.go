@@ -7,23 +7,8 @@ import (
 	"example.org/optstep/stepper"
 )
 
-const epsilon = 0x1p-52
-
 // unset marks a variable that has not been computed yet.
 func unset() float64 { return math.NaN() }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
-
-// sign is -1 or 1, or 0 for zero and NaN. Signs are compared, never products, which underflow.
-func sign(v float64) float64 {
-	switch {
-	case v > 0:
-		return 1
-	case v < 0:
-		return -1
-	}
-	return 0
-}
 
 func midpoint(a, b float64) float64 {
 	if m := (a + b) / 2; !math.IsInf(m, 0) {

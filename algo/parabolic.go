@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -34,7 +35,7 @@ func (m *parabolic) Start(t *stepper.Turn) error {
 	a, b := twoPoints(t)
 	m.x, m.model = [3]float64{a, midpoint(a, b), b}, noParabola()
 	for i, x := range m.x {
-		if m.f[i] = t.F(x); !finite(m.f[i]) {
+		if m.f[i] = t.F(x); !num.Finite(m.f[i]) {
 			return undefinedAtStartPoint(t, x)
 		}
 	}
@@ -47,7 +48,7 @@ func (m *parabolic) Step(t *stepper.Turn) {
 	m.model, m.fitted = newParabola(m.x, m.f), m.x
 	t.Line("fit", "through {}, {} and {}", m.x[0], m.x[1], m.x[2])
 	next := m.model.vertex()
-	if !t.Test("open", m.model.bend > 0 && finite(next), "q″ = {~}", 2*m.model.bend) {
+	if !t.Test("open", m.model.bend > 0 && num.Finite(next), "q″ = {~}", 2*m.model.bend) {
 		t.Stop(stepper.Breakdown, "the parabola through {}, {} and {} has no {minimum}", m.x[0], m.x[1], m.x[2])
 		return
 	}
@@ -56,7 +57,7 @@ func (m *parabolic) Step(t *stepper.Turn) {
 	t.Say("The parabola through {}, {} and {} has its {minimum} at {}.", m.fitted[0], m.fitted[1], m.fitted[2], next)
 	twin := either(math.Abs(next-m.x[0]) < math.Abs(next-m.x[1]), 0, 1)
 	gap := math.Abs(next - m.x[twin])
-	if !finite(m.f[2]) {
+	if !num.Finite(m.f[2]) {
 		leftDomain(t)
 	} else if t.Test("stop", gap < t.Tol() && !m.replaceTwin(t, twin), "the gap is {}, tol is {}", gap, t.Tol()) {
 		t.Stop(stepper.Converged, "the new point is within tol of an earlier one")

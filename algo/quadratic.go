@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -31,7 +32,7 @@ func newQuadratic(x, residual []float64, jacobian *mat.Dense, solving bool) quad
 	return q
 }
 
-func (q quadratic) finite() bool { return finiteMatrix(q.b) && finite(norm(q.g)) }
+func (q quadratic) finite() bool { return finiteMatrix(q.b) && num.Finite(norm(q.g)) }
 
 func (q quadratic) fall(d []float64) float64 { return -dot(q.g, d) - dot(d, product(q.b, d))/2 }
 

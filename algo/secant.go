@@ -1,6 +1,9 @@
 package algo
 
-import "example.org/optstep/stepper"
+import (
+	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper"
+)
 
 func secantMethod() stepper.Method {
 	return stepper.Method{
@@ -33,9 +36,9 @@ func (m *secant) Start(t *stepper.Turn) error {
 func (m *secant) open(t *stepper.Turn, p, x float64) error {
 	*m = secant{x: x, g: t.G(x), p: p, gp: t.G(p), line: noTangent(), older: unset()}
 	switch {
-	case !finite(m.g):
+	case !num.Finite(m.g):
 		return undefinedAtStartPoint(t, x)
-	case !finite(m.gp):
+	case !num.Finite(m.gp):
 		return undefinedAtStartPoint(t, p)
 	case p == x:
 		return t.Refuse("x and p must differ, to draw a secant through them")
@@ -51,7 +54,7 @@ func (m *secant) Step(t *stepper.Turn) {
 	t.Line("slope", "s = {~}", slope)
 	next := m.x - m.g/slope
 	switch {
-	case !finite(next):
+	case !num.Finite(next):
 		t.Stop(stepper.Breakdown, "the secant through {} and {} is level, so it has no zero", m.p, m.x)
 		return
 	case next == m.x:

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -38,13 +39,13 @@ func (s *signSearch) step(t *stepper.Turn) (found bracket, ok bool) {
 	best, least := s.x, s.f
 	s.probes = [3]float64{unset(), unset(), unset()}
 	for i, y := range [...]float64{s.x + s.delta, s.origin - s.span, s.origin + 2*s.span} {
-		if !finite(y) {
+		if !num.Finite(y) {
 			continue
 		}
 		s.probes[i] = y
 		f := t.G(y)
 		t.Line("walk", "f({}) = {}", y, f)
-		if t.Test("passed", sign(f) == -sign(s.f) || f == 0, "f(x) = {} and f({}) = {}", s.f, y, f) {
+		if t.Test("passed", num.Sign(f) == -num.Sign(s.f) || f == 0, "f(x) = {} and f({}) = {}", s.f, y, f) {
 			found = newBracket(s.x, y)
 			t.Say("f changes sign between {} and {}.", found.a, found.b)
 			return found, true

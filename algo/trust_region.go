@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -97,7 +98,7 @@ func (m *trustRegion) Set(t *stepper.Turn, name string, value []float64) error {
 	if m.f, m.attempt = halfSquare(m.g), noAttempt(); !solving(t) {
 		m.f = t.Value(m.x)
 	}
-	if !finite(m.f) {
+	if !num.Finite(m.f) {
 		return undefinedAtStart(t, "f, or its square,")
 	}
 	m.remodel(t)
@@ -130,7 +131,7 @@ func (m *trustRegion) Step(t *stepper.Turn) {
 	}
 
 	f, g := m.merit(t, m.trial)
-	if m.ared = m.f - f; !finite(f) {
+	if m.ared = m.f - f; !num.Finite(f) {
 		m.ared = math.Inf(-1)
 	}
 	t.Line("ared", "ared = {}", m.ared)

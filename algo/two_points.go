@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -14,7 +15,7 @@ func twoPoints(t *stepper.Turn) (previous, current float64) {
 	}
 	current = t.Problem().X0[0]
 	offset := 0.1 * max(1, math.Abs(current))
-	if previous = current + offset; !finite(t.Problem().Value([]float64{previous})) {
+	if previous = current + offset; !num.Finite(t.Problem().Value([]float64{previous})) {
 		previous = current - offset
 	}
 	t.Say("Only one point was given, so {} serves as the one before it.", previous)

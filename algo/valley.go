@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -54,9 +55,9 @@ func (k *valley) reduce(t *stepper.Turn, m sample) (higher bool) {
 		undefinedInside(t, m.x)
 		return false
 	}
-	inwards := sign(k.other.x - k.low.x)
+	inwards := num.Sign(k.other.x - k.low.x)
 	// A rise within rounding would cut off the minimum at random, so there f′ decides.
-	higher, falls := m.f > k.low.f+t.Noise(m.x), sign(m.g) == -inwards
+	higher, falls := m.f > k.low.f+t.Noise(m.x), num.Sign(m.g) == -inwards
 	was := k.low
 	if falls && !higher {
 		k.low = m

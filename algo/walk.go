@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -26,7 +27,7 @@ on     |   else x ← x₊, and δ grows
 func (w *walk) start(t *stepper.Turn, x float64) error {
 	*w = walk{from: unset(), trial: unset(), length: 0.25}
 	w.settle(x, t.F(x), t.G(x))
-	if !finite(w.f) || math.IsNaN(w.g) {
+	if !num.Finite(w.f) || math.IsNaN(w.g) {
 		return undefinedAtStart(t, "f")
 	}
 	return nil
@@ -35,7 +36,7 @@ func (w *walk) start(t *stepper.Turn, x float64) error {
 func (w *walk) settle(x, f, g float64) {
 	w.x, w.f, w.g = x, f, g
 	if g != 0 {
-		w.anchor, w.fAnchor, w.direction = x, f, -sign(g)
+		w.anchor, w.fAnchor, w.direction = x, f, -num.Sign(g)
 	}
 }
 
@@ -63,12 +64,12 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 			t.Stop(stepper.Stalled, "f only flattens out, until f′ is lost in rounding at {x}")
 			return found, false
 		}
-		turned := sign(g) == w.direction || level
+		turned := num.Sign(g) == w.direction || level
 		rose := f > w.f+t.Noise(w.x)
 		if t.Test("passed", turned || !needSlope && rose && f > w.fAnchor, "f went from {~} to {~}, f′ from {~} to {~}", w.f, f, w.g, g) {
 			return w.enclosed(t, turned), true
 		}
-		if !rose && finite(f) && !math.IsNaN(g) {
+		if !rose && num.Finite(f) && !math.IsNaN(g) {
 			w.settle(w.trial, f, g)
 			t.Line("on", "x = {}", w.x)
 			w.sayOnward(t, delta)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -39,7 +40,7 @@ func (m *descent) wolfe(t *stepper.Turn, d []float64, alpha, omega, flatter floa
 		if t.Test("good", m.fallsEnough(t, p.f, slope) && (p.f <= near.f || p.f <= near.f+t.Noise(p.point...)), "f = {~}, from {~}", p.f, m.f) {
 			p.gradient = t.Residual(p.point)
 			p.g = dot(p.gradient, d)
-			if finite(p.g) && (best.x == 0 || p.f < best.f || math.Abs(p.g) < math.Abs(best.g)) {
+			if num.Finite(p.g) && (best.x == 0 || p.f < best.f || math.Abs(p.g) < math.Abs(best.g)) {
 				best = p
 			}
 			if t.Test("flat", math.Abs(p.g) <= flatter*-slope, "the slope is {~}, from {~}", p.g, slope) {
@@ -78,7 +79,7 @@ func nextTrial(t *stepper.Turn, near, far probe, slow bool) float64 {
 	switch {
 	case math.IsInf(width, 0):
 		return 4 * near.x
-	case !finite(far.f):
+	case !num.Finite(far.f):
 		return near.x + width/10
 	case slow:
 		return near.x + width/2

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/num"
 )
 
 // compiled is a typed function. The inputs of its programs are the variables,
@@ -79,9 +80,7 @@ func (c *compiled) value(x []float64) float64 {
 // if their own formula is not: 1/x is no derivative of ln x at -1.
 func (c *compiled) eval(p *formula.Program, dst, x, v []float64) {
 	if math.IsNaN(p.Eval(dst, x, c.constants, v)) {
-		for i := range dst {
-			dst[i] = math.NaN()
-		}
+		num.FillNaN(dst)
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/internal/num"
 )
 
 // Funcs describes a problem by Go functions. They must be pure, since going
@@ -67,8 +69,6 @@ func defaultVariables(n int) []string {
 }
 
 const (
-	epsilon = 0x1p-52
-
 	// These steps balance truncation against rounding: ε^⅓ for one
 	// difference, ε^¼ for a difference of differences.
 	firstStep  = 6e-6
@@ -153,7 +153,7 @@ func (g *goFunction) hessianTimes(dst, x, v []float64) {
 func (g *goFunction) noise(dst, x []float64) float64 {
 	shifted := func(by float64) []float64 {
 		y := slices.Clone(x)
-		floats.Scale(1+by*epsilon, y)
+		floats.Scale(1+by*num.Epsilon, y)
 		return y
 	}
 	roughness := func(low, middle, high float64) float64 {
@@ -162,7 +162,7 @@ func (g *goFunction) noise(dst, x []float64) float64 {
 		if !(bend < 1e-9 || bend < 1e-9*math.Abs(middle)) {
 			bend = 0
 		}
-		return 4*epsilon*math.Abs(middle) + bend
+		return 4*num.Epsilon*math.Abs(middle) + bend
 	}
 	behind, ahead := shifted(-256), shifted(256)
 	noise := roughness(g.value(behind), g.value(x), g.value(ahead))

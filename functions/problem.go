@@ -6,8 +6,9 @@ package functions
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
+
+	"example.org/optstep/internal/num"
 )
 
 // Goal is what is asked of a function.
@@ -104,10 +105,8 @@ func (p *Problem) Check() error {
 		return fmt.Errorf("x0 has %d values, but the problem has %s", len(p.X0), describeVariables(p.Variables))
 	case p.Interval != nil && (len(p.Interval) != 2 || p.Interval[0] == p.Interval[1]):
 		return errors.New("the interval needs two different ends: give --interval A,B")
-	case slices.ContainsFunc(slices.Concat(p.X0, p.Interval), notFinite):
+	case !num.AllFinite(slices.Concat(p.X0, p.Interval)):
 		return errors.New("the start must be finite")
 	}
 	return nil
 }
-
-func notFinite(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/num"
 )
 
 // ParseNumber reads a finite number, or a constant formula such as pi/2.
@@ -20,7 +21,7 @@ func parseNumber(text string, constants []Constant) (float64, error) {
 		return 0, err
 	}
 	v := e.Eval(func(name string) float64 { return constants[slices.Index(names, name)].Value })
-	if notFinite(v) || e.IsTest() {
+	if !num.Finite(v) || e.IsTest() {
 		return 0, fmt.Errorf("%.40q is not a finite number", strings.TrimSpace(text))
 	}
 	return v, nil

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 )
 
 // Class is a kind of convergence.
@@ -51,10 +52,10 @@ func (r *Run) Convergence() Convergence {
 		return Convergence{Class: UnknownClass}
 	}
 	size := func(s *state) float64 { return distance(s.x, found.X) }
-	floor := max(16*epsilon*floats.Norm(found.X, 2), 2*found.Blur)
+	floor := max(16*num.Epsilon*floats.Norm(found.X, 2), 2*found.Blur)
 	if r.Method().ByWidth {
 		size = func(s *state) float64 { return find(s.view().Vars, "width").Float() }
-		floor = 64 * epsilon * math.Abs(found.X[0])
+		floor = 64 * num.Epsilon * math.Abs(found.X[0])
 	} else if r.problem.Goal != functions.Root && r.state.evals.DF == r.EvalsAt(r.K()-2).DF { // it goes by f alone
 		floor = max(floor, r.resolutionOfF(found.X))
 	}
@@ -63,7 +64,7 @@ func (r *Run) Convergence() Convergence {
 	last, since := r.K(), r.state.setup.since
 	for k := r.K(); k >= max(since, r.K()-recentStates/2); k-- {
 		e := size(r.at(k))
-		if !(e > floor) || !finite(e) {
+		if !(e > floor) || !num.Finite(e) {
 			if len(logs) > 0 {
 				break
 			}

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/internal/num"
 )
 
 const (
-	epsilon = 0x1p-52
-
 	escapeFactor = 1e100 // times the start's size: nothing comes back from here
 	escapeStreak = 3     // one wild step is not yet divergence
 	creepStreak  = 8
@@ -84,7 +84,7 @@ func (g *guard) check(t *Turn, before *state) {
 
 func (g *guard) checkCreep(t *Turn, from, to []float64) {
 	for i := range to {
-		if math.Abs(to[i]-from[i]) > 4*epsilon*math.Abs(to[i]) {
+		if math.Abs(to[i]-from[i]) > 4*num.Epsilon*math.Abs(to[i]) {
 			g.creeps = 0
 			return
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 )
 
 // A phrase is text that is only put together if someone reads it.
@@ -54,7 +55,7 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 func (p phrase) digits(v float64) int {
 	digits := 4
 	for _, other := range p.args {
-		for digits < 17 && other != v && finite(v) && FormatNumber(other, digits) == FormatNumber(v, digits) {
+		for digits < 17 && other != v && num.Finite(v) && FormatNumber(other, digits) == FormatNumber(v, digits) {
 			digits++
 		}
 	}

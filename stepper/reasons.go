@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper/internal/site"
 )
 
@@ -36,7 +37,7 @@ func (r *Run) describe(s *state, found site.Site) string {
 	case site.Pole:
 		return r.say(s, subject+"a pole: f is unbounded there")
 	default:
-		x, reach := found.X[0], 4*epsilon*max(math.Abs(found.X[0]), 1e-280)
+		x, reach := found.X[0], 4*num.Epsilon*max(math.Abs(found.X[0]), 1e-280)
 		return r.say(s, subject+"a jump of f, from {} to {}", r.problem.Value([]float64{x - reach}), r.problem.Value([]float64{x + reach}))
 	}
 }
@@ -54,7 +55,7 @@ func (r *Run) describeNothing(found site.Site) string {
 func (r *Run) jacobian(x []float64) (j []float64, ok bool) {
 	j = make([]float64, len(x)*len(x))
 	r.problem.Jacobian(j, x)
-	return j, finite(floats.Norm(j, 1))
+	return j, num.Finite(floats.Norm(j, 1))
 }
 
 func (r *Run) curvature(s *state, x []float64) string {
@@ -72,7 +73,7 @@ func (r *Run) curvature(s *state, x []float64) string {
 
 func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
 	left := distance(s.x, found.X)
-	if left > farFactor*max(s.setup.tol, epsilon)*sizeOf(found.X) {
+	if left > farFactor*max(s.setup.tol, num.Epsilon)*sizeOf(found.X) {
 		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left, r.residual(s.x))))
 	}
 	if found.Flat {

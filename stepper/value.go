@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"example.org/optstep/internal/num"
 )
 
 // Var is a named value.
@@ -83,7 +85,7 @@ func (v Value) MarshalJSON() ([]byte, error) {
 	switch {
 	case v.kind == unknownKind:
 		return []byte("null"), nil
-	case v.kind == wordKind, v.kind == numberKind && !finite(v.number):
+	case v.kind == wordKind, v.kind == numberKind && !num.Finite(v.number):
 		return json.Marshal(v.String())
 	}
 	return []byte(v.String()), nil
@@ -122,5 +124,3 @@ func FormatPoint(x []float64, digits int) string {
 	}
 	return "(" + strings.Join(parts, ", ") + ")"
 }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper/internal/site"
 )
 
@@ -34,7 +35,7 @@ func (r *Run) query(s *state, reach float64) site.Query {
 		if q.Bounds != nil && (s.x[0] < min(q.Bounds[0], q.Bounds[1]) || s.x[0] > max(q.Bounds[0], q.Bounds[1])) {
 			q.Bounds = nil // an edit took it elsewhere
 		}
-		if width := find(s.view().Vars, "width").Float(); finite(width) {
+		if width := find(s.view().Vars, "width").Float(); num.Finite(width) {
 			q.Reach = min(width, reach)
 		}
 	}
@@ -42,7 +43,7 @@ func (r *Run) query(s *state, reach float64) site.Query {
 }
 
 func (r *Run) nearest(s *state) site.Site {
-	if !finite(floats.Norm(s.x, 1)) {
+	if !num.Finite(floats.Norm(s.x, 1)) {
 		return site.Site{Kind: site.None}
 	}
 	return site.Nearest(r.query(s, max(s.setup.tol, 1e-7*math.Abs(s.x[0]))))
@@ -145,10 +146,10 @@ func (r *Run) plunged(s *state) bool {
 // arrived reports that x is within tol of the site, or as near as rounding lets any method tell.
 func (r *Run) arrived(s *state, found site.Site) bool {
 	left, size := distance(s.x, found.X), sizeOf(found.X)
-	if !finite(r.problem.Value(s.x)) {
+	if !num.Finite(r.problem.Value(s.x)) {
 		return false
 	}
-	if left <= max(min(s.setup.tol, DefaultTol), 64*epsilon*size) {
+	if left <= max(min(s.setup.tol, DefaultTol), 64*num.Epsilon*size) {
 		return true
 	}
 	return r.blind(s, found) && left <= farFactor*DefaultTol*size

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/figure"
 )
@@ -23,7 +24,7 @@ type Result struct {
 func (r Result) failed(p Point) bool {
 	v := p.Result.Float()
 	counts := r.Show == "iterations" || r.Show == "evals" || r.Show == "k"
-	return math.IsNaN(v) || math.IsInf(v, 0) || !p.Status.Success() && (counts || p.Status != stepper.MaxIterations)
+	return !num.Finite(v) || !p.Status.Success() && (counts || p.Status != stepper.MaxIterations)
 }
 
 // Curve is the sweep as a picture.

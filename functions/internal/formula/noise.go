@@ -1,9 +1,12 @@
 package formula
 
-import "math"
+import (
+	"math"
+
+	"example.org/optstep/internal/num"
+)
 
 const (
-	epsilon        = 0x1p-52
 	smallestNormal = 0x1p-1022
 	underflow      = 0x1p-1064
 )
@@ -20,7 +23,7 @@ func (p *Program) Noise(rest []float64, inputs ...[]float64) float64 {
 	noise := make([]float64, len(r))
 	for i, v := range p.numbers {
 		if v != math.Trunc(v) {
-			noise[p.inputs+i] = epsilon * math.Abs(v)
+			noise[p.inputs+i] = num.Epsilon * math.Abs(v)
 		}
 	}
 	first := len(r) - len(p.code)
@@ -47,10 +50,10 @@ func (n *node) noise(result float64, values, errors [3]float64) float64 {
 		return errors[2]
 	case n.op >= opLess && n.op <= opNot, n.op == opCall && builtins[n.builtin].slope == "0":
 		return 0
-	case math.IsNaN(result) || math.IsInf(result, 0):
+	case !num.Finite(result):
 		return 0
 	}
-	total := epsilon * math.Abs(result)
+	total := num.Epsilon * math.Abs(result)
 	switch n.op {
 	case opAdd, opSub:
 		return total + errors[0] + errors[1]

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/internal/num"
 )
 
 // These go straight to LAPACK because mat's factorisations also estimate a
@@ -18,7 +20,7 @@ func solve(j, r []float64) []float64 {
 	lu, pivots := blas64.General{Rows: n, Cols: n, Stride: n, Data: slices.Clone(j)}, make([]int, n)
 	if lapack64.Getrf(lu, pivots) {
 		lapack64.Getrs(blas.NoTrans, lu, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: d}, pivots)
-		if allFinite(d) {
+		if num.AllFinite(d) {
 			return d
 		}
 	}

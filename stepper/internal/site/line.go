@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 )
 
 // line searches along the axis of a problem in one variable. As in the
@@ -48,7 +49,7 @@ func (l *line) noiseG(x float64) float64 {
 }
 
 // spacing is the distance between floats near x, kept clear of the subnormals.
-func spacing(x float64) float64 { return max(epsilon*math.Abs(x), 1e-300) }
+func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), 1e-300) }
 
 func scale(x float64) float64 { return max(1, math.Abs(x)) }
 
@@ -61,9 +62,9 @@ func (l *line) nearest(x, reach float64) Site {
 		classify = l.zero
 	}
 	var found []Site
-	if a, b := max(x-reach, l.low), min(x+reach, l.high); sign(l.g(a))*sign(l.g(b)) < 0 && l.g(x) != 0 {
-		side := sign(l.g(a))
-		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return sign(l.g(y)) == side })))
+	if a, b := max(x-reach, l.low), min(x+reach, l.high); num.Sign(l.g(a))*num.Sign(l.g(b)) < 0 && l.g(x) != 0 {
+		side := num.Sign(l.g(a))
+		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return num.Sign(l.g(y)) == side })))
 	}
 	if a, b, ok := l.towardsZero(x); ok && (a != b || isRoot || l.quiet(x)) {
 		found = append(found, classify(a, b))
@@ -102,7 +103,7 @@ func (l *line) aliased(x float64) bool {
 		seen := map[float64]bool{}
 		for floats := 4.0; floats < 1e5 && math.Abs(x) > 1e9; floats *= 1.7 {
 			if y := x + side*floats*spacing(x); math.Abs(l.g(y)) > l.noiseG(y) || l.noiseG(y) > l.largestAround(x, 1e-2)/1e3 {
-				seen[sign(l.g(y))] = true
+				seen[num.Sign(l.g(y))] = true
 			}
 		}
 		if seen[1] && seen[-1] {
@@ -123,22 +124,22 @@ func (l *line) lowestOf(x float64, others ...float64) float64 {
 
 // towardsZero follows |g| down from x as far as it goes.
 func (l *line) towardsZero(x float64) (a, b float64, ok bool) {
-	side := sign(l.g(x))
-	direction := -side * sign(l.h(x))
+	side := num.Sign(l.g(x))
+	direction := -side * num.Sign(l.h(x))
 	if direction == 0 {
 		return x, x, !math.IsNaN(l.g(x))
 	}
-	return walk(x, direction, func(_, y float64) bool { return sign(l.g(y)) == side && sign(l.h(y)) == -side*direction })
+	return walk(x, direction, func(_, y float64) bool { return num.Sign(l.g(y)) == side && num.Sign(l.h(y)) == -side*direction })
 }
 
 // downhill follows f down from x as far as it goes.
 func (l *line) downhill(x float64) Site {
-	direction := -sign(l.g(x))
+	direction := -num.Sign(l.g(x))
 	if direction == 0 {
 		return l.stationary(x, x)
 	}
 	a, b, ok := walk(x, direction, func(last, y float64) bool {
-		return l.low <= y && y <= l.high && sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
+		return l.low <= y && y <= l.high && num.Sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
 	})
 	if !ok {
 		return Site{Kind: None}
@@ -167,11 +168,11 @@ func walk(x, direction float64, holds func(last, y float64) bool) (last, first f
 func narrow(a, b float64, holds func(last, y float64) bool) (last, first float64) {
 	for {
 		m := a/2 + b/2
-		if sign(a)*sign(b) < 0 {
+		if num.Sign(a)*num.Sign(b) < 0 {
 			m = 0
 		}
 		switch {
-		case m == a || m == b || !finite(m):
+		case m == a || m == b || !num.Finite(m):
 			return a, b
 		case holds(a, m):
 			a = m
@@ -192,13 +193,13 @@ type flank struct {
 func (f flank) level() bool { return f.sign == 0 && !f.undefined }
 
 func (l *line) flank(x, direction float64) flank {
-	for r := 2 * spacing(x); r < 2*scale(x) && finite(x+direction*r); r *= 4 {
+	for r := 2 * spacing(x); r < 2*scale(x) && num.Finite(x+direction*r); r *= 4 {
 		y := x + direction*r
 		switch g := l.g(y); {
 		case math.IsNaN(g):
 			return flank{undefined: true, distance: r}
 		case math.Abs(g) > l.noiseG(y):
-			return flank{sign: sign(g), distance: r}
+			return flank{sign: num.Sign(g), distance: r}
 		}
 	}
 	return flank{}

@@ -6,13 +6,15 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/internal/num"
 )
 
 // isPlainMinimum reports that the Hessian is positive definite beyond doubt.
 // Near the inflection of x³ + y² it is positive too, but Newton's method gets
 // there slowly and one pivot ends up tiny.
 func (z zero) isPlainMinimum() bool {
-	if z.iterations > quickly || !allFinite(z.jacobian) {
+	if z.iterations > quickly || !num.AllFinite(z.jacobian) {
 		return false
 	}
 	pivots, ok := cholesky(z.jacobian, len(z.x))
@@ -67,7 +69,7 @@ func (s space) probe(z zero) (kind Kind, flat bool) {
 func (s space) eigen(hessian []float64) (axes [][]float64, values []float64) {
 	var e mat.EigenSym
 	vectors := mat.NewDense(s.n, s.n, nil)
-	if allFinite(hessian) && e.Factorize(mat.NewSymDense(s.n, hessian), true) {
+	if num.AllFinite(hessian) && e.Factorize(mat.NewSymDense(s.n, hessian), true) {
 		e.VectorsTo(vectors)
 		values = e.Values(nil)
 	} else {
@@ -111,7 +113,7 @@ const (
 // trend is the first change in f, going out from z, that rounding cannot explain.
 func (s space) trend(z zero, direction []float64, side float64, settle func([]float64) []float64) trend {
 	f, noise, size := s.f(z.x), s.problem.Noise(nil, z.x), scale(floats.Norm(z.x, 2))
-	if excess := floats.Norm(z.jacobian, 2) * 64 * resolution(z.x) * resolution(z.x); finite(excess) {
+	if excess := floats.Norm(z.jacobian, 2) * 64 * resolution(z.x) * resolution(z.x); num.Finite(excess) {
 		noise += excess // z is only a float, and may be this much above the true point
 	}
 	tilt := floats.Norm(s.residual(z.x), 2) // nor is it quite level
@@ -122,7 +124,7 @@ func (s space) trend(z zero, direction []float64, side float64, settle func([]fl
 			return undefined
 		}
 		if math.Abs(change) > 4*(noise+s.problem.Noise(nil, y)+tilt*r) {
-			return trend(sign(change))
+			return trend(num.Sign(change))
 		}
 	}
 	return level

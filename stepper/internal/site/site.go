@@ -3,8 +3,6 @@
 package site
 
 import (
-	"math"
-
 	"example.org/optstep/functions"
 )
 
@@ -65,24 +63,9 @@ func Ahead(q Query) Site {
 	return s.nearest(s.descend(q.X))
 }
 
-const epsilon = 0x1p-52
-
 func orientation(p *functions.Problem) float64 {
 	if p.Goal == functions.Max {
 		return -1
 	}
 	return 1
-}
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
-
-// sign is -1 or 1, or 0 for zero and NaN.
-func sign(v float64) float64 {
-	switch {
-	case v > 0:
-		return 1
-	case v < 0:
-		return -1
-	}
-	return 0
 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 )
 
 // space searches among the points of a problem in several variables.
@@ -40,10 +41,6 @@ func (s space) noise(x []float64) []float64 {
 	return noise
 }
 
-func allFinite(v []float64) bool {
-	return !slices.ContainsFunc(v, func(c float64) bool { return !finite(c) })
-}
-
 func moved(x []float64, by float64, direction []float64) []float64 {
 	return floats.AddScaledTo(make([]float64, len(x)), x, by, direction)
 }
@@ -67,7 +64,7 @@ func (s space) nearest(start []float64) Site {
 		return Site{Kind: None}
 	case !isRoot && z.isPlainMinimum():
 		return Site{Kind: Minimum, X: z.x, Blur: z.blur}
-	case !finite(s.f(z.x)) || s.towers(z.x):
+	case !num.Finite(s.f(z.x)) || s.towers(z.x):
 		return Site{Kind: Undetermined}
 	case s.fadesOut(z.x):
 		return Site{Kind: None}
@@ -97,7 +94,7 @@ func (s space) towers(x []float64) bool {
 const quickly = 6
 
 // resolution is the least move that counts at x.
-func resolution(x []float64) float64 { return 2 * epsilon * max(floats.Norm(x, 2), 1e-3) }
+func resolution(x []float64) float64 { return 2 * num.Epsilon * max(floats.Norm(x, 2), 1e-3) }
 
 // A zero is a point at which the residual vanishes to rounding.
 type zero struct {
@@ -123,7 +120,7 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 			z, found = zero{x: x, jacobian: j, iterations: k}, true
 			break
 		}
-		if !allFinite(r) || !allFinite(j) {
+		if !num.AllFinite(r) || !num.AllFinite(j) {
 			break
 		}
 		step := solve(j, r)
@@ -133,7 +130,7 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 		if (settled || k > 0) && idle < 3 && s.vanishes(x, r, j, settled || stuck) && (!found || !stuck) {
 			z, found = zero{x, j, 2 * min(length, last), k}, true
 		}
-		if (settled || stuck) && found || length == 0 || !finite(length) {
+		if (settled || stuck) && found || length == 0 || !num.Finite(length) {
 			break
 		}
 		if idle++; !stuck {
@@ -151,7 +148,7 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 func (s space) snap(z zero) []float64 {
 	x := slices.Clone(z.x)
 	for i, v := range x {
-		if math.Abs(v) <= 4*(z.blur+epsilon) {
+		if math.Abs(v) <= 4*(z.blur+num.Epsilon) {
 			x[i] = 0
 		}
 	}
@@ -169,7 +166,7 @@ func (s space) vanishes(x, r, j []float64, countNoise bool) bool {
 		row := j[i*s.n : (i+1)*s.n]
 		allowed := min(floats.Norm(row, 1)*8*min(resolution(x), 1e-12), 1e-14) // for a coordinate that is 0
 		for c, v := range x {
-			allowed += 16 * epsilon * math.Abs(row[c]*v)
+			allowed += 16 * num.Epsilon * math.Abs(row[c]*v)
 		}
 		if math.Abs(r[i]) <= allowed {
 			continue
@@ -210,7 +207,7 @@ func (s space) descend(x []float64) []float64 {
 	for range min(500, 10+2e5/(s.n*s.n)) {
 		g, h := s.residual(x), s.jacobian(x)
 		size := floats.Norm(h, math.Inf(1))
-		if !allFinite(g) || !allFinite(h) || damping > 1e12 {
+		if !num.AllFinite(g) || !num.AllFinite(h) || damping > 1e12 {
 			break
 		}
 		for i := range s.n {

@@ -3,6 +3,8 @@ package site
 import (
 	"math"
 	"strconv"
+
+	"example.org/optstep/internal/num"
 )
 
 // stationary classifies the place between the neighbouring floats a and b,
@@ -84,14 +86,14 @@ func (l *line) step(a, b float64) (Site, bool) {
 	if l.f(b) < l.f(a) {
 		a, b = b, a
 	}
-	away := sign(a-b) * 0x1p16 * spacing(a)
+	away := num.Sign(a-b) * 0x1p16 * spacing(a)
 	drift := math.Abs(l.f(a+away)-l.f(a)) + math.Abs(l.f(b-away)-l.f(b))
 	if !(l.f(b)-l.f(a) > drift+l.noiseF(a)+l.noiseF(b)) {
 		return Site{}, false
 	}
 	// Floats cannot tell x < 1 from x ≤ 1, but the threshold is the one of the two with the shorter decimal.
 	attained := len(strconv.FormatFloat(a, 'e', -1, 64)) < len(strconv.FormatFloat(b, 'e', -1, 64))
-	if rise := sign(l.g(a+away)) * sign(away); rise >= 0 && attained {
+	if rise := num.Sign(l.g(a+away)) * num.Sign(away); rise >= 0 && attained {
 		return Site{Kind: Minimum, X: []float64{a}, Flat: rise == 0}, true
 	}
 	return Site{Kind: Jump, X: []float64{a}}, true

@@ -1,25 +1,29 @@
 package site
 
-import "math"
+import (
+	"math"
+
+	"example.org/optstep/internal/num"
+)
 
 // zero classifies the place between the neighbouring floats a and b, where a
 // search for g = 0 ended.
 func (l *line) zero(a, b float64) Site {
 	x := l.smaller(a, b)
-	crosses := a != b && sign(l.g(a)) != sign(l.g(b))
+	crosses := a != b && num.Sign(l.g(a)) != num.Sign(l.g(b))
 	if l.g(x) != 0 && crosses && l.towers(a, b) {
 		return Site{Kind: Pole, X: []float64{x}}
 	}
 	if crosses && !math.IsNaN(l.g(b)) && !l.passesThroughZero(a, b) {
 		return Site{Kind: Jump, X: []float64{x}}
 	}
-	if beyond := b + 2*sign(b-a)*spacing(b); !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)) {
-		if math.IsNaN(l.g(b)) && sign(l.g(beyond)) == -sign(l.g(a)) {
+	if beyond := b + 2*num.Sign(b-a)*spacing(b); !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)) {
+		if math.IsNaN(l.g(b)) && num.Sign(l.g(beyond)) == -num.Sign(l.g(a)) {
 			return Site{Kind: Jump, X: []float64{b}}
 		}
 		return Site{Kind: None}
 	}
-	if math.IsNaN(l.g(b)) && l.g(a) != 0 && !l.quiet(a) && !math.IsNaN(l.g(b+2*sign(b-a)*spacing(b))) {
+	if math.IsNaN(l.g(b)) && l.g(a) != 0 && !l.quiet(a) && !math.IsNaN(l.g(b+2*num.Sign(b-a)*spacing(b))) {
 		return Site{Kind: None} // a hole just where the root would be
 	}
 	left, right := l.flank(x, -1), l.flank(x, 1)
@@ -39,7 +43,7 @@ func (l *line) endsAbruptly(x, to float64) bool {
 		return false
 	}
 	_, edge := narrow(x, x+to, func(_, y float64) bool { return math.Abs(l.g(y)) <= l.noiseG(y) })
-	return !finite(l.g(edge))
+	return !num.Finite(l.g(edge))
 }
 
 func (l *line) smaller(a, b float64) float64 {
@@ -56,7 +60,7 @@ func (l *line) largestAround(x float64, distances ...float64) float64 {
 	most := 0.0
 	for _, d := range distances {
 		for _, y := range [...]float64{x - d*scale(x), x + d*scale(x), x * (1 - d)} {
-			if g := math.Abs(l.g(y)); g > most && finite(g) && y != x {
+			if g := math.Abs(l.g(y)); g > most && num.Finite(g) && y != x {
 				most = g
 			}
 		}
@@ -85,12 +89,12 @@ func (l *line) quiet(x float64) bool {
 // vanishes reports that g tends to 0 as it nears x from the given side,
 // however steeply: cbrt does, and a jump does not.
 func (l *line) vanishes(x, side float64) bool {
-	return l.quiet(x) || math.Abs(l.g(x)) < math.Abs(l.g(x+sign(side)*0x1p20*spacing(x)))/2
+	return l.quiet(x) || math.Abs(l.g(x)) < math.Abs(l.g(x+num.Sign(side)*0x1p20*spacing(x)))/2
 }
 
 func (l *line) passesThroughZero(a, b float64) bool {
 	if l.g(b) == 0 {
-		return l.vanishes(a, a-b) || l.vanishes(b+sign(b-a)*spacing(b), b-a)
+		return l.vanishes(a, a-b) || l.vanishes(b+num.Sign(b-a)*spacing(b), b-a)
 	}
 	return l.vanishes(a, a-b) && l.vanishes(b, b-a)
 }

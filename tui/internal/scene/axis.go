@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -127,7 +128,7 @@ func pick[T any](first bool, a, b T) T {
 // bulk is the range of the finite values, less any that are so far out that
 // they would flatten the rest.
 func bulk(values []float64) (low, high float64) {
-	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !num.Finite(v) })
 	if len(sorted) == 0 {
 		return math.Inf(1), math.Inf(-1)
 	}
@@ -147,7 +148,7 @@ func emptyExtent() extent { return extent{math.Inf(1), math.Inf(-1)} }
 
 func (e *extent) take(values ...float64) {
 	for _, v := range values {
-		if finite(v) {
+		if num.Finite(v) {
 			e.low, e.high = min(e.low, v), max(e.high, v)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 )
 
 // contours keeps the level curves of the last view, which cost more than all the rest of a frame.
@@ -81,7 +82,7 @@ func traceLevels(s shot, x, y Axis) []Line {
 func chooseLevels(values []float64, count int) []float64 {
 	var sorted []float64
 	for i := 0; i < len(values); i += 1 + len(values)/3000*2 {
-		if finite(values[i]) {
+		if num.Finite(values[i]) {
 			sorted = append(sorted, values[i])
 		}
 	}
@@ -110,7 +111,7 @@ func (g grid) trace(levels []float64) (pieces []XY) {
 			v := [5]float64{g.values[at], g.values[at+1], g.values[at+g.columns+1], g.values[at+g.columns], g.values[at]}
 			low, high := min(v[0], v[1], v[2], v[3]), max(v[0], v[1], v[2], v[3])
 			for _, level := range levels {
-				if !(low <= level && level < high) || !finite(high-low) {
+				if !(low <= level && level < high) || !num.Finite(high-low) {
 					continue
 				}
 				crossings := 0

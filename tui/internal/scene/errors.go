@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -71,7 +72,7 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 		y.high = min(y.high, max(starts.high+6, y.low))
 	}
 
-	if !finite(y.low) {
+	if !num.Finite(y.low) {
 		y = extent{-8, 0}
 	}
 	if hasZero {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -43,7 +44,7 @@ func (s shot) graph(slope bool) Scene {
 	sc.line(Function, name, curve...)
 	sc.mark(Current, "", XY{x, height(x)})
 
-	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && finite(noise) {
+	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && num.Finite(noise) {
 		y.take(y.low-20*noise, y.high+20*noise)
 		sc.Remark = "f is flat to rounding here"
 	}
@@ -136,13 +137,13 @@ func (s shot) model(shape stepper.Shape, slope bool) (label string, f func(float
 		p = shape
 	case stepper.Tangent:
 		p = stepper.Polynomial{Label: shape.Label, At: shape.At, Coefficients: []float64{shape.Value, shape.Slope}}
-		if s.problem.Goal != functions.Root && finite(shape.At) {
+		if s.problem.Goal != functions.Root && num.Finite(shape.At) {
 			p.Coefficients = []float64{sign * s.problem.Value([]float64{shape.At}), shape.Value, shape.Slope / 2}
 		}
 	default:
 		return "", nil
 	}
-	if !finite(p.At) {
+	if !num.Finite(p.At) {
 		return "", nil
 	}
 	return p.Label, func(x float64) (sum float64) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
@@ -59,7 +60,7 @@ func Plot(x, y Axis, points []XY, failed []bool, size Size) Scene {
 		}
 		up.take(line[i].Y)
 	}
-	if y.Log && finite(up.low) {
+	if y.Log && num.Finite(up.low) {
 		up.take(math.Floor(up.low), math.Ceil(up.high))
 	}
 	sc.X, sc.Y = across.axis(x.Label), up.axis(y.Label)

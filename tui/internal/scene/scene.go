@@ -5,6 +5,8 @@ package scene
 import (
 	"math"
 	"slices"
+
+	"example.org/optstep/internal/num"
 )
 
 // Ink is what a line, mark or span stands for.
@@ -35,9 +37,7 @@ const (
 // XY is a point of a plot.
 type XY struct{ X, Y float64 }
 
-func (p XY) finite() bool { return finite(p.X) && finite(p.Y) }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+func (p XY) finite() bool { return num.Finite(p.X) && num.Finite(p.Y) }
 
 func gap() XY { return XY{math.NaN(), math.NaN()} }
 
@@ -82,7 +82,7 @@ func (s *Scene) line(ink Ink, label string, points ...XY) {
 }
 
 func (s *Scene) mark(ink Ink, label string, p XY) {
-	if finite(p.X) && !math.IsNaN(p.Y) {
+	if num.Finite(p.X) && !math.IsNaN(p.Y) {
 		s.Marks = append(s.Marks, Mark{ink, label, p})
 	}
 }
