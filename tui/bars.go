@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/screen"
 )
@@ -47,7 +48,7 @@ func (m *model) drawHeader(row screen.Area) {
 	x := left.Sub(0, 0, row.W/4, 1).Text(0, 0, screen.Accent, name)
 	x = left.Text(x+2, 0, screen.Dim, string(p.Goal)) + 1
 	room := max(left.W-x-left.SpansWidth(start...), (left.W-x)/2)
-	x += min(room, left.Sub(x, 0, room, 1).Text(0, 0, screen.Strong, screen.RaisePowers(formula)))
+	x += min(room, left.Sub(x, 0, room, 1).Text(0, 0, screen.Strong, printable.RaisePowers(formula)))
 	left.Spans(x, 0, start...)
 }
 

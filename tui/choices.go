@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 func (m *model) pickMethod(title string, take func(*model, string) error) {
@@ -70,7 +70,7 @@ func describePanes(panes []Pane) (text string) {
 func describeSpec(spec functions.Spec) string {
 	spec, _ = spec.Expand() // opening it reports any fault
 	goal, formula := spec.Formula()
-	text := fmt.Sprint(goal, " ", screen.RaisePowers(formula))
+	text := fmt.Sprint(goal, " ", printable.RaisePowers(formula))
 	if spec.Interval != "" {
 		text += "   on [" + spec.Interval + "]"
 	}

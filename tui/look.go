@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/tui/internal/screen"
 )
 
@@ -47,11 +48,6 @@ func DetectLook(environ []string) Look {
 }
 
 // Text returns one line as the terminal can show it: with no control characters, and in ASCII if need be.
-func (l Look) Text(line string) string {
-	if l.ASCII {
-		return screen.Printable(line, true)
-	}
-	return screen.Inert(line)
-}
+func (l Look) Text(line string) string { return printable.Line(line, l.ASCII) }
 
 func (l Look) theme() *screen.Theme { return screen.NewTheme(l.Colors, l.Light, l.ASCII) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/screen"
 )
@@ -15,7 +16,7 @@ type lines = [][]screen.Span
 func wrapped(area screen.Area, lead, text screen.Span) (result lines) {
 	for i, line := range area.Wrap(lead.Text + text.Text) {
 		spans := []screen.Span{{Style: text.Style, Text: line}}
-		if rest, found := strings.CutPrefix(line, screen.Printable(lead.Text, area.ASCII())); i == 0 && found {
+		if rest, found := strings.CutPrefix(line, printable.Cells(lead.Text, area.ASCII())); i == 0 && found {
 			spans = []screen.Span{lead, {Style: text.Style, Text: rest}}
 		}
 		result = append(result, spans)

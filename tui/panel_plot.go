@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/chart"
 	"example.org/optstep/tui/internal/screen"
@@ -77,7 +78,7 @@ func shorten(area screen.Area, label string, width int) string {
 	if area.Width(label) <= width {
 		return label
 	}
-	text, dots := []rune(screen.Printable(label, area.ASCII())), pick(area.ASCII(), "~", "…")
+	text, dots := []rune(printable.Cells(label, area.ASCII())), pick(area.ASCII(), "~", "…")
 	head := min(max(0, (width-1)/3), len(text))
 	tail := min(max(0, width-1-head), len(text)-head)
 	return string(text[:head]) + dots + string(text[len(text)-tail:])

@@ -32,9 +32,9 @@ func (a *app) addOutputFlags(cmd *cobra.Command) {
 }
 
 func (a *app) reportOptions(cmd *cobra.Command) (report.Options, error) {
-	o := report.Options{Format: report.Format(strings.ToLower(a.output.format)), Last: a.output.last, Look: a.fileLook(), Pace: a.pace(cmd.Context())}
-	if o.Format == "" || o.Format == report.Table {
-		o.Look = a.look()
+	o := report.Options{Format: report.Format(strings.ToLower(a.output.format)), Last: a.output.last, ASCII: a.ascii, Pace: a.pace(cmd.Context())}
+	if o.Format == "" || o.Format == report.Table { // other formats are read elsewhere, so this terminal does not count
+		o.ASCII = a.look().ASCII
 	}
 	_, isFigure := figureFormat(a.output.plot)
 	switch {
@@ -47,9 +47,6 @@ func (a *app) reportOptions(cmd *cobra.Command) (report.Options, error) {
 	}
 	return o, nil
 }
-
-// fileLook is for what is read by programs, or elsewhere: only the flag makes it ASCII, not this terminal.
-func (a *app) fileLook() tui.Look { return tui.Look{ASCII: a.ascii} }
 
 func ending(name string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")) }
 
@@ -94,6 +91,6 @@ func (d debuggerFiles) Export(name string, runs []*stepper.Run, replace bool) er
 		return errors.New("the name must end in .csv, .md, .tex, .json or .txt for a table, or .svg, .png or .pdf for a figure")
 	}
 	return d.app.Files.Write(name, replace, func(w io.Writer) error {
-		return report.Runs(w, runs, report.Options{Format: format, Look: d.app.fileLook(), Pace: d.app.pace(d.ctx)})
+		return report.Runs(w, runs, report.Options{Format: format, ASCII: d.app.ascii, Pace: d.app.pace(d.ctx)})
 	})
 }

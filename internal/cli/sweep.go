@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
@@ -14,6 +15,7 @@ import (
 	"example.org/optstep/internal/sweep"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
+	"example.org/optstep/tui/figure"
 )
 
 func (a *app) sweepCommand() *cobra.Command {
@@ -65,7 +67,7 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 		return err
 	}
 	if format, ok := figureFormat(a.output.plot); ok {
-		if err := a.Files.Write(a.output.plot, true, func(w io.Writer) error { return result.Curve().Write(w, format) }); err != nil {
+		if err := a.Files.Write(a.output.plot, true, func(w io.Writer) error { return curveOf(result).Write(w, format) }); err != nil {
 			return err
 		}
 	}
@@ -73,8 +75,8 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 		return report.Sweep(a.Out, result, options)
 	}
 	size := tui.Size{W: min(max(cmp.Or(a.Size.W, 80), 40), 120), H: min(max(a.Size.H-6, 18), 28)}
-	curve := result.Curve()
-	plot := curve.Text(size, options.Look)
+	curve := curveOf(result)
+	plot := curve.Text(size, a.look())
 	if a.Size.W == 0 {
 		plot = ansi.Strip(plot)
 	}
@@ -127,4 +129,18 @@ func (p *progressLine) erase() {
 	if p.shown {
 		fmt.Fprint(p.app.Err, "\r\x1b[K")
 	}
+}
+
+// curveOf is the sweep as a picture.
+func curveOf(r sweep.Result) figure.Curve {
+	c := figure.Curve{Title: fmt.Sprintf("%s on %s %s", r.Method, r.Problem.Goal, r.Problem.Formula), XLabel: r.Over, YLabel: r.Show, LogX: r.Log}
+	low, high := math.Inf(1), 0.0
+	for _, p := range r.Points {
+		c.Points = append(c.Points, figure.Point{X: p.Value, Y: p.Result.Float(), Failed: r.Failed(p)})
+		if v := p.Result.Float(); !r.Failed(p) && v != 0 {
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	c.LogY = low > 0 && high > 30*low
+	return c
 }

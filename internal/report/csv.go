@@ -11,7 +11,7 @@ import (
 
 // csvText keeps a spreadsheet from taking text for a formula.
 func (w *writer) csvText(text string) string {
-	if text = strings.TrimSpace(w.Look.Text(text)); text != "" && strings.ContainsAny(text[:1], "=+-@") {
+	if text = strings.TrimSpace(w.show(text)); text != "" && strings.ContainsAny(text[:1], "=+-@") {
 		return "'" + text
 	}
 	return text

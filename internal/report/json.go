@@ -78,15 +78,15 @@ func numbers(x []float64) (values []stepper.Value) {
 func (w *writer) texts(texts []string) []string {
 	shown := make([]string, len(texts))
 	for i, text := range texts {
-		shown[i] = w.Look.Text(text)
+		shown[i] = w.show(text)
 	}
 	return shown
 }
 
 func (w *writer) jsonHead(p *functions.Problem) {
-	problem := jsonProblem{Kind: p.Goal, Formula: w.Look.Text(p.Formula), Variables: w.texts(p.Variables)}
+	problem := jsonProblem{Kind: p.Goal, Formula: w.show(p.Formula), Variables: w.texts(p.Variables)}
 	for _, c := range p.Constants {
-		problem.Constants = append(problem.Constants, stepper.Var{Name: w.Look.Text(c.Name), Value: stepper.Number(c.Value)})
+		problem.Constants = append(problem.Constants, stepper.Var{Name: w.show(c.Name), Value: stepper.Number(c.Value)})
 	}
 	w.write(`{"format":`, encode(jsonFormat), ",\n", ` "problem":`, encode(problem), ",\n")
 }
@@ -104,19 +104,19 @@ func (w *writer) jsonRuns(runs []*stepper.Run) {
 	w.write(` "runs":[`)
 	for i, run := range runs {
 		run.Seek(0)
-		w.write(comma(i), `  {"method":`, encode(run.FirstMethod().Name), `,"label":`, encode(w.Look.Text(run.Label())),
+		w.write(comma(i), `  {"method":`, encode(run.FirstMethod().Name), `,"label":`, encode(w.show(run.Label())),
 			`,"params":`, encode(jsonVars(run.Params())), ",\n", `   "steps":[`)
 		written := 0
 		for r := range w.records(run) {
 			w.write(comma(written), "    ", encode(jsonStep{
-				r.K, numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error, r.Evals, r.Vars, w.Look.Text(r.Note),
+				r.K, numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error, r.Evals, r.Vars, w.show(r.Note),
 			}))
 			written++
 		}
 		v, last := run.Verdict(), run.Record()
 		w.write("],\n   ", members(jsonOutcome{
-			v.Status, w.Look.Text(v.Reason), w.texts(v.Warnings), v.Point, last.K, numbers(last.X), stepper.Number(last.F),
-			numbers(run.Outlook().Solution), last.Evals, run.Convergence(), w.Look.Text(run.Theory().Text),
+			v.Status, w.show(v.Reason), w.texts(v.Warnings), v.Point, last.K, numbers(last.X), stepper.Number(last.F),
+			numbers(run.Outlook().Solution), last.Evals, run.Convergence(), w.show(run.Theory().Text),
 		}), "}")
 	}
 	w.write("]}\n")

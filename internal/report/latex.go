@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"example.org/optstep/tui"
+	"example.org/optstep/internal/printable"
 )
 
 // latex needs no package, and compiles both alone and through \input.
@@ -41,14 +41,14 @@ const latexLetters = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ
 
 func (l latex) escape(text string) string {
 	var b strings.Builder
-	for _, r := range l.Look.Text(text) {
+	for _, r := range l.show(text) {
 		switch {
 		case latexSymbols[r] != "":
 			b.WriteString(latexSymbols[r])
 		case r <= '~' || strings.ContainsRune(latexLetters, r):
 			b.WriteRune(r)
 		default:
-			b.WriteString(l.escape(tui.Look{ASCII: true}.Text(string(r))))
+			b.WriteString(l.escape(printable.Line(string(r), true)))
 		}
 	}
 	return b.String()

@@ -12,7 +12,7 @@ func (markdown) end()   {}
 
 func (m markdown) escape(text string) string {
 	var b strings.Builder
-	for _, r := range m.Look.Text(text) {
+	for _, r := range m.show(text) {
 		if strings.ContainsRune("\\`*_[]<>|#&~$", r) {
 			b.WriteByte('\\')
 		}

@@ -14,11 +14,11 @@ type plain struct{ *writer }
 func (plain) begin() {}
 func (plain) end()   {}
 
-func (p plain) heading(text string) { p.write("\n", p.Look.Text(text), "\n") }
+func (p plain) heading(text string) { p.write("\n", p.show(text), "\n") }
 
 func (p plain) paragraph(text string) {
 	for line := range strings.SplitSeq(text, "\n") {
-		p.write(p.Look.Text(line), "\n")
+		p.write(p.show(line), "\n")
 	}
 }
 

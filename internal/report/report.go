@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
 // Format is a way of writing a report.
@@ -35,7 +35,7 @@ type Options struct {
 	Format Format
 	Title  string
 	Last   int // if not 0, only so many of the last steps are written
-	Look   tui.Look
+	ASCII  bool
 
 	// Pace, if not nil, is called at every iteration. Its error ends the report.
 	Pace func() error
@@ -49,6 +49,9 @@ type writer struct {
 }
 
 func newWriter(w io.Writer, o Options) *writer { return &writer{Options: o, out: bufio.NewWriter(w)} }
+
+// show makes one line of text safe to print.
+func (w *writer) show(line string) string { return printable.Line(line, w.ASCII) }
 
 func (w *writer) write(texts ...string) {
 	for _, text := range texts {

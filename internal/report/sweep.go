@@ -31,7 +31,7 @@ func Sweep(out io.Writer, s sweep.Result, o Options) error {
 	switch o.Format {
 	case JSON:
 		w.jsonHead(s.Problem)
-		w.write(` "method":`, encode(w.Look.Text(s.Method.String())), `,"over":`, encode(w.Look.Text(s.Over)), `,"show":`, encode(w.Look.Text(s.Show)),
+		w.write(` "method":`, encode(w.show(s.Method.String())), `,"over":`, encode(w.show(s.Over)), `,"show":`, encode(w.show(s.Show)),
 			`,"logarithmic":`, strconv.FormatBool(s.Log), ",\n", ` "points":[`)
 		for i, p := range points {
 			w.write(comma(i), "  ", encode(jsonSweepPoint{stepper.Number(p.Value), p.Result, p.Status, p.Iterations}))

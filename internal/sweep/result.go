@@ -2,13 +2,11 @@ package sweep
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/figure"
 )
 
 // Result is a finished sweep.
@@ -20,32 +18,18 @@ type Result struct {
 	Points     []Point
 }
 
-// failed reports a point with nothing to compare. A run that fails quickly must not pass for the fastest.
-func (r Result) failed(p Point) bool {
+// Failed reports a point with nothing to compare. A run that fails quickly must not pass for the fastest.
+func (r Result) Failed(p Point) bool {
 	v := p.Result.Float()
 	counts := r.Show == "iterations" || r.Show == "evals" || r.Show == "k"
 	return !num.Finite(v) || !p.Status.Success() && (counts || p.Status != stepper.MaxIterations)
-}
-
-// Curve is the sweep as a picture.
-func (r Result) Curve() figure.Curve {
-	c := figure.Curve{Title: fmt.Sprintf("%s on %s %s", r.Method, r.Problem.Goal, r.Problem.Formula), XLabel: r.Over, YLabel: r.Show, LogX: r.Log}
-	low, high := math.Inf(1), 0.0
-	for _, p := range r.Points {
-		c.Points = append(c.Points, figure.Point{X: p.Value, Y: p.Result.Float(), Failed: r.failed(p)})
-		if v := p.Result.Float(); !r.failed(p) && v != 0 {
-			low, high = min(low, v), max(high, v)
-		}
-	}
-	c.LogY = low > 0 && high > 30*low
-	return c
 }
 
 // Summary says where the result is lowest, and over which stretches the runs failed.
 func (r Result) Summary() string {
 	var best *Point
 	for i, p := range r.Points {
-		if !r.failed(p) && (best == nil || p.Result.Float() < best.Result.Float()) {
+		if !r.Failed(p) && (best == nil || p.Result.Float() < best.Result.Float()) {
 			best = &r.Points[i]
 		}
 	}
@@ -63,7 +47,7 @@ func (r Result) Summary() string {
 		status, last := first.Status, rest[n-1]
 		rest = rest[n:]
 		switch {
-		case status.Success(), status == stepper.MaxIterations && !r.failed(first):
+		case status.Success(), status == stepper.MaxIterations && !r.Failed(first):
 		case len(lines) == mostLines:
 			return strings.Join(append(lines, "and more: --format table lists every run"), "\n")
 		case n == 1:

@@ -13,9 +13,9 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Format is a kind of picture file, named by its usual ending.
@@ -57,7 +57,7 @@ func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.
 	page.SetColor(paper())
 	page.Fill(page.Path())
 	page = draw.Crop(page, edge, -edge, edge, -edge)
-	writeFitted(page, vg.Point{X: page.Center().X, Y: page.Max.Y}, textStyle(11, draw.XCenter, draw.YTop), screen.RaisePowers(title), page.Size().X)
+	writeFitted(page, vg.Point{X: page.Center().X, Y: page.Max.Y}, textStyle(11, draw.XCenter, draw.YTop), printable.RaisePowers(title), page.Size().X)
 	body(draw.Crop(page, 0, 0, 0, -1.5*textRow))
 	_, err = canvas.WriteTo(w)
 	return err

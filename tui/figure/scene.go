@@ -29,9 +29,9 @@ func drawScene(c draw.Canvas, take func(scene.Size) scene.Scene) (sc scene.Scene
 // it, so that no range is too wide or too narrow for it.
 func newPlot(sc scene.Scene) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.Title.TextStyle = printable(sc.Title), textStyle(10, draw.XCenter, draw.YTop)
+	p.Title.Text, p.Title.TextStyle = forFont(sc.Title), textStyle(10, draw.XCenter, draw.YTop)
 	if p.Title.Padding = 4; sc.Remark != "" {
-		p.Title.Text += " (" + printable(sc.Remark) + ")"
+		p.Title.Text += " (" + forFont(sc.Remark) + ")"
 	}
 	for axis, from := range map[*plot.Axis]scene.Axis{&p.X: sc.X, &p.Y: sc.Y} {
 		ticks, base := from.Ticks(7, 8)
@@ -39,7 +39,7 @@ func newPlot(sc scene.Scene) *plot.Plot {
 		for _, t := range ticks {
 			marks = append(marks, plot.Tick{Value: from.Fraction(t.Value), Label: t.Label})
 		}
-		if axis.Label.Text = printable(from.Label); base != "" {
+		if axis.Label.Text = forFont(from.Label); base != "" {
 			axis.Label.Text += " from " + base
 		}
 		axis.Min, axis.Max, axis.Padding, axis.Tick.Marker = 0, 1, 0, marks
@@ -75,7 +75,7 @@ func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 		if at := s.Place(mark.XY); at.X >= 0 && at.X <= 1 && at.Y >= 0 && at.Y <= 1 {
 			c.DrawGlyphNoClip(glyphOf(mark.Ink), place(at))
 			if mark.Label != "" {
-				c.FillText(textStyle(8, draw.XLeft, draw.YBottom), place(at).Add(vg.Point{X: 4, Y: 2}), printable(mark.Label))
+				c.FillText(textStyle(8, draw.XLeft, draw.YBottom), place(at).Add(vg.Point{X: 4, Y: 2}), forFont(mark.Label))
 			}
 		}
 	}

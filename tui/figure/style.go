@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 func paper() color.Color { return color.White }
@@ -23,14 +23,14 @@ func textStyle(size vg.Length, x draw.XAlignment, y draw.YAlignment) draw.TextSt
 	return draw.TextStyle{Color: color.Black, Font: face(size), XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler}
 }
 
-// printable spells out the symbols that the fonts lack.
-func printable(text string) string {
-	return strings.NewReplacer("‖", "||", "∇", "grad ", "′", "'", "−", "-").Replace(screen.Printable(text, false))
+// forFont spells out the symbols that the fonts lack.
+func forFont(text string) string {
+	return strings.NewReplacer("‖", "||", "∇", "grad ", "′", "'", "−", "-").Replace(printable.Cells(text, false))
 }
 
 func writeFitted(c draw.Canvas, at vg.Point, style draw.TextStyle, text string, width vg.Length) {
 	const longest = 200
-	whole := []rune(printable(text))
+	whole := []rune(forFont(text))
 	shown := string(whole)
 	for n := min(len(whole), longest); n > 0 && (len(whole) > longest && n == longest || style.Width(shown) > width); n-- {
 		shown = string(whole[:n-1]) + "..."

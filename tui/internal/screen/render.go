@@ -1,6 +1,10 @@
 package screen
 
-import "strings"
+import (
+	"strings"
+
+	"example.org/optstep/internal/printable"
+)
 
 // String renders the area, with one escape sequence to each run of a style.
 func (a Area) String() string {
@@ -22,7 +26,7 @@ func (t *Theme) render(b *strings.Builder, row []cell) {
 	current := Plain
 	for x := 0; x < len(row); x++ {
 		c := row[x]
-		if wide := runeWidth(c.r) == 2; wide && x+1 < len(row) && row[x+1].r == covered {
+		if wide := printable.RuneWidth(c.r) == 2; wide && x+1 < len(row) && row[x+1].r == covered {
 			x++
 		} else if wide || c.r == covered || c.r == 0 { // a blank, or a wide character half drawn over
 			c = cell{' ', Plain}

@@ -2,6 +2,8 @@
 // area or reach the terminal as a control character.
 package screen
 
+import "example.org/optstep/internal/printable"
+
 // covered is the right half of a wide character.
 const covered = -1
 
@@ -60,7 +62,7 @@ func (a Area) at(x, y int) *cell {
 // Set draws one narrow symbol of the program's own.
 func (a Area) Set(x, y int, r rune, style Style) {
 	if a.theme.ASCII && r > '~' {
-		r = rune(Printable(string(r), true)[0])
+		r = rune(printable.Cells(string(r), true)[0])
 	}
 	if c := a.at(x, y); c != nil {
 		*c = cell{r, style}

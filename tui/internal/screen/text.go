@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
+
+	"example.org/optstep/internal/printable"
 )
 
 // Span is text in one style.
@@ -15,16 +17,16 @@ type Span struct {
 // Width is the number of columns that text takes on this terminal.
 func (a Area) Width(text string) int {
 	width := 0
-	for _, r := range Printable(text, a.theme.ASCII) {
-		width += runeWidth(r)
+	for _, r := range printable.Cells(text, a.theme.ASCII) {
+		width += printable.RuneWidth(r)
 	}
 	return width
 }
 
 // Text draws one line from (x, y), with an ellipsis if it does not fit, and returns the column after it.
 func (a Area) Text(x, y int, style Style, text string) int {
-	for _, r := range Printable(text, a.theme.ASCII) {
-		width := runeWidth(r)
+	for _, r := range printable.Cells(text, a.theme.ASCII) {
+		width := printable.RuneWidth(r)
 		if x+width > a.W {
 			a.Set(a.W-1, y, '…', style)
 			return a.W + 1
@@ -62,11 +64,11 @@ func (a Area) SpansWidth(spans ...Span) (width int) {
 // spaces, such as a formula with a caret under it, keeps them.
 func (a Area) Wrap(text string) (lines []string) {
 	for paragraph := range strings.Lines(text) {
-		line := []rune(Printable(strings.TrimRight(paragraph, "\r\n"), a.theme.ASCII))
+		line := []rune(printable.Cells(strings.TrimRight(paragraph, "\r\n"), a.theme.ASCII))
 		for len(line) > 0 && a.W > 1 {
 			end, width, space := 0, 0, 0
-			for ; end < len(line) && width+runeWidth(line[end]) <= a.W; end++ {
-				if width += runeWidth(line[end]); end+1 < len(line) && line[end+1] == ' ' && line[end] != ' ' {
+			for ; end < len(line) && width+printable.RuneWidth(line[end]) <= a.W; end++ {
+				if width += printable.RuneWidth(line[end]); end+1 < len(line) && line[end+1] == ' ' && line[end] != ' ' {
 					space = end + 1
 				}
 			}

@@ -1,4 +1,5 @@
-package screen
+// Package printable makes any text safe to show on a terminal, in ASCII if need be.
+package printable
 
 import (
 	"regexp"
@@ -22,8 +23,16 @@ var spelled = map[rune]string{
 	'●': "@", '○': "o", '•': "*", '◇': "+", '◆': "%", '■': "#", '▲': "A", '▼': "V", '✚': "X", '★': "*", '✕': "x", '◀': "<", '▶': ">",
 }
 
-// Inert returns text without the characters that act on a terminal or reorder what it shows.
-func Inert(text string) string {
+// Line returns one line with no control characters. If asked, it is in ASCII.
+func Line(line string, ascii bool) string {
+	if ascii {
+		return Cells(line, true)
+	}
+	return inert(line)
+}
+
+// inert returns text without the characters that act on a terminal or reorder what it shows.
+func inert(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
@@ -35,8 +44,8 @@ func Inert(text string) string {
 	}, text)
 }
 
-// Printable is inert text of which each character has a certain width. If asked, it is in ASCII.
-func Printable(text string, ascii bool) string {
+// Cells is inert text of which each character has a certain width. If asked, it is in ASCII.
+func Cells(text string, ascii bool) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' && (ascii || spelled[r] == "") }) {
 		return text
 	}
@@ -50,7 +59,7 @@ func Printable(text string, ascii bool) string {
 			b.WriteRune(r)
 		case ascii:
 			b.WriteString(spell(r))
-		case r > 0xFFFF && !unicode.IsLetter(r), uniseg.StringWidth("a"+string(r)+"a") != 2+runeWidth(r):
+		case r > 0xFFFF && !unicode.IsLetter(r), uniseg.StringWidth("a"+string(r)+"a") != 2+RuneWidth(r):
 			b.WriteByte('?') // terminals disagree on how wide these are
 		default:
 			b.WriteRune(r)
@@ -72,7 +81,8 @@ func spell(r rune) string {
 	return "?"
 }
 
-func runeWidth(r rune) int {
+// RuneWidth is the number of cells that r fills.
+func RuneWidth(r rune) int {
 	if r < 0x1100 || r >= 0x2500 && r < 0x25FD || r >= 0x2800 && r < 0x2900 {
 		return 1
 	}
