@@ -12,14 +12,14 @@ func bisectionMixedMethod() stepper.Method {
 		Example: "--example well",
 		From:    stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
 		CodeFor: afterSearch(`
-mid    | m ← (a + b)/2`+valleyCode+`
+mid    | m ← (a + b)/2`+mixedCode+`
 stop   | stop if b − a < tol
 `, ""),
 	}
 }
 
 type bisectionMixed struct {
-	valley
+	mixedBracket
 	m float64
 }
 

@@ -12,7 +12,7 @@ func cubicBracketMethod() stepper.Method {
 		Example: "--example steep",
 		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
 		CodeFor: afterSearch(`
-fit    | m ← {minimum} of the cubic on a and b`+valleyCode+`
+fit    | m ← {minimum} of the cubic on a and b`+mixedCode+`
 small  | stop if |f′(m)| < tol
 stop   | stop if b − a < tol
 `, ""),
@@ -20,7 +20,7 @@ stop   | stop if b − a < tol
 }
 
 type cubicBracket struct {
-	valley
+	mixedBracket
 	x     float64
 	model hermite
 }

@@ -18,7 +18,7 @@ func cubicSafeguardedMethod() stepper.Method {
 		CodeFor: afterSearch(`
 fit    | m ← {minimum} of the cubic on x and p
 inside | unless m is well inside the bracket
-bisect |   m ← (a + b)/2`+valleyCode+`
+bisect |   m ← (a + b)/2`+mixedCode+`
 small  | p ← x, x ← m; stop if |f′(x)| < tol
 stop   | stop if b − a < tol
 `, ""),
@@ -26,7 +26,7 @@ stop   | stop if b − a < tol
 }
 
 type cubicSafeguarded struct {
-	valley
+	mixedBracket
 	x, p         sample
 	last, before float64 // the lengths of the last two steps
 	model        hermite

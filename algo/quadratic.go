@@ -81,14 +81,14 @@ func unit(v []float64, sign float64) []float64 {
 
 // dogleg goes to the Cauchy point, then towards Newton's as far as the boundary.
 func (q quadratic) dogleg(radius float64) []float64 {
-	knee := q.cauchy(radius)
-	inside := norm(knee) / radius
+	cauchy := q.cauchy(radius)
+	inside := norm(cauchy) / radius
 	if q.newton == nil || inside >= 1-1e-12 {
-		return knee
+		return cauchy
 	}
-	shin := unit(plus(q.newton, -1, knee), 1)
-	ahead := dot(knee, shin) / radius
-	return plus(knee, radius*(math.Sqrt(ahead*ahead+1-inside*inside)-ahead), shin)
+	toNewton := unit(plus(q.newton, -1, cauchy), 1)
+	ahead := dot(cauchy, toNewton) / radius
+	return plus(cauchy, radius*(math.Sqrt(ahead*ahead+1-inside*inside)-ahead), toNewton)
 }
 
 // exact minimises q on the boundary. In the eigenvectors' basis the answer is

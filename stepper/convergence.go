@@ -47,7 +47,7 @@ func rateDigits(rate float64) int { return max(3, 2+int(-math.Log10(1-rate))) }
 
 // Convergence measures the run up to the present position.
 func (r *Run) Convergence() Convergence {
-	found := r.outlook().site
+	found := r.outlook().solution
 	if found.X == nil || r.Method().Clock != "" {
 		return Convergence{Class: UnknownClass}
 	}

@@ -43,7 +43,7 @@ func (r *Run) Set(name, value string) error {
 	}
 	r.options.Edits = append(slices.DeleteFunc(r.Edits(), func(e Edit) bool { return e.K > edit.K }), edit)
 	r.history.rewrite(s)
-	r.state, r.line, r.lines, r.known = s, 0, nil, knowledge{}
+	r.state, r.line, r.lines, r.cache = s, 0, nil, runCache{}
 	return nil
 }
 

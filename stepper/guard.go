@@ -53,9 +53,9 @@ func (g *guard) escaping(x []float64, factor float64) bool {
 	return g.escapes >= escapeStreak && size > factor*g.startSize && size >= g.farthest/1e3
 }
 
-// flung reports that the last steps threw x far out, each further than the one before.
+// thrownOut reports that the last steps threw x far out, each further than the one before.
 // Out there a slope soon rounds to 0, which ends the run before it can look like an escape.
-func (g *guard) flung(x []float64) bool {
+func (g *guard) thrownOut(x []float64) bool {
 	return g.escapes >= 2 && floats.Norm(x, math.Inf(1)) == g.farthest && g.farthest > 100*g.startSize
 }
 

@@ -9,11 +9,11 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/num"
-	"example.org/optstep/stepper/internal/site"
+	"example.org/optstep/stepper/internal/classifier"
 )
 
 // describe says in a clause what the run has found.
-func (r *Run) describe(s *state, found site.Site) string {
+func (r *Run) describe(s *state, found classifier.Point) string {
 	if found.X == nil {
 		return r.say(s, r.describeNothing(found))
 	}
@@ -22,19 +22,19 @@ func (r *Run) describe(s *state, found site.Site) string {
 		subject = "x = {x} is near "
 	}
 	switch found.Kind {
-	case site.Minimum:
+	case classifier.Minimum:
 		return r.say(s, subject+"a {minimum}")
-	case site.BoundaryMinimum:
+	case classifier.BoundaryMinimum:
 		return r.say(s, subject+"a {minimum} on the boundary")
-	case site.Root:
+	case classifier.Root:
 		return r.say(s, subject+"a root")
-	case site.Maximum, site.BoundaryMaximum:
+	case classifier.Maximum, classifier.BoundaryMaximum:
 		return r.say(s, subject+"a {maximum}, not a {minimum}") + r.curvature(s, found.X)
-	case site.Saddle:
+	case classifier.Saddle:
 		return r.say(s, subject+"a saddle point, not a {minimum}") + r.curvature(s, found.X)
-	case site.Inflection:
+	case classifier.Inflection:
 		return r.say(s, subject+"an inflection point: f′ has the same sign on both sides")
-	case site.Pole:
+	case classifier.Pole:
 		return r.say(s, subject+"a pole: f is unbounded there")
 	default:
 		x, reach := found.X[0], 4*num.Epsilon*max(math.Abs(found.X[0]), 1e-280)
@@ -42,9 +42,9 @@ func (r *Run) describe(s *state, found site.Site) string {
 	}
 }
 
-func (r *Run) describeNothing(found site.Site) string {
+func (r *Run) describeNothing(found classifier.Point) string {
 	switch {
-	case found.Kind == site.Undetermined:
+	case found.Kind == classifier.Undetermined:
 		return "the nature of x = {x} could not be determined"
 	case r.problem.Goal == functions.Root:
 		return "there is no root at x = {x}: {g} does not reach zero there"
@@ -71,7 +71,7 @@ func (r *Run) curvature(s *state, x []float64) string {
 	return r.say(s, " (the Hessian's eigenvalues run from {} to {})", values[0], values[len(x)-1])
 }
 
-func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
+func (r *Run) warnings(s *state, found classifier.Point) (warnings []string) {
 	left := distance(s.x, found.X)
 	if left > farFactor*max(s.setup.tol, num.Epsilon)*sizeOf(found.X) {
 		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left, r.residual(s.x))))
@@ -79,7 +79,7 @@ func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
 	if found.Flat {
 		warnings = append(warnings, "The solution is not isolated: f is constant next to it.")
 	}
-	if n := len(s.x); n > 1 && found.Kind == site.Root {
+	if n := len(s.x); n > 1 && found.Kind == classifier.Root {
 		if j, ok := r.jacobian(found.X); ok && !(scaledCondition(j, n) < 1e8) {
 			warnings = append(warnings, "The Jacobian is singular, or nearly, at this root, so a small ‖F‖ says little about x.")
 		}
@@ -88,7 +88,7 @@ func (r *Run) warnings(s *state, found site.Site) (warnings []string) {
 }
 
 // whyFar is a format, which may take the residual.
-func (r *Run) whyFar(s *state, found site.Site) string {
+func (r *Run) whyFar(s *state, found classifier.Point) string {
 	switch {
 	case r.residual(s.x) <= s.setup.tol:
 		return "f is so flat, or so small in scale, that {|g|} is below tol this far out"

@@ -114,7 +114,7 @@ func (r *Run) residual(x []float64) float64 {
 }
 
 func (r *Run) errorAt(x []float64) Value {
-	if solution := r.outlook().site.X; solution != nil {
+	if solution := r.outlook().solution.X; solution != nil {
 		return Number(distance(x, solution))
 	}
 	return Value{}

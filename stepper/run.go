@@ -41,7 +41,7 @@ type Run struct {
 	lines []passedLine // all the lines of that iteration, once asked for
 
 	breakpoints []Breakpoint
-	known       knowledge
+	cache       runCache
 }
 
 // New starts a run at iteration 0.

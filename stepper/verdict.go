@@ -8,7 +8,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/num"
-	"example.org/optstep/stepper/internal/site"
+	"example.org/optstep/stepper/internal/classifier"
 )
 
 // farFactor times tol is the relative error beyond which a converged run gets a warning.
@@ -19,17 +19,17 @@ func (r *Run) Verdict() Verdict {
 	if !r.Done() {
 		return Verdict{Status: Running, Point: Undetermined}
 	}
-	if r.known.verdictOf != r.state {
-		r.known.verdict, r.known.verdictOf = r.judge(r.state), r.state
+	if r.cache.verdictOf != r.state {
+		r.cache.verdict, r.cache.verdictOf = r.judge(r.state), r.state
 	}
-	return r.known.verdict
+	return r.cache.verdict
 }
 
 func sizeOf(x []float64) float64 { return max(1, floats.Norm(x, 2)) }
 
 // query asks about the point of s, which a bracket vouches for only up to reach.
-func (r *Run) query(s *state, reach float64) site.Query {
-	q := site.Query{Problem: r.problem, X: s.x}
+func (r *Run) query(s *state, reach float64) classifier.Query {
+	q := classifier.Query{Problem: r.problem, X: s.x}
 	if s.setup.method.From == FromBracket {
 		q.Bounds = r.problem.Interval
 		if q.Bounds != nil && (s.x[0] < min(q.Bounds[0], q.Bounds[1]) || s.x[0] > max(q.Bounds[0], q.Bounds[1])) {
@@ -42,11 +42,11 @@ func (r *Run) query(s *state, reach float64) site.Query {
 	return q
 }
 
-func (r *Run) nearest(s *state) site.Site {
+func (r *Run) nearest(s *state) classifier.Point {
 	if !num.Finite(floats.Norm(s.x, 1)) {
-		return site.Site{Kind: site.None}
+		return classifier.Point{Kind: classifier.None}
 	}
-	return site.Nearest(r.query(s, max(s.setup.tol, 1e-7*math.Abs(s.x[0]))))
+	return classifier.Nearest(r.query(s, max(s.setup.tol, 1e-7*math.Abs(s.x[0]))))
 }
 
 func (r *Run) judge(s *state) Verdict {
@@ -67,11 +67,11 @@ func (r *Run) judge(s *state) Verdict {
 }
 
 func (r *Run) judgeUnfinished(s *state) Verdict {
-	if s.guard.escaping(s.x, 1e12) && r.outlook().site.X == nil {
+	if s.guard.escaping(s.x, 1e12) && r.outlook().solution.X == nil {
 		return r.diverged(runaway, s)
 	}
 	why := fmt.Sprintf("the limit of %d iterations came before the stopping rule, with {|g|} = {}", s.k)
-	if r.outlook().site.X == nil {
+	if r.outlook().solution.X == nil {
 		why += pick(r.problem.Goal == functions.Root, " and no root in sight", " and no {minimum} in sight: f may be unbounded")
 	}
 	return Verdict{Status: MaxIterations, Point: Undetermined, Reason: sentence(r.say(s, why, r.residual(s.x)))}
@@ -82,8 +82,8 @@ func (r *Run) diverged(why string, s *state) Verdict {
 }
 
 // judgeClaim checks a method that says that its rule is met.
-func (r *Run) judgeClaim(s *state, found site.Site, why string) Verdict {
-	if !found.Solves() && math.IsInf(r.problem.Value(s.x), 0) && found.Kind != site.Pole {
+func (r *Run) judgeClaim(s *state, found classifier.Point, why string) Verdict {
+	if !found.Solves() && math.IsInf(r.problem.Value(s.x), 0) && found.Kind != classifier.Pole {
 		return r.judgeFailure(s, found, Breakdown, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
 	}
 	if found.X != nil && r.stoppedShort(s, found) {
@@ -100,9 +100,9 @@ func (r *Run) judgeClaim(s *state, found site.Site, why string) Verdict {
 	return v
 }
 
-// stoppedShort reports that x is too far from the site to pass for it: a long
+// stoppedShort reports that x is too far from the point found to pass for it: a long
 // way off and not even half the way there, or plainly on a slope.
-func (r *Run) stoppedShort(s *state, found site.Site) bool {
+func (r *Run) stoppedShort(s *state, found classifier.Point) bool {
 	left, size := distance(s.x, found.X), sizeOf(found.X)
 	if left > max(size/4, s.setup.tol) && left > distance(r.at(s.setup.since).x, found.X)/2 {
 		return true
@@ -110,14 +110,14 @@ func (r *Run) stoppedShort(s *state, found site.Site) bool {
 	return left > max(1e-2, farFactor*s.setup.tol)*size+found.Blur && r.residual(s.x) > s.setup.tol && !r.blind(s, found)
 }
 
-// blind reports that rounding hides the difference in f between x and the site.
-func (r *Run) blind(s *state, found site.Site) bool {
+// blind reports that rounding hides the difference in f between x and the point found.
+func (r *Run) blind(s *state, found classifier.Point) bool {
 	return math.Abs(r.problem.Value(s.x)-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)
 }
 
 // judgeFailure checks a method that could not go on. It may have failed only
 // because it had nothing left to do: on a steep function no float meets tol.
-func (r *Run) judgeFailure(s *state, found site.Site, status Status, why string) Verdict {
+func (r *Run) judgeFailure(s *state, found classifier.Point, status Status, why string) Verdict {
 	v := Verdict{Status: status, Point: NoPoint, Reason: sentence(why)}
 	switch {
 	case found.X != nil && r.arrived(s, found) && found.Solves():
@@ -131,7 +131,7 @@ func (r *Run) judgeFailure(s *state, found site.Site, status Status, why string)
 	case r.plunged(s):
 		return r.diverged("f {falls} without bound, and is about to overflow at {x}", s)
 	case status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize),
-		status == Breakdown && s.guard.flung(s.x) && !math.IsNaN(r.problem.Value(s.x)):
+		status == Breakdown && s.guard.thrownOut(s.x) && !math.IsNaN(r.problem.Value(s.x)):
 		return r.diverged(runaway, s)
 	}
 	return v
@@ -143,8 +143,8 @@ func (r *Run) plunged(s *state) bool {
 	return r.problem.Goal != functions.Root && gain > 1e150 && gain > 1e6*math.Abs(r.problem.Value(r.at(s.setup.since).x))
 }
 
-// arrived reports that x is within tol of the site, or as near as rounding lets any method tell.
-func (r *Run) arrived(s *state, found site.Site) bool {
+// arrived reports that x is within tol of the point found, or as near as rounding lets any method tell.
+func (r *Run) arrived(s *state, found classifier.Point) bool {
 	left, size := distance(s.x, found.X), sizeOf(found.X)
 	if !num.Finite(r.problem.Value(s.x)) {
 		return false
@@ -155,7 +155,7 @@ func (r *Run) arrived(s *state, found site.Site) bool {
 	return r.blind(s, found) && left <= farFactor*DefaultTol*size
 }
 
-func (r *Run) kindOf(found site.Site) PointKind {
+func (r *Run) kindOf(found classifier.Point) PointKind {
 	kind := PointKind(found.Kind)
 	mirror := map[PointKind]PointKind{Minimum: Maximum, Maximum: Minimum, BoundaryMinimum: BoundaryMaximum, BoundaryMaximum: BoundaryMinimum}
 	if r.problem.Goal == functions.Max && mirror[kind] != "" {

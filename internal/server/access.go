@@ -25,12 +25,12 @@ type access struct {
 	open     bool
 	keysFile string
 	password *[sha256.Size]byte // hashed, so that comparing does not show its length
-	guesses  *guesses
+	logins   *loginLimiter
 	log      *slog.Logger
 }
 
-func newAccess(c Config, g *guesses) (*access, error) {
-	a := &access{open: c.Open, keysFile: c.AuthorizedKeys, guesses: g, log: c.Log}
+func newAccess(c Config, g *loginLimiter) (*access, error) {
+	a := &access{open: c.Open, keysFile: c.AuthorizedKeys, logins: g, log: c.Log}
 	if c.PasswordFile != "" {
 		text, err := readText(c.PasswordFile)
 		if err != nil {
@@ -125,7 +125,7 @@ func (a *access) checkPassword(ctx ssh.Context, granted *gossh.Permissions) func
 			return granted, nil
 		}
 		given := sha256.Sum256(password)
-		if a.guesses.answer(ctx, conn.RemoteAddr(), subtle.ConstantTimeCompare(given[:], a.password[:]) == 1) {
+		if a.logins.answer(ctx, conn.RemoteAddr(), subtle.ConstantTimeCompare(given[:], a.password[:]) == 1) {
 			return granted, nil
 		}
 		a.log.Warn("refused", "why", "wrong password", "address", conn.RemoteAddr().String())

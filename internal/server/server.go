@@ -51,7 +51,7 @@ type Server struct {
 	fingerprint string
 	lab         *tui.Session // nil without a lab file
 	users       *users
-	guesses     guesses
+	logins      loginLimiter
 	slices      *rate.Limiter // of long work, shared by all
 
 	closing     context.Context
@@ -63,7 +63,7 @@ type Server struct {
 
 // New reads the server's files, making its state if there is none.
 func New(c Config) (*Server, error) {
-	s := &Server{config: c, guesses: guesses{delay: c.GuessDelay}}
+	s := &Server{config: c, logins: loginLimiter{delay: c.GuessDelay}}
 	// All the long work together gets half the processors, which leaves the rest for keys.
 	s.slices = rate.NewLimiter(rate.Every(workSlice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
 	if c.LabFile != "" {
@@ -73,7 +73,7 @@ func New(c Config) (*Server, error) {
 		}
 		s.lab = &sheet
 	}
-	access, err := newAccess(c, &s.guesses)
+	access, err := newAccess(c, &s.logins)
 	if err != nil {
 		return nil, err
 	}

@@ -96,7 +96,7 @@ func (v *visit) identify() (err error) {
 			return errors.New("resume needs the code that the screen showed: ssh -t HOST resume CODE")
 		}
 		v.code, v.args = tidyCode(v.args[1]), v.args[2:]
-		if !v.guesses.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(v.code)) {
+		if !v.logins.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(v.code)) {
 			return errors.New("no work is kept under that resume code: check it for a slip")
 		}
 		identity = v.code

@@ -14,21 +14,21 @@ func sampleAt(t *stepper.Turn, x float64) sample { return sample{x, t.F(x), t.G(
 
 func (s sample) defined() bool { return !math.IsNaN(s.f) && !math.IsNaN(s.g) }
 
-// valley is a bracket that goes by f and f′ together. From its end low, f falls
+// mixedBracket is a bracket that goes by f and f′ together. From its end low, f falls
 // into the bracket; at the other end, f is higher or rising.
-type valley struct {
+type mixedBracket struct {
 	bracket
 	low, other sample
 }
 
-// valleyCode is written for low = a; with low = b it is the mirror image.
-const valleyCode = `
+// mixedCode is written for low = a; with low = b it is the mirror image.
+const mixedCode = `
 higher | if f(m) {>} f(a): b ← m
 falls  | else if f′(m) {<} 0: a ← m
 rises  | else b ← m
 `
 
-func (k *valley) enclose(t *stepper.Turn, from, to float64) error {
+func (k *mixedBracket) enclose(t *stepper.Turn, from, to float64) error {
 	k.bracket = newBracket(from, to)
 	a, b := sampleAt(t, k.a), sampleAt(t, k.b)
 	switch {
@@ -49,8 +49,8 @@ func (k *valley) enclose(t *stepper.Turn, from, to float64) error {
 	return nil
 }
 
-// reduce keeps the side of m that is still a valley, and reports whether m was higher than the low end.
-func (k *valley) reduce(t *stepper.Turn, m sample) (higher bool) {
+// reduce keeps the side of m that is still such a bracket, and reports whether m was higher than the low end.
+func (k *mixedBracket) reduce(t *stepper.Turn, m sample) (higher bool) {
 	if !m.defined() {
 		undefinedInside(t, m.x)
 		return false

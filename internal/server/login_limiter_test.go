@@ -10,7 +10,7 @@ import (
 // The clock here is synctest's, so nothing really waits.
 func TestGuessesAreSlowedForTheirAddressAlone(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		g, began := &guesses{delay: time.Second}, time.Now()
+		g, began := &loginLimiter{delay: time.Second}, time.Now()
 		guesser, class := &net.TCPAddr{IP: net.IPv4(127, 0, 0, 2)}, &net.TCPAddr{IP: net.IPv4(127, 0, 0, 3)}
 		for range 10 {
 			go g.answer(t.Context(), guesser, false)

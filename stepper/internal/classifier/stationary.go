@@ -1,4 +1,4 @@
-package site
+package classifier
 
 import (
 	"math"
@@ -9,16 +9,16 @@ import (
 
 // stationary classifies the place between the neighbouring floats a and b,
 // where a search for a minimum, or for f′ = 0, ended.
-func (l *line) stationary(a, b float64) Site {
+func (l *line) stationary(a, b float64) Point {
 	x := l.smaller(a, b)
 	if b < l.low || b > l.high {
 		x = a
 	}
 	if kind, ok := l.unbounded(x); ok {
 		if kind == None {
-			return Site{Kind: None}
+			return Point{Kind: None}
 		}
-		return Site{Kind: kind, X: []float64{x}}
+		return Point{Kind: kind, X: []float64{x}}
 	}
 	for _, beside := range [...]float64{math.Nextafter(a, math.Inf(1)), math.Nextafter(a, math.Inf(-1))} {
 		if s, ok := l.step(a, beside); ok {
@@ -27,7 +27,7 @@ func (l *line) stationary(a, b float64) Site {
 	}
 	left, right := l.flank(x, -1), l.flank(x, 1)
 	if (left.level() || right.level()) && !l.exactlyZero(x) {
-		return Site{Kind: None} // it only flattens out, as exp(x) does
+		return Point{Kind: None} // it only flattens out, as exp(x) does
 	}
 	fallsLeft, fallsRight := left.sign > 0, right.sign < 0
 	endsLeft := left.undefined || x-left.distance <= l.low
@@ -50,7 +50,7 @@ func (l *line) stationary(a, b float64) Site {
 		kind = None
 	}
 	if kind == None {
-		return Site{Kind: None}
+		return Point{Kind: None}
 	}
 	return place(kind, x, left, right)
 }
@@ -79,9 +79,9 @@ func (l *line) unbounded(x float64) (Kind, bool) {
 
 // step classifies a jump of f between a and b, if there is one. The lower side
 // is a minimum when f rises away from the jump and takes its lower value there.
-func (l *line) step(a, b float64) (Site, bool) {
+func (l *line) step(a, b float64) (Point, bool) {
 	if b < l.low || b > l.high {
-		return Site{}, false
+		return Point{}, false
 	}
 	if l.f(b) < l.f(a) {
 		a, b = b, a
@@ -89,12 +89,12 @@ func (l *line) step(a, b float64) (Site, bool) {
 	away := num.Sign(a-b) * 0x1p16 * spacing(a)
 	drift := math.Abs(l.f(a+away)-l.f(a)) + math.Abs(l.f(b-away)-l.f(b))
 	if !(l.f(b)-l.f(a) > drift+l.noiseF(a)+l.noiseF(b)) {
-		return Site{}, false
+		return Point{}, false
 	}
 	// Floats cannot tell x < 1 from x ≤ 1, but the threshold is the one of the two with the shorter decimal.
 	attained := len(strconv.FormatFloat(a, 'e', -1, 64)) < len(strconv.FormatFloat(b, 'e', -1, 64))
 	if rise := num.Sign(l.g(a+away)) * num.Sign(away); rise >= 0 && attained {
-		return Site{Kind: Minimum, X: []float64{a}, Flat: rise == 0}, true
+		return Point{Kind: Minimum, X: []float64{a}, Flat: rise == 0}, true
 	}
-	return Site{Kind: Jump, X: []float64{a}}, true
+	return Point{Kind: Jump, X: []float64{a}}, true
 }

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"example.org/optstep/functions"
-	"example.org/optstep/stepper/internal/site"
+	"example.org/optstep/stepper/internal/classifier"
 )
 
 // Outlook is where a run is heading. It is worked out apart from the run, on a
@@ -31,8 +31,8 @@ type Theory struct {
 	BoundLabel string
 }
 
-// knowledge caches what is costly to find out and changes only with an edit.
-type knowledge struct {
+// runCache caches what is costly to find out and changes only with an edit.
+type runCache struct {
 	outlook *outlook
 
 	theory   Theory
@@ -43,24 +43,24 @@ type knowledge struct {
 }
 
 type outlook struct {
-	site    site.Site
-	path    [][]float64
-	reached *state
+	solution classifier.Point
+	path     [][]float64
+	reached  *state
 }
 
-// scoutBudget is in arithmetic operations, and takes a few milliseconds.
-const scoutBudget = 4e6
+// lookAheadBudget is in arithmetic operations, and takes a few milliseconds.
+const lookAheadBudget = 4e6
 
 func (r *Run) outlook() *outlook {
 	// A look-ahead that ran out of budget gives way once the run itself has ended further on.
 	last := r.history.furthest
-	if o := r.known.outlook; o == nil || r.ends(last) && last.k > o.reached.k {
-		r.known = knowledge{outlook: r.scout()}
+	if o := r.cache.outlook; o == nil || r.ends(last) && last.k > o.reached.k {
+		r.cache = runCache{outlook: r.lookAhead()}
 	}
-	return r.known.outlook
+	return r.cache.outlook
 }
 
-func (r *Run) scout() *outlook {
+func (r *Run) lookAhead() *outlook {
 	o := &outlook{}
 	note := func(s *state) {
 		if s.k <= recentStates || bits.OnesCount(uint(s.k)) <= 2 {
@@ -71,29 +71,29 @@ func (r *Run) scout() *outlook {
 		note(s)
 	}
 	s := r.history.furthest
-	for limit := r.work(s) + scoutBudget; s.end == nil && r.work(s) < limit; {
+	for limit := r.work(s) + lookAheadBudget; s.end == nil && r.work(s) < limit; {
 		s = r.edited(s.next(nil))
 		note(s)
 	}
 	o.reached = s
 	if s.end == nil || s.end.status == Finished {
-		if ahead := site.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.escaping(s.x, 1e6) {
-			o.site = ahead
+		if ahead := classifier.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.escaping(s.x, 1e6) {
+			o.solution = ahead
 		}
 	} else if s.end.status != Diverged {
-		o.site = r.destination(s)
+		o.solution = r.destination(s)
 	}
 	return o
 }
 
-// destination is the site at which a stopped method has arrived, or nearly.
-func (r *Run) destination(s *state) site.Site {
+// destination is the point found at which a stopped method has arrived, or nearly.
+func (r *Run) destination(s *state) classifier.Point {
 	found := r.nearest(s)
 	if found.X == nil || s.end.status == Converged {
 		return found
 	}
 	if distance(s.x, found.X) > pick(s.end.status == Cycle, 1e-4, 0.1)*sizeOf(found.X) {
-		return site.Site{}
+		return classifier.Point{}
 	}
 	return found
 }
@@ -108,7 +108,7 @@ func (r *Run) work(s *state) float64 {
 // Outlook says where the run is heading.
 func (r *Run) Outlook() Outlook {
 	o := r.outlook()
-	return Outlook{Solution: o.site.X, Path: o.path}
+	return Outlook{Solution: o.solution.X, Path: o.path}
 }
 
 // Theory says what the method's analysis expects at this position.
@@ -118,14 +118,14 @@ func (r *Run) theory(s *setup) Theory {
 	if s.method.Predict == nil {
 		return Theory{Text: s.method.Order}
 	}
-	if outlook := r.Outlook(); r.known.theoryOf != s {
+	if outlook := r.Outlook(); r.cache.theoryOf != s {
 		if outlook.Solution == nil {
-			outlook.Nearby = site.Ahead(site.Query{Problem: r.problem, X: r.problem.Start()}).X
+			outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.problem, X: r.problem.Start()}).X
 		}
-		r.known.theory, r.known.theoryOf = s.method.Predict(r.problem, s.params, outlook), s
-		if r.known.theory.Text == "" {
-			r.known.theory.Text = s.method.Order
+		r.cache.theory, r.cache.theoryOf = s.method.Predict(r.problem, s.params, outlook), s
+		if r.cache.theory.Text == "" {
+			r.cache.theory.Text = s.method.Order
 		}
 	}
-	return r.known.theory
+	return r.cache.theory
 }

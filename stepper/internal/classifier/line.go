@@ -1,4 +1,4 @@
-package site
+package classifier
 
 import (
 	"math"
@@ -53,15 +53,15 @@ func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), 1e-300) }
 
 func scale(x float64) float64 { return max(1, math.Abs(x)) }
 
-// nearest tries each way of getting from x to a site, and keeps the closest.
-func (l *line) nearest(x, reach float64) Site {
+// nearest tries each way of getting from x to a point, and keeps the closest.
+func (l *line) nearest(x, reach float64) Point {
 	reach = max(reach, 4*spacing(x))
 	isRoot := l.problem.Goal == functions.Root
 	classify := l.stationary
 	if isRoot {
 		classify = l.zero
 	}
-	var found []Site
+	var found []Point
 	if a, b := max(x-reach, l.low), min(x+reach, l.high); num.Sign(l.g(a))*num.Sign(l.g(b)) < 0 && l.g(x) != 0 {
 		side := num.Sign(l.g(a))
 		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return num.Sign(l.g(y)) == side })))
@@ -73,11 +73,11 @@ func (l *line) nearest(x, reach float64) Site {
 		lowest := l.lowestOf(x, x-reach, x+reach)
 		below := l.downhill(lowest)
 		if lowest != x && below.Flat && l.g(x) == 0 { // x is on the edge of a stair, and the level stretch is the one under it
-			return Site{Kind: Jump, X: below.X}
+			return Point{Kind: Jump, X: below.X}
 		}
 		found = append(found, below)
 	}
-	best, least := Site{Kind: None}, math.Inf(1)
+	best, least := Point{Kind: None}, math.Inf(1)
 	for _, s := range found {
 		if s.X == nil {
 			continue
@@ -91,7 +91,7 @@ func (l *line) nearest(x, reach float64) Site {
 		}
 	}
 	if best.X != nil && l.aliased(best.X[0]) {
-		return Site{Kind: Undetermined}
+		return Point{Kind: Undetermined}
 	}
 	return best
 }
@@ -133,7 +133,7 @@ func (l *line) towardsZero(x float64) (a, b float64, ok bool) {
 }
 
 // downhill follows f down from x as far as it goes.
-func (l *line) downhill(x float64) Site {
+func (l *line) downhill(x float64) Point {
 	direction := -num.Sign(l.g(x))
 	if direction == 0 {
 		return l.stationary(x, x)
@@ -142,7 +142,7 @@ func (l *line) downhill(x float64) Site {
 		return l.low <= y && y <= l.high && num.Sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
 	})
 	if !ok {
-		return Site{Kind: None}
+		return Point{Kind: None}
 	}
 	return l.stationary(a, b)
 }
@@ -205,10 +205,10 @@ func (l *line) flank(x, direction float64) flank {
 	return flank{}
 }
 
-// place makes a site of x, which is 0 if rounding cannot tell it from 0.
-func place(kind Kind, x float64, left, right flank) Site {
+// place makes a point of x, which is 0 if rounding cannot tell it from 0.
+func place(kind Kind, x float64, left, right flank) Point {
 	if x-left.distance <= 0 && 0 <= x+right.distance {
 		x = 0
 	}
-	return Site{Kind: kind, X: []float64{x}, Blur: max(left.distance, right.distance), Flat: left.level() || right.level()}
+	return Point{Kind: kind, X: []float64{x}, Blur: max(left.distance, right.distance), Flat: left.level() || right.level()}
 }

@@ -8,9 +8,9 @@ import (
 	"time"
 )
 
-// guesses slows down guessing from one address, however many connections it
+// loginLimiter slows down guessing from one address, however many connections it
 // opens. Right answers cost nothing, so a class behind one address gets in at once.
-type guesses struct {
+type loginLimiter struct {
 	delay time.Duration
 
 	mu    sync.Mutex
@@ -22,7 +22,7 @@ const mostQueued = 30
 
 // answer returns right, once the address has waited out its wrong guesses.
 // Right answers wait in the same queue, or silence would give the wrong ones away.
-func (g *guesses) answer(ctx context.Context, from net.Addr, right bool) bool {
+func (g *loginLimiter) answer(ctx context.Context, from net.Addr, right bool) bool {
 	wait, heard := g.queue(from, right)
 	select {
 	case <-time.After(wait):
@@ -32,7 +32,7 @@ func (g *guesses) answer(ctx context.Context, from net.Addr, right bool) bool {
 	}
 }
 
-func (g *guesses) queue(from net.Addr, right bool) (wait time.Duration, heard bool) {
+func (g *loginLimiter) queue(from net.Addr, right bool) (wait time.Duration, heard bool) {
 	address, _, _ := net.SplitHostPort(from.String())
 	g.mu.Lock()
 	defer g.mu.Unlock()

@@ -1,4 +1,4 @@
-package site
+package classifier
 
 import (
 	"math"
@@ -8,30 +8,30 @@ import (
 
 // zero classifies the place between the neighbouring floats a and b, where a
 // search for g = 0 ended.
-func (l *line) zero(a, b float64) Site {
+func (l *line) zero(a, b float64) Point {
 	x := l.smaller(a, b)
 	crosses := a != b && num.Sign(l.g(a)) != num.Sign(l.g(b))
-	if l.g(x) != 0 && crosses && l.towers(a, b) {
-		return Site{Kind: Pole, X: []float64{x}}
+	if l.g(x) != 0 && crosses && l.isPole(a, b) {
+		return Point{Kind: Pole, X: []float64{x}}
 	}
 	if crosses && !math.IsNaN(l.g(b)) && !l.passesThroughZero(a, b) {
-		return Site{Kind: Jump, X: []float64{x}}
+		return Point{Kind: Jump, X: []float64{x}}
 	}
 	if beyond := b + 2*num.Sign(b-a)*spacing(b); !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)) {
 		if math.IsNaN(l.g(b)) && num.Sign(l.g(beyond)) == -num.Sign(l.g(a)) {
-			return Site{Kind: Jump, X: []float64{b}}
+			return Point{Kind: Jump, X: []float64{b}}
 		}
-		return Site{Kind: None}
+		return Point{Kind: None}
 	}
 	if math.IsNaN(l.g(b)) && l.g(a) != 0 && !l.quiet(a) && !math.IsNaN(l.g(b+2*num.Sign(b-a)*spacing(b))) {
-		return Site{Kind: None} // a hole just where the root would be
+		return Point{Kind: None} // a hole just where the root would be
 	}
 	left, right := l.flank(x, -1), l.flank(x, 1)
 	if (left.level() || right.level()) && !l.exactlyZero(x) {
-		return Site{Kind: None} // it only underflows or cancels, as exp(x) does
+		return Point{Kind: None} // it only underflows or cancels, as exp(x) does
 	}
 	if !l.exactlyZero(x) && (l.endsAbruptly(x, -left.distance) || l.endsAbruptly(x, right.distance)) {
-		return Site{Kind: None}
+		return Point{Kind: None}
 	}
 	return place(Root, x, left, right)
 }
@@ -68,8 +68,8 @@ func (l *line) largestAround(x float64, distances ...float64) float64 {
 	return most
 }
 
-// towers reports that |g| at a or b stands far above its surroundings.
-func (l *line) towers(a, b float64) bool {
+// isPole reports that |g| at a or b stands far above its surroundings.
+func (l *line) isPole(a, b float64) bool {
 	for _, x := range [...]float64{a, b} {
 		g := math.Abs(l.g(x))
 		if math.IsInf(g, 0) || g > 2*l.largestAround(x, 1e-8, 1e-6, 1e-4) && !l.quiet(x) {

@@ -1,4 +1,4 @@
-package site
+package classifier
 
 import (
 	"math"
@@ -45,7 +45,7 @@ func moved(x []float64, by float64, direction []float64) []float64 {
 	return floats.AddScaledTo(make([]float64, len(x)), x, by, direction)
 }
 
-func (s space) nearest(start []float64) Site {
+func (s space) nearest(start []float64) Point {
 	z, ok := s.refine(start, solve)
 	// Beside a whole curve of solutions, Newton's method slides along it. Leaving
 	// out the softest directions finds the solution next door.
@@ -61,26 +61,26 @@ func (s space) nearest(start []float64) Site {
 	isRoot := s.problem.Goal == functions.Root
 	switch {
 	case !ok:
-		return Site{Kind: None}
+		return Point{Kind: None}
 	case !isRoot && z.isPlainMinimum():
-		return Site{Kind: Minimum, X: z.x, Blur: z.blur}
-	case !num.Finite(s.f(z.x)) || s.towers(z.x):
-		return Site{Kind: Undetermined}
+		return Point{Kind: Minimum, X: z.x, Blur: z.blur}
+	case !num.Finite(s.f(z.x)) || s.isPole(z.x):
+		return Point{Kind: Undetermined}
 	case s.fadesOut(z.x):
-		return Site{Kind: None}
+		return Point{Kind: None}
 	case isRoot:
-		return Site{Kind: Root, X: z.x, Blur: z.blur}
+		return Point{Kind: Root, X: z.x, Blur: z.blur}
 	}
-	site := Site{X: z.x, Blur: z.blur}
-	if site.Kind, site.Flat = s.probe(z); site.Kind == Undetermined {
-		site.X = nil
+	point := Point{X: z.x, Blur: z.blur}
+	if point.Kind, point.Flat = s.probe(z); point.Kind == Undetermined {
+		point.X = nil
 	}
-	return site
+	return point
 }
 
-// towers reports that the residual is far larger at x than a little way off. Next
+// isPole reports that the residual is far larger at x than a little way off. Next
 // to a pole, as next to a root, Newton's step is too short to change x.
-func (s space) towers(x []float64) bool {
+func (s space) isPole(x []float64) bool {
 	around := math.Inf(1)
 	for axis := range x {
 		y := slices.Clone(x)

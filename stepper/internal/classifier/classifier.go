@@ -1,6 +1,6 @@
-// Package site finds out what a point really is, without trusting the method
+// Package classifier finds out what a point really is, without trusting the method
 // that reached it. It speaks of minimising: for a maximum, f is negated.
-package site
+package classifier
 
 import (
 	"example.org/optstep/functions"
@@ -24,16 +24,16 @@ const (
 	Undetermined    Kind = "undetermined"
 )
 
-// Site is a notable point, located as exactly as floats allow.
-type Site struct {
+// Point is a notable point, located as exactly as floats allow.
+type Point struct {
 	Kind Kind
 	X    []float64 // nil for None and Undetermined
 	Blur float64   // how far rounding leaves X uncertain
 	Flat bool      // the points around X are just as good
 }
 
-// Solves reports whether the site is what a problem asks for.
-func (s Site) Solves() bool { return s.Kind == Minimum || s.Kind == BoundaryMinimum || s.Kind == Root }
+// Solves reports whether the point is what a problem asks for.
+func (s Point) Solves() bool { return s.Kind == Minimum || s.Kind == BoundaryMinimum || s.Kind == Root }
 
 // Query says where to look.
 type Query struct {
@@ -43,16 +43,16 @@ type Query struct {
 	Bounds  []float64 // the interval that the method was confined to, or nil
 }
 
-// Nearest finds the site that a method which stopped at X was closing in on.
-func Nearest(q Query) Site {
+// Nearest finds the point that a method which stopped at X was closing in on.
+func Nearest(q Query) Point {
 	if len(q.X) == 1 {
 		return newLine(q).nearest(q.X[0], q.Reach)
 	}
 	return newSpace(q.Problem).nearest(q.X)
 }
 
-// Ahead finds the site that lies downhill of X, for a method still on its way.
-func Ahead(q Query) Site {
+// Ahead finds the point that lies downhill of X, for a method still on its way.
+func Ahead(q Query) Point {
 	switch {
 	case q.Problem.Goal == functions.Root:
 		return Nearest(q)
