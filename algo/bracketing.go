@@ -129,7 +129,7 @@ func (m *bracketing[M, P]) Set(t *stepper.Turn, name string, value []float64) er
 func afterSearch(minimum, root string) func(*functions.Problem) string {
 	return func(p *functions.Problem) string {
 		search, code := strideCode, minimum
-		if p.Goal == functions.Root {
+		if hasEquations(p) {
 			search, code = signSearchCode, root
 		}
 		if p.Interval != nil {

@@ -15,7 +15,7 @@ func brentMethod() stepper.Method {
 		Example: "--example steep",
 		From:    stepper.FromBracket, OneVariable: true,
 		Predict: func(p *functions.Problem, _ stepper.Params, _ stepper.Outlook) stepper.Theory {
-			return stepper.Theory{Text: either(p.Goal == functions.Root, "order ≥ 1.618", "order 1.324")}
+			return stepper.Theory{Text: either(hasEquations(p), "order ≥ 1.618", "order 1.324")}
 		},
 		CodeFor: afterSearch(brentMinimumCode, brentRootCode),
 	}

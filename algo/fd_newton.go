@@ -3,7 +3,10 @@ package algo
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
@@ -81,9 +84,7 @@ func (m *fdNewton) compare(p *functions.Problem) {
 	x, exact := []float64{m.x}, make([]float64, 2)
 	p.Residual(exact[:1], x)
 	p.Jacobian(exact[1:], x)
-	if p.Goal == functions.Max {
-		exact[0], exact[1] = -exact[0], -exact[1]
-	}
+	floats.Scale(kind.Of(p.Goal).Sign, exact)
 	m.dfError, m.d2fError = math.Abs(m.df()-exact[0]), math.Abs(m.d2f()-exact[1])
 }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/stepper"
 )
 
@@ -15,9 +16,8 @@ func curvatures(p *functions.Problem, x []float64) (least, greatest float64) {
 		return unset(), unset()
 	}
 	h := mat.NewDense(len(x), len(x), nil)
-	if p.Jacobian(h.RawMatrix().Data, x); p.Goal == functions.Max {
-		h.Scale(-1, h)
-	}
+	p.Jacobian(h.RawMatrix().Data, x)
+	h.Scale(kind.Of(p.Goal).Sign, h)
 	s, ok := decompose(h)
 	if !ok {
 		return unset(), unset()

@@ -17,7 +17,7 @@ func newtonMethod() stepper.Method {
 		Order:      "order 2",
 		Fails:      "From a poor start it diverges, cycles or finds a maximum. At a multiple root it is only linear.",
 		Example:    "--example wallis",
-		DefaultFor: func(p *functions.Problem) bool { return p.Goal == functions.Root && p.Interval == nil },
+		DefaultFor: func(p *functions.Problem) bool { return hasEquations(p) && p.Interval == nil },
 		Params: []stepper.Param{
 			{Name: "relax", Default: "1", Help: "the step's factor; m speeds up a root of multiplicity m", Range: positive()},
 			{Name: "refresh", Default: "1", Help: "renew the derivative every so many iterations; 0 never",

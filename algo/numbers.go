@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/stepper"
 )
 
@@ -27,7 +28,10 @@ func along(a, b, fraction float64) float64 {
 
 func strictlyBetween(x, a, b float64) bool { return min(a, b) < x && x < max(a, b) }
 
-func solving(t *stepper.Turn) bool { return t.Problem().Goal == functions.Root }
+// hasEquations reports that the problem is to solve F = 0, rather than to minimise f.
+func hasEquations(p *functions.Problem) bool { return kind.Of(p.Goal).Equations }
+
+func solving(t *stepper.Turn) bool { return hasEquations(t.Problem()) }
 
 func between(low, high float64) stepper.Range { return stepper.Range{Low: low, High: high} }
 

@@ -25,7 +25,7 @@ high   |   if ratio > high: radius ← 2·radius
 		Order:      "order 2",
 		Fails:      "On equations it can end at a minimum of ‖F‖ that is no root.",
 		Example:    "--example well",
-		DefaultFor: func(p *functions.Problem) bool { return p.Goal != functions.Root },
+		DefaultFor: func(p *functions.Problem) bool { return !hasEquations(p) },
 		Params: []stepper.Param{
 			{Name: "radius", Default: "1", Help: "the first radius", Range: positive()},
 			{Name: "low", Default: "0.25", Help: "a ratio below this refuses the step", Range: stepper.Range{High: 1, WithLow: true}},
@@ -44,7 +44,7 @@ pred   | pred ← the {fall} that q promises
 ared   | ared ← the {fall} from f(x) to f(x + d)` + rule + `
 stop   | stop if {|g|} < tol and {h} {≥} 0`,
 		CodeFor: func(p *functions.Problem) string {
-			if p.Goal != functions.Root {
+			if !hasEquations(p) {
 				return ""
 			}
 			return `

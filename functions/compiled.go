@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -23,7 +24,7 @@ type compiled struct {
 }
 
 func compile(goal Goal, formulas []*formula.Expr, variables []string, constants []Constant) *compiled {
-	c := &compiled{system: goal == Root}
+	c := &compiled{system: kind.Of(goal).Equations}
 	names := slices.Clone(variables)
 	for _, constant := range constants {
 		names, c.constants = append(names, constant.Name), append(c.constants, constant.Value)

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -39,18 +40,19 @@ func (f Funcs) Problem() (*Problem, error) {
 		Variables: defaultVariables(len(f.X0)), X0: slices.Clone(f.X0), Interval: slices.Clone(f.Interval),
 	}
 	g := &goFunction{f: f.F, first: f.Gradient, second: f.Hessian}
-	switch {
-	case p.Goal != Min && p.Goal != Max && p.Goal != Root:
-		return nil, fmt.Errorf("unknown goal %q: use Min, Max or Root", f.Goal)
+	if err := kind.Check(p.Goal); err != nil {
+		return nil, err
+	}
+	switch equations := kind.Of(p.Goal).Equations; {
 	case (f.F == nil) == (f.System == nil):
 		return nil, errors.New("give either F or System")
-	case f.System != nil && f.Goal != "" && f.Goal != Root:
+	case f.System != nil && f.Goal != "" && !equations:
 		return nil, errors.New("a System can only be solved: set Goal to Root")
 	case f.System != nil:
 		p.Goal, g = Root, &goFunction{first: f.System, second: f.Jacobian}
-	case p.Goal == Root && p.Dim() > 1:
+	case equations && p.Dim() > 1:
 		return nil, fmt.Errorf("one equation cannot fix the %d values of X0: give a System in place of F", p.Dim())
-	case p.Goal == Root:
+	case equations:
 		g = &goFunction{first: func(dst, x []float64) { dst[0] = f.F(x) }, second: f.Gradient}
 	}
 	p.function, p.Differenced = g, g.first == nil || g.second == nil

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -95,6 +96,8 @@ func (p *Problem) Check() error {
 	switch {
 	case p == nil || p.function == nil:
 		return errors.New("the problem has no function: make it with Spec.Problem or Funcs.Problem")
+	case kind.Check(p.Goal) != nil:
+		return kind.Check(p.Goal)
 	case p.Dim() > MaxVariables:
 		return fmt.Errorf("the problem has %d variables, and the limit is %d", p.Dim(), MaxVariables)
 	case p.X0 == nil && p.Interval == nil && p.Dim() == 1:

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/kind"
 )
 
 // Spec describes a problem as it is typed. Its fields are the flags of the
@@ -19,15 +20,38 @@ type Spec struct {
 	Let            []string // each NAME=VALUE
 }
 
+// formulas gives the field that holds the formula of each goal.
+func (s *Spec) formulas() map[Goal]*string {
+	return map[Goal]*string{Min: &s.Min, Max: &s.Max, Root: &s.Root}
+}
+
+// goals lists those that have a formula.
+func (s Spec) goals() (goals []Goal) {
+	fields := s.formulas()
+	for _, goal := range kind.Goals() {
+		if *fields[Goal(goal)] != "" {
+			goals = append(goals, Goal(goal))
+		}
+	}
+	return goals
+}
+
 // Formula returns the goal and the formula of whichever of Min, Max and Root is set.
 func (s Spec) Formula() (Goal, string) {
-	switch {
-	case s.Max != "":
-		return Max, s.Max
-	case s.Root != "":
-		return Root, s.Root
+	goals := s.goals()
+	if len(goals) == 0 {
+		return Min, ""
 	}
-	return Min, s.Min
+	goal := goals[min(1, len(goals)-1)] // two are an error, which Problem reports
+	return goal, *s.formulas()[goal]
+}
+
+// WithFormula returns s with the formula of one goal set. It ignores an unknown goal.
+func (s Spec) WithFormula(goal Goal, formula string) Spec {
+	if field := s.formulas()[goal]; field != nil {
+		*field = formula
+	}
+	return s
 }
 
 // Over returns base with the parts that s gives replaced.
@@ -35,8 +59,10 @@ func (s Spec) Over(base Spec) Spec {
 	if s.Example != "" {
 		base = Spec{Example: s.Example}
 	}
-	if _, text := s.Formula(); text != "" {
-		base.Min, base.Max, base.Root = s.Min, s.Max, s.Root
+	if len(s.goals()) > 0 {
+		for goal, formula := range s.formulas() {
+			base = base.WithFormula(goal, *formula)
+		}
 	}
 	if s.X0 != "" {
 		base.X0 = s.X0
@@ -108,7 +134,7 @@ func (p *Problem) readFormula(s Spec) error {
 	switch {
 	case text == "":
 		return errors.New("there is no problem: give --min, --max or --root with a formula, or --example NAME")
-	case len(s.Min)+len(s.Max)+len(s.Root) > len(text):
+	case len(s.goals()) > 1:
 		return errors.New("there are two goals: give only one of --min, --max and --root")
 	}
 	scope := formula.Scope{Names: constantNames(p.Constants), Variables: true}
@@ -133,7 +159,7 @@ func (p *Problem) readFormula(s Spec) error {
 }
 
 func parseFormulas(goal Goal, text string, scope formula.Scope) ([]*formula.Expr, error) {
-	if goal == Root {
+	if kind.Of(goal).Equations {
 		return formula.ParseEquations(text, scope)
 	}
 	e, err := formula.ParseObjective(text, scope)
@@ -146,7 +172,7 @@ func checkShape(goal Goal, equations int, variables []string) error {
 		return errors.New("the formula has no variable left: take x out of --let")
 	case len(variables) > MaxVariables:
 		return fmt.Errorf("the formula has %d variables, and the limit is %d", len(variables), MaxVariables)
-	case goal == Root && equations != len(variables):
+	case kind.Of(goal).Equations && equations != len(variables):
 		return fmt.Errorf("there must be as many equations as variables, and this has %s in %s: "+
 			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --min on a sum of squares",
 			count(equations, "equation"), describeVariables(variables))

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -56,7 +56,7 @@ func (r *Run) Convergence() Convergence {
 	if r.Method().ByWidth {
 		size = func(s *state) float64 { return find(s.view().Vars, "width").Float() }
 		floor = 64 * num.Epsilon * math.Abs(found.X[0])
-	} else if r.problem.Goal != functions.Root && r.state.evals.DF == r.EvalsAt(r.K()-2).DF { // it goes by f alone
+	} else if r.kind.Judge == kind.ByMinimum && r.state.evals.DF == r.EvalsAt(r.K()-2).DF { // it goes by f alone
 		floor = max(floor, r.resolutionOfF(found.X))
 	}
 

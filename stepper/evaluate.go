@@ -3,8 +3,6 @@ package stepper
 import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-
-	"example.org/optstep/functions"
 )
 
 // Evals counts what a method asked for: the function, its first derivatives,
@@ -18,8 +16,13 @@ type Evals struct {
 // Total adds the three counts.
 func (e Evals) Total() int { return e.F + e.DF + e.D2F }
 
+// of returns the count for the derivative of that order.
+func (e *Evals) of(order int) *int { return [...]*int{&e.F, &e.DF, &e.D2F}[order] }
+
+func (t *Turn) count(order int) { *t.state.evals.of(order)++ }
+
 func (t *Turn) orient(v []float64) []float64 {
-	if t.problem.Goal == functions.Max {
+	if t.kind.Mirrored() {
 		floats.Scale(-1, v)
 	}
 	return v
@@ -27,14 +30,13 @@ func (t *Turn) orient(v []float64) []float64 {
 
 // Value is the function to minimise, at x.
 func (t *Turn) Value(x []float64) float64 {
-	t.state.evals.F++
-	f := t.problem.Value(x)
-	return pick(t.problem.Goal == functions.Max, -f, f)
+	t.count(0)
+	return t.kind.Sign * t.problem.Value(x)
 }
 
 // Residual is the vector that the method drives to zero: ∇f(x), or F(x) for equations.
 func (t *Turn) Residual(x []float64) []float64 {
-	*pick(t.problem.Goal == functions.Root, &t.state.evals.F, &t.state.evals.DF)++
+	t.count(t.kind.ResidualOrder())
 	r := make([]float64, len(x))
 	t.problem.Residual(r, x)
 	return t.orient(r)
@@ -42,7 +44,7 @@ func (t *Turn) Residual(x []float64) []float64 {
 
 // Jacobian is the derivative of the residual: the Hessian of f, or the Jacobian of F.
 func (t *Turn) Jacobian(x []float64) *mat.Dense {
-	*pick(t.problem.Goal == functions.Root, &t.state.evals.DF, &t.state.evals.D2F)++
+	t.count(t.kind.HighestOrder())
 	j := make([]float64, len(x)*len(x))
 	t.problem.Jacobian(j, x)
 	return mat.NewDense(len(x), len(x), t.orient(j))
@@ -50,7 +52,7 @@ func (t *Turn) Jacobian(x []float64) *mat.Dense {
 
 // HessianTimes is the product of the Hessian at x with v.
 func (t *Turn) HessianTimes(x, v []float64) []float64 {
-	t.state.evals.D2F++
+	t.count(2)
 	product := make([]float64, len(x))
 	t.problem.HessianTimes(product, x, v)
 	return t.orient(product)
@@ -65,5 +67,8 @@ func (t *Turn) G(x float64) float64 { return t.Residual([]float64{x})[0] }
 // H is Jacobian in one variable: the derivative of G.
 func (t *Turn) H(x float64) float64 { return t.Jacobian([]float64{x}).At(0, 0) }
 
+// noiseMargin allows for comparing two values, each with an estimated error.
+const noiseMargin = 4
+
 // Noise is the size below which a change in Value near x is only rounding. It is not counted.
-func (t *Turn) Noise(x ...float64) float64 { return 4 * t.problem.Noise(nil, x) }
+func (t *Turn) Noise(x ...float64) float64 { return noiseMargin * t.problem.Noise(nil, x) }

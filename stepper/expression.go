@@ -19,10 +19,7 @@ func (r *Run) Names() []string {
 	}
 	names = append(names, "k", "f", "error", "residual", "evals", "tol")
 	if r.problem.Dim() == 1 {
-		names = append(names, "df")
-	}
-	if r.problem.Dim() == 1 && r.problem.Goal != functions.Root {
-		names = append(names, "d2f")
+		names = append(names, []string{"df", "d2f"}[:r.kind.HighestOrder()]...)
 	}
 	names = append(names, r.coordinateNames()...)
 	names = append(names, constantNames(r.problem)...)
@@ -93,9 +90,9 @@ func (m *moment) value(name string) Value {
 	case "residual":
 		return Number(r.residual(x))
 	case "df":
-		return measured(r.slope(x))
+		return measured(r.derivative(1, x))
 	case "d2f":
-		return measured(r.bend(x))
+		return measured(r.derivative(2, x))
 	case "evals":
 		return Number(float64(m.evals.Total()))
 	case "tol":

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/stepper/internal/classifier"
 )
 
@@ -101,7 +100,7 @@ func (r *Run) destination(s *state) classifier.Point {
 // work estimates the operations spent in reaching s.
 func (r *Run) work(s *state) float64 {
 	n, cost := float64(r.problem.Dim()), float64(r.problem.Cost())
-	matrices := float64(pick(r.problem.Goal == functions.Root, s.evals.DF, s.evals.D2F))
+	matrices := float64(*s.evals.of(r.kind.HighestOrder()))
 	return float64(s.k)*(300+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 )
 
 // Method describes a [Stepper]. Only Name and New are required.
@@ -100,12 +101,15 @@ func (m Method) String() string {
 
 // Suits reports whether the method can work on this kind of problem.
 func (m Method) Suits(p *functions.Problem) error {
-	switch {
+	if err := kind.Check(p.Goal); err != nil {
+		return err
+	}
+	switch equations := kind.Of(p.Goal).Equations; {
 	case m.OneVariable && p.Dim() > 1:
 		return fmt.Errorf("%s works in one variable, and this problem has %d (%.40s)", m.Name, p.Dim(), strings.Join(p.Variables, ", "))
-	case p.Goal == functions.Root && m.Minimises && !m.Solves:
+	case equations && m.Minimises && !m.Solves:
 		return fmt.Errorf("%s finds minima and maxima, not roots", m.Name)
-	case p.Goal != functions.Root && m.Solves && !m.Minimises:
+	case !equations && m.Solves && !m.Minimises:
 		return fmt.Errorf("%s solves equations (--root), and does not minimise or maximise", m.Name)
 	}
 	return nil

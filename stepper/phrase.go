@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -39,11 +40,16 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 		b.WriteString(before)
 		switch {
 		case (key == "" || key == "~") && len(args) > 0:
-			flip := key == "~" && problem.Goal == functions.Max
-			b.WriteString(unrounded(pick(flip, -args[0], args[0]), p.digits(args[0])))
+			v := args[0]
+			if key == "~" {
+				v *= kind.Of(problem.Goal).Sign
+			}
+			b.WriteString(unrounded(v, p.digits(args[0])))
 			args = args[1:]
+		case key == "x" && len(x) == 1:
+			b.WriteString(FormatPoint(x, 10))
 		case key == "x":
-			b.WriteString(FormatPoint(x, pick(len(x) == 1, 10, 5)))
+			b.WriteString(FormatPoint(x, 5))
 		default:
 			b.WriteString(word(key, problem))
 		}
@@ -70,25 +76,30 @@ func unrounded(v float64, digits int) string {
 	return FormatNumber(v, digits)
 }
 
+// word spells a key of [Turn.Say] for this problem.
 func word(key string, p *functions.Problem) string {
-	// Each row: minimum and root in one variable, then in several.
-	var names [4]string
+	k := kind.Of(p.Goal)
+	words := k.Words(p.Dim())
 	switch key {
 	case "g":
-		names = [4]string{"f′", "f", "∇f", "F"}
+		return words.Residual
 	case "h":
-		names = [4]string{"f″", "f′", "H", "J"}
+		return words.Jacobian
 	case "|g|":
-		names = [4]string{"|f′|", "|f|", "‖∇f‖", "‖F‖"}
+		return words.Norm
 	case "-g":
-		return pick(p.Goal == functions.Max, "", "−") + word("g", p)
-	default:
-		for _, pair := range opposites {
-			if i := slices.Index(pair[:], key); i >= 0 {
-				return pair[pick(p.Goal == functions.Max, 1-i, i)]
-			}
+		if k.Mirrored() {
+			return words.Residual
 		}
-		return "{" + key + "}"
+		return "−" + words.Residual
 	}
-	return names[pick(p.Goal == functions.Root, 1, 0)+pick(p.Dim() > 1, 2, 0)]
+	for _, pair := range opposites {
+		switch i := slices.Index(pair[:], key); {
+		case i >= 0 && k.Mirrored():
+			return pair[1-i]
+		case i >= 0:
+			return key
+		}
+	}
+	return "{" + key + "}"
 }

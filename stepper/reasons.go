@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper/internal/classifier"
 )
@@ -46,7 +46,7 @@ func (r *Run) describeNothing(found classifier.Point) string {
 	switch {
 	case found.Kind == classifier.Undetermined:
 		return "the nature of x = {x} could not be determined"
-	case r.problem.Goal == functions.Root:
+	case r.kind.Judge == kind.ByZero:
 		return "there is no root at x = {x}: {g} does not reach zero there"
 	}
 	return "there is no {minimum} at x = {x}: f goes on {falling}, or only flattens out"
@@ -92,7 +92,7 @@ func (r *Run) whyFar(s *state, found classifier.Point) string {
 	switch {
 	case r.residual(s.x) <= s.setup.tol:
 		return "f is so flat, or so small in scale, that {|g|} is below tol this far out"
-	case r.problem.Goal != functions.Root && r.blind(s, found):
+	case r.kind.Judge == kind.ByMinimum && r.blind(s, found):
 		return "between the two, f changes by no more than its rounding error"
 	}
 	return "the method's own test is misled, since the true {|g|} is {}"

@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
-
-	"example.org/optstep/functions"
 )
 
 // Record is everything that there is to show of one position. Its values of f
@@ -83,25 +81,17 @@ func (r *Run) RecordAt(k int) Record {
 func (r *Run) measure(setup *setup, stepper Stepper, x []float64) Record {
 	view := show(stepper, setup.params)
 	return Record{
-		X: x, F: r.problem.Value(x), DF: r.slope(x), D2F: r.bend(x), Residual: r.residual(x), Error: r.errorAt(x),
+		X: x, F: r.problem.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.errorAt(x),
 		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes,
 	}
 }
 
-func (r *Run) slope(x []float64) float64 {
-	df := []float64{math.NaN()}
-	if len(x) == 1 {
-		pick(r.problem.Goal == functions.Root, r.problem.Jacobian, r.problem.Residual)(df, x)
+// derivative is f′ or f″, and NaN where the problem has none.
+func (r *Run) derivative(order int, x []float64) float64 {
+	if len(x) > 1 {
+		return math.NaN()
 	}
-	return df[0]
-}
-
-func (r *Run) bend(x []float64) float64 {
-	d2f := []float64{math.NaN()}
-	if len(x) == 1 && r.problem.Goal != functions.Root {
-		r.problem.Jacobian(d2f, x)
-	}
-	return d2f[0]
+	return r.kind.Derivative(r.problem, order)(x[0])
 }
 
 func (r *Run) residual(x []float64) float64 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 )
 
 // The defaults of [Options], and the limit on MaxIter.
@@ -33,6 +34,7 @@ type Options struct {
 type Run struct {
 	method  Method
 	problem *functions.Problem
+	kind    *kind.Kind
 	options Options
 	history history
 
@@ -61,7 +63,7 @@ func New(m Method, p *functions.Problem, o Options) (*Run, error) {
 	if err := first.start(); err != nil {
 		return nil, fmt.Errorf("%s: %w", m.Name, err)
 	}
-	r := &Run{method: m, problem: p, options: o, history: newHistory(p.Dim())}
+	r := &Run{method: m, problem: p, kind: setup.kind, options: o, history: newHistory(p.Dim())}
 	r.state = r.edited(first)
 	r.history.add(r.state)
 	return r, nil

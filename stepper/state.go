@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 )
 
 // setup is what stays the same from one edit to the next.
@@ -14,8 +15,9 @@ type setup struct {
 	params  Params
 	tol     float64
 	problem *functions.Problem // with the start that this method was given
-	labels  []string           // of the pseudo-code's lines
-	since   int                // the iteration at which it took effect
+	kind    *kind.Kind
+	labels  []string // of the pseudo-code's lines
+	since   int      // the iteration at which it took effect
 }
 
 // state is a run at one iteration. Once made it never changes, so history,
@@ -45,8 +47,10 @@ func newSetup(m Method, p *functions.Problem, tol float64) (*setup, error) {
 	}
 	params, err := m.resolve()
 	labels, _ := m.listing(p)
-	return &setup{method: m, params: params, tol: tol, problem: p, labels: labels}, err
+	return &setup{method: m, params: params, tol: tol, problem: p, kind: kind.Of(p.Goal), labels: labels}, err
 }
+
+func (s *state) turn() *Turn { return &Turn{state: s, problem: s.setup.problem, kind: s.setup.kind} }
 
 // start gives s a new stepper, at the start of its setup's problem.
 func (s *state) start() error {
@@ -63,7 +67,7 @@ func (s *state) act(change func(*Turn) error) (err error) {
 			err = fmt.Errorf("the method or the function panicked: %v", fault)
 		}
 	}()
-	if err := change(&Turn{state: s, problem: s.setup.problem}); err != nil {
+	if err := change(s.turn()); err != nil {
 		return err
 	}
 	if s.x = s.stepper.X(); len(s.x) != s.setup.problem.Dim() {
@@ -76,7 +80,8 @@ func (s *state) act(change func(*Turn) error) (err error) {
 // next makes one iteration from s. If lines is not nil, it receives the lines passed.
 func (s *state) next(lines *[]passedLine) (next *state) {
 	next = &state{setup: s.setup, k: s.k + 1, x: s.x, evals: s.evals, guard: s.guard}
-	t := &Turn{next, s.setup.problem, lines}
+	t := next.turn()
+	t.lines = lines
 	defer func() {
 		if fault := recover(); fault != nil {
 			next.stepper, next.x, next.end = s.stepper, s.x, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 )
 
 // Turn is what a [Stepper] works with during one call: it evaluates the
@@ -12,6 +13,7 @@ import (
 type Turn struct {
 	state   *state
 	problem *functions.Problem
+	kind    *kind.Kind
 	lines   *[]passedLine // nil unless someone is stepping by line
 }
 
@@ -28,7 +30,11 @@ type passedLine struct {
 func (t *Turn) Problem() *functions.Problem { return t.problem }
 
 // On returns a turn that evaluates, and counts, another problem of the same shape.
-func (t *Turn) On(p *functions.Problem) *Turn { return &Turn{t.state, p, t.lines} }
+func (t *Turn) On(p *functions.Problem) *Turn {
+	other := *t
+	other.problem, other.kind = p, kind.Of(p.Goal)
+	return &other
+}
 
 // Tol is the tolerance of the stopping rule.
 func (t *Turn) Tol() float64 { return t.state.setup.tol }

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper/internal/classifier"
 )
@@ -71,8 +71,12 @@ func (r *Run) judgeUnfinished(s *state) Verdict {
 		return r.diverged(runaway, s)
 	}
 	why := fmt.Sprintf("the limit of %d iterations came before the stopping rule, with {|g|} = {}", s.k)
-	if r.outlook().solution.X == nil {
-		why += pick(r.problem.Goal == functions.Root, " and no root in sight", " and no {minimum} in sight: f may be unbounded")
+	switch {
+	case r.outlook().solution.X != nil:
+	case r.kind.Judge == kind.ByZero:
+		why += " and no root in sight"
+	default:
+		why += " and no {minimum} in sight: f may be unbounded"
 	}
 	return Verdict{Status: MaxIterations, Point: Undetermined, Reason: sentence(r.say(s, why, r.residual(s.x)))}
 }
@@ -139,8 +143,8 @@ func (r *Run) judgeFailure(s *state, found classifier.Point, status Status, why 
 
 // plunged reports that f has improved to where its square overflows, by a vast factor.
 func (r *Run) plunged(s *state) bool {
-	gain := pick(r.problem.Goal == functions.Max, 1.0, -1) * r.problem.Value(s.x)
-	return r.problem.Goal != functions.Root && gain > 1e150 && gain > 1e6*math.Abs(r.problem.Value(r.at(s.setup.since).x))
+	gain := -r.kind.Sign * r.problem.Value(s.x)
+	return r.kind.Judge == kind.ByMinimum && gain > 1e150 && gain > 1e6*math.Abs(r.problem.Value(r.at(s.setup.since).x))
 }
 
 // arrived reports that x is within tol of the point found, or as near as rounding lets any method tell.
@@ -158,7 +162,7 @@ func (r *Run) arrived(s *state, found classifier.Point) bool {
 func (r *Run) kindOf(found classifier.Point) PointKind {
 	kind := PointKind(found.Kind)
 	mirror := map[PointKind]PointKind{Minimum: Maximum, Maximum: Minimum, BoundaryMinimum: BoundaryMaximum, BoundaryMaximum: BoundaryMinimum}
-	if r.problem.Goal == functions.Max && mirror[kind] != "" {
+	if r.kind.Mirrored() && mirror[kind] != "" {
 		return mirror[kind]
 	}
 	return kind

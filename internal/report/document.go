@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/stepper"
 )
 
@@ -85,15 +86,15 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 	for i, name := range p.Variables {
 		add(name, long, func(r stepper.Record) stepper.Value { return stepper.Number(r.X[i]) })
 	}
-	if isSystem(p) {
-		add("‖F‖", short, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
-	} else {
-		add("f", long-2, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
+	words, digitsOfF := kind.Of(p.Goal).Words(p.Dim()), long-2
+	if words.Value == words.Norm { // a norm needs fewer
+		digitsOfF = short
 	}
+	add(words.Value, digitsOfF, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
 	if p.Dim() == 1 {
 		add("f′", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.DF) })
-	} else if !isSystem(p) {
-		add("‖∇f‖", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.Residual) })
+	} else if words.Norm != words.Value {
+		add(words.Norm, 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.Residual) })
 	}
 	predicted, places := run.Theory().Vars, append(run.Exact(), "a", "b")
 	for _, name := range varNames(run) {

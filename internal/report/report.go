@@ -8,7 +8,6 @@ import (
 	"iter"
 	"slices"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 )
@@ -129,5 +128,3 @@ func varNames(run *stepper.Run) (names []string) {
 	}
 	return names
 }
-
-func isSystem(p *functions.Problem) bool { return p.Goal == functions.Root && p.Dim() > 1 }

@@ -4,6 +4,7 @@ package classifier
 
 import (
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 )
 
 // Kind is the nature of a point.
@@ -54,18 +55,11 @@ func Nearest(q Query) Point {
 // Ahead finds the point that lies downhill of X, for a method still on its way.
 func Ahead(q Query) Point {
 	switch {
-	case q.Problem.Goal == functions.Root:
+	case kind.Of(q.Problem.Goal).Judge == kind.ByZero:
 		return Nearest(q)
 	case len(q.X) == 1:
 		return newLine(q).downhill(q.X[0])
 	}
 	s := newSpace(q.Problem)
 	return s.nearest(s.descend(q.X))
-}
-
-func orientation(p *functions.Problem) float64 {
-	if p.Goal == functions.Max {
-		return -1
-	}
-	return 1
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -17,7 +18,7 @@ type line struct {
 }
 
 func newLine(q Query) *line {
-	l := &line{q.Problem, orientation(q.Problem), math.Inf(-1), math.Inf(1), make([]float64, 1), make([]float64, 1)}
+	l := &line{q.Problem, kind.Of(q.Problem.Goal).Sign, math.Inf(-1), math.Inf(1), make([]float64, 1), make([]float64, 1)}
 	if q.Bounds != nil {
 		l.low, l.high = min(q.Bounds[0], q.Bounds[1]), max(q.Bounds[0], q.Bounds[1])
 	}
@@ -56,7 +57,7 @@ func scale(x float64) float64 { return max(1, math.Abs(x)) }
 // nearest tries each way of getting from x to a point, and keeps the closest.
 func (l *line) nearest(x, reach float64) Point {
 	reach = max(reach, 4*spacing(x))
-	isRoot := l.problem.Goal == functions.Root
+	isRoot := kind.Of(l.problem.Goal).Judge == kind.ByZero
 	classify := l.stationary
 	if isRoot {
 		classify = l.zero

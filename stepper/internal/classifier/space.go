@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
@@ -17,7 +18,7 @@ type space struct {
 	n           int
 }
 
-func newSpace(p *functions.Problem) space { return space{p, orientation(p), p.Dim()} }
+func newSpace(p *functions.Problem) space { return space{p, kind.Of(p.Goal).Sign, p.Dim()} }
 
 func (s space) f(x []float64) float64 { return s.orientation * s.problem.Value(x) }
 
@@ -58,7 +59,7 @@ func (s space) nearest(start []float64) Point {
 	if !ok { // at a root as steep as cbrt's, the full step overshoots
 		z, ok = s.refine(start, func(j, r []float64) []float64 { return moved(make([]float64, s.n), 0.5, solve(j, r)) })
 	}
-	isRoot := s.problem.Goal == functions.Root
+	isRoot := kind.Of(s.problem.Goal).Judge == kind.ByZero
 	switch {
 	case !ok:
 		return Point{Kind: None}
