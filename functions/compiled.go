@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
@@ -68,52 +69,56 @@ func compileAfter(g *formula.Graph, first formula.Node, rest []formula.Node) *fo
 	return g.Compile(append([]formula.Node{first}, rest...)...)
 }
 
-func (c *compiled) value(x []float64) float64 {
+func (c *compiled) value(l link, x []float64) float64 {
 	if !c.system || len(x) == 1 {
+		eval.Spend(l, c.values.Size())
 		return c.values.Eval(nil, x, c.constants)
 	}
 	f := make([]float64, len(x))
-	c.residual(f, x)
+	c.residual(l, f, x)
 	return floats.Norm(f, 2)
 }
 
 // eval runs a program of derivatives. They are undefined wherever f is, even
 // if their own formula is not: 1/x is no derivative of ln x at -1.
-func (c *compiled) eval(p *formula.Program, dst, x, v []float64) {
+func (c *compiled) eval(l link, p *formula.Program, dst, x, v []float64) {
+	eval.Spend(l, p.Size())
 	if math.IsNaN(p.Eval(dst, x, c.constants, v)) {
 		num.FillNaN(dst)
 	}
 }
 
-func (c *compiled) residual(dst, x []float64) { c.eval(c.residuals, dst, x, nil) }
+func (c *compiled) residual(l link, dst, x []float64) { c.eval(l, c.residuals, dst, x, nil) }
 
-func (c *compiled) hessianTimes(dst, x, v []float64) { c.eval(c.derivatives, dst, x, v) }
+func (c *compiled) hessianTimes(l link, dst, x, v []float64) { c.eval(l, c.derivatives, dst, x, v) }
 
-func (c *compiled) jacobian(dst, x []float64) {
+func (c *compiled) jacobian(l link, dst, x []float64) {
 	if c.system {
-		c.eval(c.derivatives, dst, x, nil)
+		c.eval(l, c.derivatives, dst, x, nil)
 		return
 	}
 	n := len(x)
 	unit := make([]float64, n)
 	for i := range n {
 		unit[i] = 1
-		c.hessianTimes(dst[i*n:(i+1)*n], x, unit)
+		c.hessianTimes(l, dst[i*n:(i+1)*n], x, unit)
 		unit[i] = 0
 	}
 }
 
-func (c *compiled) noise(dst, x []float64) float64 {
+func (c *compiled) noise(l link, dst, x []float64) float64 {
+	eval.Spend(l, c.residuals.Size())
 	if !c.system && dst == nil {
 		return c.values.Noise(nil, x, c.constants)
 	}
 	if dst == nil {
 		dst = make([]float64, len(x))
 	}
-	if noise := c.residuals.Noise(dst, x, c.constants); !c.system {
-		return noise
+	noise := c.residuals.Noise(dst, x, c.constants)
+	if c.system {
+		return floats.Norm(dst, 2)
 	}
-	return floats.Norm(dst, 2)
+	return noise
 }
 
 func (c *compiled) cost() int { return c.values.Size() }
@@ -142,6 +147,6 @@ func (p *Problem) WithConstant(name string, value float64) *Problem {
 func (p *Problem) Sensitivity(dst, x []float64, name string) {
 	clear(dst)
 	if typed, ok := p.function.(*compiled); ok && typed.system && p.constantIndex(name) >= 0 {
-		typed.eval(typed.sensitivities[p.constantIndex(name)], dst, x, nil)
+		typed.eval(p.link, typed.sensitivities[p.constantIndex(name)], dst, x, nil)
 	}
 }

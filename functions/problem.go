@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
@@ -41,7 +42,10 @@ type Problem struct {
 	Differenced bool
 
 	function function
+	link
 }
+
+type link = eval.Link
 
 // Constant is a named number in a formula.
 type Constant struct {
@@ -51,11 +55,11 @@ type Constant struct {
 
 // function is what formulas and Go functions have in common.
 type function interface {
-	value(x []float64) float64
-	residual(dst, x []float64)
-	jacobian(dst, x []float64)
-	hessianTimes(dst, x, v []float64)
-	noise(dst, x []float64) float64
+	value(l link, x []float64) float64
+	residual(l link, dst, x []float64)
+	jacobian(l link, dst, x []float64)
+	hessianTimes(l link, dst, x, v []float64)
+	noise(l link, dst, x []float64) float64
 	cost() int
 }
 
@@ -71,22 +75,22 @@ func (p *Problem) Start() []float64 {
 }
 
 // Value is f(x). For a system of equations it is the norm of F(x).
-func (p *Problem) Value(x []float64) float64 { return p.function.value(x) }
+func (p *Problem) Value(x []float64) float64 { return p.function.value(p.link, x) }
 
 // Residual writes the vector that vanishes at a solution: ∇f(x), or F(x) for [Root].
-func (p *Problem) Residual(dst, x []float64) { p.function.residual(dst, x) }
+func (p *Problem) Residual(dst, x []float64) { p.function.residual(p.link, dst, x) }
 
 // Jacobian writes the derivative of the residual, row by row: the Hessian of
 // f, or the Jacobian of F for [Root].
-func (p *Problem) Jacobian(dst, x []float64) { p.function.jacobian(dst, x) }
+func (p *Problem) Jacobian(dst, x []float64) { p.function.jacobian(p.link, dst, x) }
 
 // HessianTimes writes the product of the Hessian of f with v, without forming
 // the matrix. It is not for [Root].
-func (p *Problem) HessianTimes(dst, x, v []float64) { p.function.hessianTimes(dst, x, v) }
+func (p *Problem) HessianTimes(dst, x, v []float64) { p.function.hessianTimes(p.link, dst, x, v) }
 
 // Noise estimates the rounding error in Value(x) and, unless dst is nil,
 // writes that of each component of the residual.
-func (p *Problem) Noise(dst, x []float64) float64 { return p.function.noise(dst, x) }
+func (p *Problem) Noise(dst, x []float64) float64 { return p.function.noise(p.link, dst, x) }
 
 // Cost is a rough count of the arithmetic operations in one call of Value.
 func (p *Problem) Cost() int { return p.function.cost() }

@@ -38,12 +38,12 @@ func (s Spec) goals() (goals []Goal) {
 
 // Formula returns the goal and the formula of whichever of Min, Max and Root is set.
 func (s Spec) Formula() (Goal, string) {
-	goals := s.goals()
-	if len(goals) == 0 {
-		return Min, ""
+	for _, goal := range s.goals() {
+		if goal != Min {
+			return goal, *s.formulas()[goal]
+		}
 	}
-	goal := goals[min(1, len(goals)-1)] // two are an error, which Problem reports
-	return goal, *s.formulas()[goal]
+	return Min, s.Min
 }
 
 // WithFormula returns s with the formula of one goal set. It ignores an unknown goal.

@@ -83,7 +83,7 @@ func (r *Run) Convergence() Convergence {
 // resolutionOfF is how close to a minimum the values of f can still tell points apart.
 func (r *Run) resolutionOfF(x []float64) float64 {
 	h, ok := r.jacobian(x)
-	if resolution := 4 * math.Sqrt(r.problem.Noise(nil, x)/floats.Norm(h, math.Inf(1))); ok && resolution < 1e-3*sizeOf(x) {
+	if resolution := 4 * math.Sqrt(r.seen.Noise(nil, x)/floats.Norm(h, math.Inf(1))); ok && resolution < 1e-3*sizeOf(x) {
 		return resolution
 	}
 	return 0

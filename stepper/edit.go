@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 )
 
 // Edit is a change made to a run after iteration K: to a variable, a
@@ -27,10 +28,11 @@ func (r *Run) Editable() []string {
 }
 
 func (s *state) editable() []string {
+	names := []string{"x"}
 	if editor, ok := s.stepper.(Editor); ok {
-		return editor.Editable()
+		_ = eval.Catch(func() { names = editor.Editable() }) // a broken Editable still leaves x
 	}
-	return []string{"x"}
+	return names
 }
 
 // Set changes the state at the present iteration, and the method resumes from
@@ -56,7 +58,7 @@ func (r *Run) edited(s *state) *state {
 		next, err := r.apply(s, edit)
 		if err != nil {
 			failed := *s
-			failed.end = &ending{Breakdown, phrase{format: fmt.Sprintf("the edit of %s is refused: %v", edit.Name, err)}}
+			failed.end = &ending{status: Breakdown, reason: literal(fmt.Sprintf("the edit of %s is refused: %v", edit.Name, err))}
 			return &failed
 		}
 		s = next
@@ -64,30 +66,37 @@ func (r *Run) edited(s *state) *state {
 	return s
 }
 
+// apply returns the state after an edit, and leaves the old one as it is.
 func (r *Run) apply(old *state, edit Edit) (*state, error) {
 	setup := *old.setup
 	setup.since = old.k
-	s := &state{setup: &setup, stepper: old.stepper.Clone(), k: old.k, x: old.x, evals: old.evals, guard: newGuard(old.x)}
-	var err error
-	switch param, isState := setup.method.param(edit.Name), slices.Contains(old.editable(), edit.Name); {
+	s := &state{setup: &setup, k: old.k, x: old.x, evals: old.evals, guard: newGuard(old.x)}
+	err := contain(func() error {
+		s.stepper = old.stepper.Clone()
+		return r.change(s, edit)
+	})
+	s.notes = slices.Concat(old.notes, []phrase{literal(fmt.Sprintf("Then %s was set to %s.", edit.Name, edit.Value))})
+	return s, err
+}
+
+func (r *Run) change(s *state, edit Edit) error {
+	editable := s.editable()
+	param, isState := s.setup.method.param(edit.Name), slices.Contains(editable, edit.Name)
+	switch {
 	case edit.Name == "method":
-		err = r.handOver(s, edit.Value)
+		return r.handOver(s, edit.Value)
 	case edit.Name == "tol":
-		err = s.setTol(edit.Value)
+		return s.setTol(edit.Value)
 	case param != nil:
-		err = s.setParam(*param, edit.Value, isState)
+		return s.setParam(*param, edit.Value, isState)
 	case isState:
-		err = s.setVariable(edit.Name, edit.Value)
-	case slices.ContainsFunc(old.view().Vars, func(v Var) bool { return v.Name == edit.Name }), edit.Name == "x":
-		err = fmt.Errorf("%s follows from the rest of the state, so it cannot be set: try %s", edit.Name, old.editable()[0])
-	default:
-		err = &functions.NameError{Kind: "variable", Name: edit.Name, Known: slices.Concat(old.editable(), setup.method.paramNames(), []string{"tol", "method"})}
+		return s.setVariable(edit.Name, edit.Value)
 	}
-	if err != nil {
-		return nil, err
+	known := slices.Concat(editable, s.setup.method.paramNames(), []string{"tol", "method"})
+	if edit.Name == "x" || slices.ContainsFunc(s.view().Vars, func(v Var) bool { return v.Name == edit.Name }) {
+		return fmt.Errorf("%s follows from the rest of the state, so it cannot be set: try %s", edit.Name, known[0])
 	}
-	s.notes = slices.Concat(old.notes, []phrase{{format: fmt.Sprintf("Then %s was set to %s.", edit.Name, edit.Value)}})
-	return s, nil
+	return &functions.NameError{Kind: "variable", Name: edit.Name, Known: known}
 }
 
 func (s *state) setTol(text string) (err error) {

@@ -1,6 +1,8 @@
 package stepper
 
 import (
+	"errors"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
@@ -19,7 +21,12 @@ func (e Evals) Total() int { return e.F + e.DF + e.D2F }
 // of returns the count for the derivative of that order.
 func (e *Evals) of(order int) *int { return [...]*int{&e.F, &e.DF, &e.D2F}[order] }
 
-func (t *Turn) count(order int) { *t.state.evals.of(order)++ }
+func (t *Turn) count(order int) {
+	*t.state.evals.of(order)++
+	if t.mostEvals > 0 && t.state.evals.Total() > t.mostEvals {
+		panic(mistake{errors.New("the iteration is too long")})
+	}
+}
 
 func (t *Turn) orient(v []float64) []float64 {
 	if t.kind.Mirrored() {

@@ -55,6 +55,7 @@ func (r *Run) coordinateNames() []string {
 type moment struct {
 	run     *Run
 	stepper Stepper
+	x       []float64
 	evals   Evals
 	view    *View
 }
@@ -62,9 +63,9 @@ type moment struct {
 func (r *Run) moment() *moment {
 	if r.line > 0 {
 		passed := r.passed()[r.line-1]
-		return &moment{run: r, stepper: passed.stepper, evals: passed.evals}
+		return &moment{run: r, stepper: passed.stepper, x: passed.x, evals: passed.evals}
 	}
-	return &moment{run: r, stepper: r.state.stepper, evals: r.state.evals}
+	return &moment{run: r, stepper: r.state.stepper, x: r.state.x, evals: r.state.evals}
 }
 
 func (m *moment) value(name string) Value {
@@ -81,10 +82,10 @@ func (m *moment) value(name string) Value {
 			return vars[i].Value
 		}
 	}
-	x := m.stepper.X()
+	x := m.x
 	switch name {
 	case "f":
-		return Number(r.problem.Value(x))
+		return Number(r.seen.Value(x))
 	case "error":
 		return r.errorAt(x)
 	case "residual":
@@ -106,7 +107,10 @@ func (m *moment) value(name string) Value {
 	if i := slices.Index(constantNames(r.problem), name); i >= 0 {
 		return Number(r.problem.Constants[i].Value)
 	}
-	return pick(slices.Contains(m.view.words, name), Value{kind: wordKind, word: name}, Value{})
+	if slices.Contains(m.view.words, name) {
+		return wordValue(name)
+	}
+	return Value{}
 }
 
 // eval gives each word a number of its own, far from any that it could be mistaken for.

@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -73,13 +74,18 @@ func (g *guard) check(t *Turn, before *state) {
 		t.Stop(Diverged, runaway)
 	case before.setup.method.Clock != "":
 	case move == 0:
-		if slices.Equal(before.view().Vars, t.state.view().Vars) {
+		if sameView(before.view(), t.state.view()) {
 			t.Stop(Stalled, "the iteration no longer changes anything")
 		}
 	default:
 		g.checkCreep(t, before.x, x)
 		g.checkCycle(t, before.x, x, move)
 	}
+}
+
+// sameView compares shapes as text, in which NaN equals NaN and a curve equals itself.
+func sameView(a, b View) bool {
+	return slices.Equal(a.Vars, b.Vars) && fmt.Sprint(a.Shapes) == fmt.Sprint(b.Shapes)
 }
 
 func (g *guard) checkCreep(t *Turn, from, to []float64) {
@@ -89,7 +95,8 @@ func (g *guard) checkCreep(t *Turn, from, to []float64) {
 			return
 		}
 	}
-	if g.creeps++; g.creeps >= creepStreak {
+	g.creeps++
+	if g.creeps >= creepStreak {
 		t.Stop(Stalled, "the steps change only the last digit of x")
 	}
 }

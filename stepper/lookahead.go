@@ -1,9 +1,11 @@
 package stepper
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/stepper/internal/classifier"
 )
 
@@ -47,14 +49,25 @@ type outlook struct {
 	reached  *state
 }
 
-// lookAheadBudget is in arithmetic operations, and takes a few milliseconds.
-const lookAheadBudget = 4e6
+const (
+	// lookAheadOps is in arithmetic operations, and takes a few milliseconds.
+	lookAheadOps = 4e6
+
+	// lookAheadEvals ends the look-ahead inside an iteration that goes on and on.
+	lookAheadEvals = 100_000
+)
+
+// analyse does costly work that the method does not need. It reports false if
+// the debugger's budget for this frame ran out first; it will then ask again.
+func (r *Run) analyse(work func()) bool { return eval.Of(r.problem).Try(work) }
 
 func (r *Run) outlook() *outlook {
 	// A look-ahead that ran out of budget gives way once the run itself has ended further on.
 	last := r.history.furthest
 	if o := r.cache.outlook; o == nil || r.ends(last) && last.k > o.reached.k {
-		r.cache = runCache{outlook: r.lookAhead()}
+		if !r.analyse(func() { r.cache = runCache{outlook: r.lookAhead()} }) {
+			return &outlook{}
+		}
 	}
 	return r.cache.outlook
 }
@@ -70,8 +83,13 @@ func (r *Run) lookAhead() *outlook {
 		note(s)
 	}
 	s := r.history.furthest
-	for limit := r.work(s) + lookAheadBudget; s.end == nil && r.work(s) < limit; {
-		s = r.edited(s.next(nil))
+	for limit := r.work(s) + lookAheadOps; s.end == nil && r.work(s) < limit; {
+		mostEvals := s.evals.Total() + lookAheadEvals
+		next := s.next(watch{mostEvals: mostEvals})
+		if next.evals.Total() > mostEvals {
+			break
+		}
+		s = r.edited(next)
 		note(s)
 	}
 	o.reached = s
@@ -91,7 +109,11 @@ func (r *Run) destination(s *state) classifier.Point {
 	if found.X == nil || s.end.status == Converged {
 		return found
 	}
-	if distance(s.x, found.X) > pick(s.end.status == Cycle, 1e-4, 0.1)*sizeOf(found.X) {
+	near := 0.1
+	if s.end.status == Cycle {
+		near = 1e-4
+	}
+	if distance(s.x, found.X) > near*sizeOf(found.X) {
 		return classifier.Point{}
 	}
 	return found
@@ -101,7 +123,7 @@ func (r *Run) destination(s *state) classifier.Point {
 func (r *Run) work(s *state) float64 {
 	n, cost := float64(r.problem.Dim()), float64(r.problem.Cost())
 	matrices := float64(*s.evals.of(r.kind.HighestOrder()))
-	return float64(s.k)*(300+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
+	return float64(s.k)*(iterationOps+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
 }
 
 // Outlook says where the run is heading.
@@ -117,14 +139,21 @@ func (r *Run) theory(s *setup) Theory {
 	if s.method.Predict == nil {
 		return Theory{Text: s.method.Order}
 	}
-	if outlook := r.Outlook(); r.cache.theoryOf != s {
-		if outlook.Solution == nil {
-			outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.problem, X: r.problem.Start()}).X
-		}
-		r.cache.theory, r.cache.theoryOf = s.method.Predict(r.problem, s.params, outlook), s
-		if r.cache.theory.Text == "" {
-			r.cache.theory.Text = s.method.Order
-		}
+	r.outlook() // a new one empties the cache
+	if r.cache.theoryOf != s && !r.analyse(func() { r.cache.theory, r.cache.theoryOf = r.predict(s), s }) {
+		return Theory{Text: s.method.Order}
 	}
 	return r.cache.theory
+}
+
+func (r *Run) predict(s *setup) (theory Theory) {
+	outlook := r.Outlook()
+	if outlook.Solution == nil {
+		outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.seen, X: r.problem.Start()}).X
+	}
+	if err := eval.Catch(func() { theory = s.method.Predict(r.seen, s.params, outlook) }); err != nil {
+		theory.Text = "the method's Predict panicked: " + err.Error()
+	}
+	theory.Text = cmp.Or(theory.Text, s.method.Order)
+	return theory
 }

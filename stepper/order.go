@@ -74,5 +74,8 @@ func (logs errorLogs) quadratic() (order float64, ok bool) {
 
 // superlinear gives no order that only uneven steps could have produced.
 func superlinear(order float64) Convergence {
-	return Convergence{Class: Superlinear, Order: pick(order < 1.8, Number(order), Value{})}
+	if order >= 1.8 {
+		return Convergence{Class: Superlinear}
+	}
+	return Convergence{Class: Superlinear, Order: Number(order)}
 }

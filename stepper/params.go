@@ -34,28 +34,36 @@ func (r Range) contains(v float64) bool {
 
 // Takes says in words which values are allowed.
 func (p Param) Takes() string {
-	choices := slices.Clone(p.Words)
+	var choices []string
+	if p.Range.Low < p.Range.High {
+		choices = append(choices, p.Range.describe())
+	}
+	choices = append(choices, p.Words...)
 	if p.AnyWord {
 		choices = append(choices, "a name")
-	}
-	if r := p.Range; r.Low < r.High {
-		var limits []string
-		if !math.IsInf(r.Low, 0) {
-			limits = append(limits, pick(r.WithLow, " ≥ ", " > ")+FormatNumber(r.Low, 6))
-		}
-		if !math.IsInf(r.High, 0) {
-			limits = append(limits, pick(r.WithHigh, " ≤ ", " < ")+FormatNumber(r.High, 6))
-		}
-		choices = slices.Insert(choices, 0, pick(r.Whole, "a whole number", "a number")+strings.Join(limits, " and"))
 	}
 	return strings.Join(choices, ", or ")
 }
 
-func pick[T any](first bool, a, b T) T {
-	if first {
-		return a
+func (r Range) describe() string {
+	noun, above, below := "a number", " > ", " < "
+	if r.Whole {
+		noun = "a whole number"
 	}
-	return b
+	if r.WithLow {
+		above = " ≥ "
+	}
+	if r.WithHigh {
+		below = " ≤ "
+	}
+	var limits []string
+	if !math.IsInf(r.Low, 0) {
+		limits = append(limits, above+FormatNumber(r.Low, 6))
+	}
+	if !math.IsInf(r.High, 0) {
+		limits = append(limits, below+FormatNumber(r.High, 6))
+	}
+	return noun + strings.Join(limits, " and")
 }
 
 func (p Param) parse(text string) (Value, error) {
@@ -66,9 +74,9 @@ func (p Param) parse(text string) (Value, error) {
 	case isWord && word == "inf":
 		return Number(math.Inf(1)), nil
 	case isWord:
-		return Value{kind: wordKind, word: word}, nil
+		return wordValue(word), nil
 	case p.AnyWord && text != "":
-		return Value{kind: wordKind, word: text}, nil
+		return wordValue(text), nil
 	}
 	v, err := functions.ParseNumber(text)
 	if err != nil || !p.Range.contains(v) {

@@ -11,9 +11,12 @@ import (
 
 // A phrase is text that is only put together if someone reads it.
 type phrase struct {
-	format string
-	args   [6]float64
+	format  string
+	args    [6]float64
+	literal bool // the format is plain text, which may be a user's
 }
+
+func literal(text string) phrase { return phrase{format: text, literal: true} }
 
 func newPhrase(format string, args []float64) phrase {
 	p := phrase{format: format}
@@ -29,6 +32,9 @@ var opposites = [][2]string{
 }
 
 func (p phrase) text(problem *functions.Problem, x []float64) string {
+	if p.literal {
+		return p.format
+	}
 	var b strings.Builder
 	args := p.args[:]
 	for rest := p.format; ; {

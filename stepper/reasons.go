@@ -38,7 +38,7 @@ func (r *Run) describe(s *state, found classifier.Point) string {
 		return r.say(s, subject+"a pole: f is unbounded there")
 	default:
 		x, reach := found.X[0], 4*num.Epsilon*max(math.Abs(found.X[0]), 1e-280)
-		return r.say(s, subject+"a jump of f, from {} to {}", r.problem.Value([]float64{x - reach}), r.problem.Value([]float64{x + reach}))
+		return r.say(s, subject+"a jump of f, from {} to {}", r.seen.Value([]float64{x - reach}), r.seen.Value([]float64{x + reach}))
 	}
 }
 
@@ -54,7 +54,7 @@ func (r *Run) describeNothing(found classifier.Point) string {
 
 func (r *Run) jacobian(x []float64) (j []float64, ok bool) {
 	j = make([]float64, len(x)*len(x))
-	r.problem.Jacobian(j, x)
+	r.seen.Jacobian(j, x)
 	return j, num.Finite(floats.Norm(j, 1))
 }
 

@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -47,9 +48,11 @@ func (r *Run) recordAtLine(line int) Record {
 		return r.RecordAt(r.K())
 	}
 	passed := r.passed()[line-1]
-	rec := r.measure(r.state.setup, passed.stepper, passed.stepper.X())
-	rec.K, rec.Evals, rec.Outcome = r.K(), passed.evals, passed.outcome
-	rec.Line, rec.Note = r.numberOf(line), passed.detail.text(r.problem, rec.X)
+	rec := r.measure(r.state.setup, passed.stepper, passed.x, passed.detail.text(r.problem, passed.x))
+	rec.K, rec.Evals, rec.Outcome, rec.Line = r.K(), passed.evals, passed.outcome, r.numberOf(line)
+	if rec.Line == 0 && len(r.state.setup.labels) > 0 {
+		rec.Note += fmt.Sprintf(" (the method reports a line %.40q, which its pseudo-code lacks)", passed.label)
+	}
 	return rec
 }
 
@@ -61,28 +64,35 @@ func (r *Run) numberOf(line int) int {
 // RecordAt describes the end of iteration k, or of the run if that comes first. The position does not move.
 func (r *Run) RecordAt(k int) Record {
 	s := r.at(max(0, k))
-	rec := r.measure(s.setup, s.stepper, s.x)
+	rec := r.measure(s.setup, s.stepper, s.x, r.noteOf(s))
 	for _, v := range s.handedOver {
 		if !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
 			rec.Vars = append(rec.Vars, v)
 		}
 	}
+	rec.K, rec.Evals = s.k, s.evals
+	return rec
+}
+
+func (r *Run) noteOf(s *state) string {
+	if len(s.notes) == 0 && s.end != nil {
+		return sentence(s.end.reason.text(r.problem, s.x))
+	}
 	sentences := make([]string, len(s.notes))
 	for i, note := range s.notes {
 		sentences[i] = note.text(r.problem, s.x)
 	}
-	rec.K, rec.Evals, rec.Note = s.k, s.evals, strings.Join(sentences, " ")
-	if rec.Note == "" && s.end != nil {
-		rec.Note = sentence(s.end.reason.text(r.problem, s.x))
-	}
-	return rec
+	return strings.Join(sentences, " ")
 }
 
-func (r *Run) measure(setup *setup, stepper Stepper, x []float64) Record {
+func (r *Run) measure(setup *setup, stepper Stepper, x []float64, note string) Record {
 	view := show(stepper, setup.params)
+	if view.fault != nil {
+		note = strings.TrimSpace(fmt.Sprintf("%s The method's Show panicked: %v.", note, view.fault))
+	}
 	return Record{
-		X: x, F: r.problem.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.errorAt(x),
-		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes,
+		X: x, F: r.seen.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.errorAt(x),
+		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes, Note: note,
 	}
 }
 
@@ -91,12 +101,12 @@ func (r *Run) derivative(order int, x []float64) float64 {
 	if len(x) > 1 {
 		return math.NaN()
 	}
-	return r.kind.Derivative(r.problem, order)(x[0])
+	return r.kind.Derivative(r.seen, order)(x[0])
 }
 
 func (r *Run) residual(x []float64) float64 {
 	residual := make([]float64, len(x))
-	r.problem.Residual(residual, x)
+	r.seen.Residual(residual, x)
 	if floats.HasNaN(residual) {
 		return math.NaN()
 	}
@@ -130,6 +140,9 @@ func sentence(clause string) string {
 	first, _, _ := strings.Cut(clause, " ")
 	if isWord := strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == ""; isWord && (len(first) > 1 || first == "a") {
 		clause = strings.ToUpper(clause[:1]) + clause[1:]
+	}
+	if strings.HasSuffix(clause, "?") {
+		return clause
 	}
 	return clause + "."
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 )
 
@@ -35,6 +36,7 @@ type Run struct {
 	method  Method
 	problem *functions.Problem
 	kind    *kind.Kind
+	seen    *functions.Problem // the problem for all but the method: where f panics, it is NaN
 	options Options
 	history history
 
@@ -63,7 +65,7 @@ func New(m Method, p *functions.Problem, o Options) (*Run, error) {
 	if err := first.start(); err != nil {
 		return nil, fmt.Errorf("%s: %w", m.Name, err)
 	}
-	r := &Run{method: m, problem: p, kind: setup.kind, options: o, history: newHistory(p.Dim())}
+	r := &Run{method: m, problem: p, kind: setup.kind, seen: eval.Lenient(p), options: o, history: newHistory(p.Dim())}
 	r.state = r.edited(first)
 	r.history.add(r.state)
 	return r, nil
@@ -120,7 +122,7 @@ func (r *Run) ends(s *state) bool { return s.end != nil || s.k >= r.options.MaxI
 func (r *Run) at(k int) *state {
 	s := r.history.latest(k)
 	for s.k < k && !r.ends(s) {
-		s = r.edited(s.next(nil))
+		s = r.edited(s.next(watch{}))
 		r.history.add(s)
 	}
 	return s
@@ -146,15 +148,20 @@ func (r *Run) Back() bool {
 	if r.K() == 0 && r.line == 0 {
 		return false
 	}
-	r.Seek(r.K() - pick(r.line == 0, 1, 0))
+	if r.line > 0 {
+		r.Seek(r.K())
+	} else {
+		r.Seek(r.K() - 1)
+	}
 	return true
 }
 
 // passed returns the lines of the iteration after K.
 func (r *Run) passed() []passedLine {
 	if r.lines == nil && !r.Done() {
-		r.lines = []passedLine{}
-		r.state.next(&r.lines)
+		lines := []passedLine{}
+		r.state.next(watch{lines: &lines})
+		r.lines = lines
 	}
 	return r.lines
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 )
 
@@ -39,15 +40,45 @@ type state struct {
 type ending struct {
 	status Status
 	reason phrase
+	fault  bool // the method or the function is in error, so the point proves nothing
 }
+
+// iterationOps is the engine's own work in one iteration, in arithmetic operations.
+const iterationOps = 300
 
 func newSetup(m Method, p *functions.Problem, tol float64) (*setup, error) {
 	if m.New == nil {
 		return nil, errors.New("the method has no New function")
 	}
-	params, err := m.resolve()
-	labels, _ := m.listing(p)
-	return &setup{method: m, params: params, tol: tol, problem: p, kind: kind.Of(p.Goal), labels: labels}, err
+	s := &setup{method: m, tol: tol, problem: p, kind: kind.Of(p.Goal)}
+	err := contain(func() (err error) {
+		s.labels, _ = m.listing(p)
+		s.params, err = m.resolve()
+		return err
+	})
+	return s, err
+}
+
+// restartAt is the setup's problem with another start.
+func (s *setup) restartAt(x, interval []float64) *functions.Problem {
+	p := *s.problem
+	p.X0, p.Interval = slices.Clone(x), interval
+	return &p
+}
+
+// A mistake is a method's misuse of the engine, such as a misspelt parameter.
+type mistake struct{ error }
+
+// contain calls a method's code, and makes an error of a panic in it or in the function.
+func contain(call func() error) (err error) {
+	fault := eval.Catch(func() { err = call() })
+	if fault == nil {
+		return err
+	}
+	if _, named := errors.AsType[mistake](fault); named {
+		return fault
+	}
+	return fmt.Errorf("the method or the function panicked: %w", fault)
 }
 
 func (s *state) turn() *Turn { return &Turn{state: s, problem: s.setup.problem, kind: s.setup.kind} }
@@ -61,53 +92,54 @@ func (s *state) start() error {
 }
 
 // act lets the stepper set itself up or be edited.
-func (s *state) act(change func(*Turn) error) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("the method or the function panicked: %v", fault)
+func (s *state) act(change func(*Turn) error) error {
+	return contain(func() error {
+		if err := change(s.turn()); err != nil {
+			return err
 		}
-	}()
-	if err := change(s.turn()); err != nil {
-		return err
+		if err := s.readX(); err != nil {
+			return err
+		}
+		s.guard = newGuard(s.x)
+		return nil
+	})
+}
+
+func (s *state) readX() error {
+	s.x = s.stepper.X()
+	if n := s.setup.problem.Dim(); len(s.x) != n {
+		return fmt.Errorf("the method's X returned %d values for %d variables", len(s.x), n)
 	}
-	if s.x = s.stepper.X(); len(s.x) != s.setup.problem.Dim() {
-		return fmt.Errorf("the method's X returned %d values for %d variables", len(s.x), s.setup.problem.Dim())
-	}
-	s.guard = newGuard(s.x)
 	return nil
 }
 
-// next makes one iteration from s. If lines is not nil, it receives the lines passed.
-func (s *state) next(lines *[]passedLine) (next *state) {
-	next = &state{setup: s.setup, k: s.k + 1, x: s.x, evals: s.evals, guard: s.guard}
+// next makes one iteration from s.
+func (s *state) next(w watch) *state {
+	next := &state{setup: s.setup, k: s.k + 1, evals: s.evals, guard: s.guard}
 	t := next.turn()
-	t.lines = lines
-	defer func() {
-		if fault := recover(); fault != nil {
-			next.stepper, next.x, next.end = s.stepper, s.x, nil
-			t.Stop(Breakdown, fmt.Sprintf("the method or the function panicked: %v", fault))
+	t.watch = w
+	err := contain(func() error {
+		next.stepper, next.x = s.stepper.Clone(), s.x
+		next.stepper.Step(t)
+		if err := next.readX(); err != nil {
+			return err
 		}
-	}()
-	next.stepper = s.stepper.Clone()
-	next.stepper.Step(t)
-	if next.x = next.stepper.X(); len(next.x) != len(s.x) {
-		panic("X changed its length")
+		next.guard.check(t, s)
+		return nil
+	})
+	if err != nil {
+		next.stepper, next.x, next.notes = s.stepper, s.x, nil
+		next.end = &ending{status: Breakdown, reason: literal(err.Error()), fault: true}
 	}
-	next.guard.check(t, s)
+	eval.Of(s.setup.problem).Spend(iterationOps)
 	return next
 }
 
 func (s *state) view() View { return show(s.stepper, s.setup.params) }
 
+// show gives as much of the view as the stepper made, and the fault if it panicked.
 func show(stepper Stepper, params Params) View {
 	v := View{Params: params, Vars: make([]Var, 0, 8)}
-	stepper.Show(&v)
+	v.fault = eval.Catch(func() { stepper.Show(&v) })
 	return v
-}
-
-// restartAt is the setup's problem with another start.
-func (s *setup) restartAt(x, interval []float64) *functions.Problem {
-	p := *s.problem
-	p.X0, p.Interval = slices.Clone(x), interval
-	return &p
 }

@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"example.org/optstep/functions"
@@ -14,8 +15,20 @@ type Turn struct {
 	state   *state
 	problem *functions.Problem
 	kind    *kind.Kind
-	lines   *[]passedLine // nil unless someone is stepping by line
+	watch
 }
+
+// watch is how closely an iteration is followed. The zero watch just lets it run.
+type watch struct {
+	lines     *[]passedLine // if not nil, it receives the lines passed
+	mostEvals int           // if not 0, the iteration is abandoned when the run's count passes it
+}
+
+// These keep an iteration that never ends from filling the memory before it is stopped.
+const (
+	mostLines = 100_000
+	mostNotes = 100
+)
 
 // passedLine is the state just after one line of the pseudo-code.
 type passedLine struct {
@@ -23,6 +36,7 @@ type passedLine struct {
 	detail  phrase
 	outcome Value
 	stepper Stepper
+	x       []float64
 	evals   Evals
 }
 
@@ -39,8 +53,16 @@ func (t *Turn) On(p *functions.Problem) *Turn {
 // Tol is the tolerance of the stopping rule.
 func (t *Turn) Tol() float64 { return t.state.setup.tol }
 
-// Param is the present value of one of the method's parameters.
-func (t *Turn) Param(name string) Value { return t.state.setup.params.Get(name) }
+// Param is the present value of one of the method's parameters. Asking for one
+// that the [Method] does not declare ends the run, with its name.
+func (t *Turn) Param(name string) Value {
+	value := t.state.setup.params.Get(name)
+	if !value.Known() {
+		unknown := &functions.NameError{Kind: "parameter", Name: name, Known: t.state.setup.method.paramNames()}
+		panic(mistake{fmt.Errorf("the method asks for an %w", unknown)})
+	}
+	return value
+}
 
 // Line reports that the line with this label has just run. The detail gives
 // its numbers, as in [Turn.Say].
@@ -59,7 +81,15 @@ func (t *Turn) Test(label string, holds bool, detail string, args ...float64) bo
 }
 
 func (t *Turn) record(label string, outcome Value, detail string, args []float64) {
-	*t.lines = append(*t.lines, passedLine{label, newPhrase(detail, args), outcome, t.state.stepper.Clone(), t.state.evals})
+	if len(*t.lines) == mostLines {
+		return
+	}
+	stepper := t.state.stepper.Clone()
+	x := stepper.X()
+	if len(x) != len(t.state.x) { // the method is still building it
+		x = t.state.x
+	}
+	*t.lines = append(*t.lines, passedLine{label, newPhrase(detail, args), outcome, stepper, x, t.state.evals})
 }
 
 // Say adds a sentence on what the iteration did and why. In the format, these stand for:
@@ -71,7 +101,9 @@ func (t *Turn) record(label string, outcome Value, detail string, args []float64
 //	{|g|}     the norm of g
 //	{rose}    that word, or its opposite for a maximum; also {minimum}, {lower}, {<}, {≤}, {−} and the like
 func (t *Turn) Say(format string, args ...float64) {
-	t.state.notes = append(t.state.notes, newPhrase(format, args))
+	if len(t.state.notes) < mostNotes {
+		t.state.notes = append(t.state.notes, newPhrase(format, args))
+	}
 }
 
 // Stop ends the run, for a reason given as a clause in the format of
@@ -79,7 +111,7 @@ func (t *Turn) Say(format string, args ...float64) {
 // verdict checks the point. The first call counts.
 func (t *Turn) Stop(status Status, format string, args ...float64) {
 	if t.state.end == nil {
-		t.state.end = &ending{status, newPhrase(format, args)}
+		t.state.end = &ending{status: status, reason: newPhrase(format, args)}
 	}
 }
 

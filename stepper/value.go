@@ -52,7 +52,18 @@ func measured(v float64) Value {
 }
 
 func flag(on bool) Value {
-	return Value{kind: flagKind, number: pick(on, 1.0, 0), word: strconv.FormatBool(on)}
+	if on {
+		return Value{kind: flagKind, number: 1, word: "true"}
+	}
+	return Value{kind: flagKind, word: "false"}
+}
+
+// wordValue makes a Value of a word, for which "" means "not known".
+func wordValue(word string) Value {
+	if word == "" {
+		return Value{}
+	}
+	return Value{kind: wordKind, word: word}
 }
 
 // Known reports whether there is a value.

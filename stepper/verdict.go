@@ -19,8 +19,12 @@ func (r *Run) Verdict() Verdict {
 	if !r.Done() {
 		return Verdict{Status: Running, Point: Undetermined}
 	}
-	if r.cache.verdictOf != r.state {
-		r.cache.verdict, r.cache.verdictOf = r.judge(r.state), r.state
+	judge := func() {
+		verdict := r.judge(r.state)
+		r.cache.verdict, r.cache.verdictOf = verdict, r.state
+	}
+	if r.cache.verdictOf != r.state && !r.analyse(judge) {
+		return Verdict{Status: Running, Point: Undetermined}
 	}
 	return r.cache.verdict
 }
@@ -29,7 +33,7 @@ func sizeOf(x []float64) float64 { return max(1, floats.Norm(x, 2)) }
 
 // query asks about the point of s, which a bracket vouches for only up to reach.
 func (r *Run) query(s *state, reach float64) classifier.Query {
-	q := classifier.Query{Problem: r.problem, X: s.x}
+	q := classifier.Query{Problem: r.seen, X: s.x}
 	if s.setup.method.From == FromBracket {
 		q.Bounds = r.problem.Interval
 		if q.Bounds != nil && (s.x[0] < min(q.Bounds[0], q.Bounds[1]) || s.x[0] > max(q.Bounds[0], q.Bounds[1])) {
@@ -54,6 +58,9 @@ func (r *Run) judge(s *state) Verdict {
 		return r.judgeUnfinished(s)
 	}
 	why := s.end.reason.text(r.problem, s.x)
+	if s.end.fault {
+		return Verdict{Status: Breakdown, Point: NoPoint, Reason: sentence(why)}
+	}
 	switch s.end.status {
 	case Converged:
 		return r.judgeClaim(s, r.nearest(s), why)
@@ -87,7 +94,7 @@ func (r *Run) diverged(why string, s *state) Verdict {
 
 // judgeClaim checks a method that says that its rule is met.
 func (r *Run) judgeClaim(s *state, found classifier.Point, why string) Verdict {
-	if !found.Solves() && math.IsInf(r.problem.Value(s.x), 0) && found.Kind != classifier.Pole {
+	if !found.Solves() && math.IsInf(r.seen.Value(s.x), 0) && found.Kind != classifier.Pole {
 		return r.judgeFailure(s, found, Breakdown, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
 	}
 	if found.X != nil && r.stoppedShort(s, found) {
@@ -116,7 +123,7 @@ func (r *Run) stoppedShort(s *state, found classifier.Point) bool {
 
 // blind reports that rounding hides the difference in f between x and the point found.
 func (r *Run) blind(s *state, found classifier.Point) bool {
-	return math.Abs(r.problem.Value(s.x)-r.problem.Value(found.X)) <= 8*r.problem.Noise(nil, s.x)
+	return math.Abs(r.seen.Value(s.x)-r.seen.Value(found.X)) <= 8*r.seen.Noise(nil, s.x)
 }
 
 // judgeFailure checks a method that could not go on. It may have failed only
@@ -135,7 +142,7 @@ func (r *Run) judgeFailure(s *state, found classifier.Point, status Status, why 
 	case r.plunged(s):
 		return r.diverged("f {falls} without bound, and is about to overflow at {x}", s)
 	case status != Cycle && (s.guard.escaping(s.x, 1e6) || sizeOf(s.x) > escapeFactor*s.guard.startSize),
-		status == Breakdown && s.guard.thrownOut(s.x) && !math.IsNaN(r.problem.Value(s.x)):
+		status == Breakdown && s.guard.thrownOut(s.x) && !math.IsNaN(r.seen.Value(s.x)):
 		return r.diverged(runaway, s)
 	}
 	return v
@@ -143,14 +150,14 @@ func (r *Run) judgeFailure(s *state, found classifier.Point, status Status, why 
 
 // plunged reports that f has improved to where its square overflows, by a vast factor.
 func (r *Run) plunged(s *state) bool {
-	gain := -r.kind.Sign * r.problem.Value(s.x)
-	return r.kind.Judge == kind.ByMinimum && gain > 1e150 && gain > 1e6*math.Abs(r.problem.Value(r.at(s.setup.since).x))
+	gain := -r.kind.Sign * r.seen.Value(s.x)
+	return r.kind.Judge == kind.ByMinimum && gain > 1e150 && gain > 1e6*math.Abs(r.seen.Value(r.at(s.setup.since).x))
 }
 
 // arrived reports that x is within tol of the point found, or as near as rounding lets any method tell.
 func (r *Run) arrived(s *state, found classifier.Point) bool {
 	left, size := distance(s.x, found.X), sizeOf(found.X)
-	if !num.Finite(r.problem.Value(s.x)) {
+	if !num.Finite(r.seen.Value(s.x)) {
 		return false
 	}
 	if left <= max(min(s.setup.tol, DefaultTol), 64*num.Epsilon*size) {

@@ -7,6 +7,7 @@ type View struct {
 	Shapes []Shape
 
 	words []string // every word that a variable can take, for conditions
+	fault error    // why Show did not finish
 }
 
 // Number reports a variable. NaN means that it has no value yet.
@@ -21,7 +22,7 @@ func (v *View) Flag(name string, on bool) { v.Vars = append(v.Vars, Var{name, fl
 // no value yet. Conditions can compare it with any of them.
 func (v *View) Word(name, value string, among ...string) {
 	v.words = append(v.words, among...)
-	v.Vars = append(v.Vars, Var{name, pick(value == "", Value{}, Value{kind: wordKind, word: value})})
+	v.Vars = append(v.Vars, Var{name, wordValue(value)})
 }
 
 // Draw adds to the picture. A shape with NaN in it is left out, so a Stepper

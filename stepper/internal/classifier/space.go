@@ -73,7 +73,8 @@ func (s space) nearest(start []float64) Point {
 		return Point{Kind: Root, X: z.x, Blur: z.blur}
 	}
 	point := Point{X: z.x, Blur: z.blur}
-	if point.Kind, point.Flat = s.probe(z); point.Kind == Undetermined {
+	point.Kind, point.Flat = s.probe(z)
+	if point.Kind == Undetermined {
 		point.X = nil
 	}
 	return point
@@ -134,7 +135,8 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 		if (settled || stuck) && found || length == 0 || !num.Finite(length) {
 			break
 		}
-		if idle++; !stuck {
+		idle++
+		if !stuck {
 			idle = 0
 		}
 		x, last = moved(x, -1, step), length
