@@ -49,7 +49,7 @@ func (m *model) pickProblem() {
 		}
 	}
 	for _, e := range functions.Examples() {
-		if slices.ContainsFunc(m.session.Exercises, func(open Exercise) bool { return open.isExample(e.Name) }) {
+		if slices.ContainsFunc(m.session.Exercises, func(open Exercise) bool { return isExample(open, e.Name) }) {
 			continue
 		}
 		choices = append(choices, choice{
@@ -118,7 +118,7 @@ func (m *model) openExample(name string) error {
 	}
 	m.session = m.snapshot()
 	// An example takes the place of its earlier self, and of nothing else.
-	slot := slices.IndexFunc(m.session.Exercises, func(old Exercise) bool { return old.isExample(name) })
+	slot := slices.IndexFunc(m.session.Exercises, func(old Exercise) bool { return isExample(old, name) })
 	if slot < 0 {
 		slot, m.session.Exercises = len(m.session.Exercises), append(m.session.Exercises, e)
 	}
@@ -127,6 +127,6 @@ func (m *model) openExample(name string) error {
 	return nil
 }
 
-func (e Exercise) isExample(name string) bool {
+func isExample(e Exercise, name string) bool {
 	return e.Name == name && e.Note == "" && reflect.DeepEqual(e.Problem, functions.Spec{Example: name})
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
 
@@ -21,7 +22,7 @@ type desk struct {
 var errTooManyPanes = fmt.Errorf("the screen holds %d methods at most: close one with x, or use optstep run", MaxPanes)
 
 func openDesk(e Exercise, c Config) (*desk, error) {
-	problem, err := e.problemIn(c)
+	problem, err := problemIn(e, c)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +30,7 @@ func openDesk(e Exercise, c Config) (*desk, error) {
 		return nil, errTooManyPanes
 	}
 	d := &desk{exercise: e, problem: problem}
-	if d.panes, err = e.open(problem, c.Methods); err != nil {
+	if d.panes, err = openPanes(e, problem, c.Methods); err != nil {
 		return nil, err
 	}
 	if len(d.running()) == 0 {
@@ -39,7 +40,7 @@ func openDesk(e Exercise, c Config) (*desk, error) {
 	return d, nil
 }
 
-func (e Exercise) problemIn(c Config) (p *functions.Problem, err error) {
+func problemIn(e Exercise, c Config) (p *functions.Problem, err error) {
 	if _, formula := e.Problem.Formula(); c.Problem == nil || formula != "" || e.Problem.Example != "" {
 		p, err = e.Problem.Problem()
 	} else {
@@ -155,4 +156,21 @@ func (d *desk) close() error {
 	d.panes = slices.Delete(d.panes, d.exercise.Focus, d.exercise.Focus+1)
 	d.exercise.Focus = min(d.exercise.Focus, len(d.panes)-1)
 	return nil
+}
+
+func openPanes(e Exercise, problem *functions.Problem, methods stepper.Methods) ([]*pane, error) {
+	saved, err := session.PanesOf(e, problem, methods)
+	if err != nil {
+		return nil, err
+	}
+	panes := make([]*pane, len(saved))
+	for i, s := range saved {
+		method, err := methods.Parse(s.Method)
+		if err != nil {
+			return nil, err
+		}
+		panes[i] = newPane(method, problem, session.Options(e, methods, s.Edits))
+		panes[i].watches, panes[i].pending = slices.Clone(s.Watches), &s
+	}
+	return panes, nil
 }

@@ -142,7 +142,7 @@ func (e *editor) apply(m *model) (row int, err error) {
 	if e.fields[rowFormula].text() == "" && m.config.Problem == nil {
 		return rowFormula, errors.New("type a formula, such as x^2 - 2")
 	}
-	if _, err := x.problemIn(m.config); err != nil {
+	if _, err := problemIn(x, m.config); err != nil {
 		return rowOf(err)
 	}
 	old := x.Panes

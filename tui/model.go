@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"example.org/optstep/internal/session"
 	"example.org/optstep/tui/internal/scene"
 	"example.org/optstep/tui/internal/screen"
 )
@@ -81,7 +82,7 @@ func (m *model) snapshot() Session {
 	s.Exercises = slices.Clone(s.Exercises)
 	e := m.saved()
 	if e.Name == "" {
-		e.Name = s.nameFor(e)
+		e.Name = session.NameFor(s, e)
 	}
 	s.Exercises[m.current], s.Current = e, e.Name
 	return s

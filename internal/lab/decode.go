@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
 // Decode reads the contents of a file, and checks its problems and methods.
-func Decode(data []byte, methods stepper.Methods) (s tui.Session, err error) {
+func Decode(data []byte, methods stepper.Methods) (s session.Session, err error) {
 	if len(data) > maxSize {
 		return s, errTooLarge
 	}
@@ -64,8 +64,8 @@ func checkFormat(n *node) error {
 	return nil
 }
 
-func addExercise(s *tui.Session, n *node, methods stepper.Methods) error {
-	var e tui.Exercise
+func addExercise(s *session.Session, n *node, methods stepper.Methods) error {
+	var e session.Exercise
 	focus, spec := 1, &e.Problem
 	err := readTable(n, map[string]reader{
 		"name": text(&e.Name), "note": text(&e.Note),
@@ -73,7 +73,7 @@ func addExercise(s *tui.Session, n *node, methods stepper.Methods) error {
 		"x0": joined(&spec.X0), "interval": joined(&spec.Interval), "let": constants(&spec.Let),
 		"tol": positive(&e.Tol), "max-iter": whole(&e.MaxIter, 1, stepper.IterationLimit),
 		"methods": methodList(&e.Methods, methods),
-		"focus":   whole(&focus, 1, tui.MaxPanes),
+		"focus":   whole(&focus, 1, session.MaxPanes),
 		"locked":  either(&e.Unlocked, "true", "false"),
 		"by":      either(&e.ByEvals, "iterations", "evaluations"),
 		"pane":    each(func(n *node) error { return addPane(&e, n, methods) }),
@@ -88,7 +88,7 @@ func addExercise(s *tui.Session, n *node, methods stepper.Methods) error {
 		return n.errorf("%w", err)
 	}
 	e.Name, e.Focus = cmp.Or(e.Name, fmt.Sprint(len(s.Exercises)+1)), focus-1
-	if slices.ContainsFunc(s.Exercises, func(other tui.Exercise) bool { return other.Name == e.Name }) {
+	if slices.ContainsFunc(s.Exercises, func(other session.Exercise) bool { return other.Name == e.Name }) {
 		return cmp.Or(n.byName["name"], n).errorf("two exercises are named %.40q: rename one", e.Name)
 	}
 	s.Exercises = append(s.Exercises, e)
@@ -112,8 +112,8 @@ func methodList(to *[]string, methods stepper.Methods) reader {
 	}
 }
 
-func addPane(e *tui.Exercise, n *node, methods stepper.Methods) error {
-	var p tui.Pane
+func addPane(e *session.Exercise, n *node, methods stepper.Methods) error {
+	var p session.Pane
 	addEdit := func(n *node) error {
 		p.Edits = append(p.Edits, stepper.Edit{})
 		edit := &p.Edits[len(p.Edits)-1]
@@ -129,8 +129,8 @@ func addPane(e *tui.Exercise, n *node, methods stepper.Methods) error {
 	if _, err := methods.Parse(p.Method); err != nil {
 		return cmp.Or(n.byName["method"], n).errorf("%w", err)
 	}
-	if max(len(p.Breakpoints), len(p.Watches), len(p.Edits)) > tui.MaxMarks {
-		return n.errorf("a pane has at most %d each of breakpoints, watches and edits", tui.MaxMarks)
+	if max(len(p.Breakpoints), len(p.Watches), len(p.Edits)) > session.MaxMarks {
+		return n.errorf("a pane has at most %d each of breakpoints, watches and edits", session.MaxMarks)
 	}
 	e.Panes = append(e.Panes, p)
 	return nil

@@ -5,8 +5,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
 type savedFile struct {
@@ -51,7 +51,7 @@ type savedEdit struct {
 }
 
 // Encode writes a session in the newest format.
-func Encode(s tui.Session) ([]byte, error) {
+func Encode(s session.Session) ([]byte, error) {
 	file := savedFile{Format: Format, Title: s.Title, Current: s.Current}
 	for _, e := range s.Exercises {
 		file.Exercises = append(file.Exercises, saveExercise(e))
@@ -60,7 +60,7 @@ func Encode(s tui.Session) ([]byte, error) {
 	return bytes.ToValidUTF8(data, []byte("?")), err
 }
 
-func saveExercise(e tui.Exercise) savedExercise {
+func saveExercise(e session.Exercise) savedExercise {
 	p := e.Problem
 	saved := savedExercise{
 		Name: e.Name, Note: e.Note, MaxIter: e.MaxIter, Methods: e.Methods,

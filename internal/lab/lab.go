@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
 const (
@@ -22,15 +22,15 @@ const (
 var errTooLarge = errors.New("it is larger than the limit of 1 MB")
 
 // Load reads a file. Its errors give the line.
-func Load(store files.Store, name string, methods stepper.Methods) (tui.Session, error) {
+func Load(store files.Store, name string, methods stepper.Methods) (session.Session, error) {
 	f, err := store.Open(name)
 	if err != nil {
-		return tui.Session{}, err
+		return session.Session{}, err
 	}
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, maxSize+1))
 	if err != nil {
-		return tui.Session{}, fmt.Errorf("cannot read %s: %w", name, files.Cause(err))
+		return session.Session{}, fmt.Errorf("cannot read %s: %w", name, files.Cause(err))
 	}
 	s, err := Decode(data, methods)
 	if err != nil {
@@ -40,7 +40,7 @@ func Load(store files.Store, name string, methods stepper.Methods) (tui.Session,
 }
 
 // Save writes a session, but only one that Load would read back.
-func Save(store files.Store, name string, s tui.Session, replace bool, methods stepper.Methods) error {
+func Save(store files.Store, name string, s session.Session, replace bool, methods stepper.Methods) error {
 	data, err := Encode(s)
 	if err != nil {
 		return err

@@ -18,11 +18,11 @@ import (
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
-func decode(t *testing.T, text string) tui.Session {
+func decode(t *testing.T, text string) session.Session {
 	t.Helper()
 	s, err := lab.Decode([]byte(text), algo.All())
 	if err != nil {
@@ -34,9 +34,9 @@ func decode(t *testing.T, text string) tui.Session {
 // testdata/format1.toml must never change: it is what users of format 1 have on their disks.
 func TestFormat1OpensWhole(t *testing.T) {
 	got, err := lab.Load(files.Disk{}, "testdata/format1.toml", algo.All())
-	want := tui.Session{Title: "Séance 3", Current: "well", Exercises: []tui.Exercise{
+	want := session.Session{Title: "Séance 3", Current: "well", Exercises: []session.Exercise{
 		{Name: "first", Note: "Not begun.", Problem: functions.Spec{Root: "x^2 = a; y = x", X0: "1; 2", Let: []string{"a=2"}}, Methods: []string{"newton", "broyden"}},
-		{Name: "well", Problem: functions.Spec{Example: "well", Interval: "-2; 2"}, Tol: 1e-10, MaxIter: 500, Focus: 1, Unlocked: true, ByEvals: true, Panes: []tui.Pane{
+		{Name: "well", Problem: functions.Spec{Example: "well", Interval: "-2; 2"}, Tol: 1e-10, MaxIter: 500, Focus: 1, Unlocked: true, ByEvals: true, Panes: []session.Pane{
 			{Method: "trust-region:low=0.1", K: 3, Line: 2, Breakpoints: []string{"6", "ratio < 0.25"}, Watches: []string{"ared - pred"}, Edits: []stepper.Edit{{K: 1, Name: "radius", Value: "0.5"}}},
 			{Method: "bisection", K: 4, Edits: []stepper.Edit{{K: 2, Name: "method", Value: "newton"}}},
 		}},
@@ -118,7 +118,7 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	if err := lab.Save(files.Disk{}, path, decode(t, clean), false, algo.All()); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("saving again gave %v", err)
 	}
-	if err := lab.Save(files.Disk{}, path, tui.Session{}, true, algo.All()); err == nil {
+	if err := lab.Save(files.Disk{}, path, session.Session{}, true, algo.All()); err == nil {
 		t.Error("a session that cannot be opened was saved")
 	}
 	err := files.Disk{}.Write(path, true, func(w io.Writer) error {
