@@ -5,10 +5,12 @@ import (
 	"context"
 	"os"
 
+	"example.org/optstep/algo"
 	"example.org/optstep/internal/cli"
 	"example.org/optstep/internal/server"
 )
 
 func main() {
-	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(), server.Command()))
+	methods := algo.All()
+	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(methods), server.Command(methods)))
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/anmitsu/go-shlex"
 
+	"example.org/optstep/algo"
 	"example.org/optstep/internal/cli"
 	"example.org/optstep/internal/files"
 )
@@ -32,7 +33,7 @@ func execute(t *testing.T, line string, more ...string) outcome {
 		t.Fatal(err)
 	}
 	var stdout, stderr bytes.Buffer
-	status := cli.Execute(t.Context(), append(args, more...), cli.Host{Out: &stdout, Err: &stderr, Files: files.Disk{}})
+	status := cli.Execute(t.Context(), append(args, more...), cli.Host{Methods: algo.All(), Out: &stdout, Err: &stderr, Files: files.Disk{}})
 	return outcome{status, stdout.String(), stderr.String()}
 }
 

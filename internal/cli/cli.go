@@ -15,7 +15,6 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
-	"example.org/optstep/algo"
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/stepper"
@@ -33,6 +32,7 @@ var errUnsolved = errors.New("a run did not converge")
 
 // Host is all that the commands may touch.
 type Host struct {
+	Methods  stepper.Methods
 	Out, Err io.Writer
 	Environ  []string
 	Files    files.Store
@@ -48,8 +48,8 @@ type Host struct {
 }
 
 // Local is the host of the process's own user.
-func Local() Host {
-	h := Host{Out: os.Stdout, Err: os.Stderr, Environ: os.Environ(), Files: files.Disk{}, Progress: term.IsTerminal(os.Stderr.Fd())}
+func Local(methods stepper.Methods) Host {
+	h := Host{Methods: methods, Out: os.Stdout, Err: os.Stderr, Environ: os.Environ(), Files: files.Disk{}, Progress: term.IsTerminal(os.Stderr.Fd())}
 	if w, rows, err := term.GetSize(os.Stdout.Fd()); err == nil {
 		h.Size = tui.Size{W: w, H: rows}
 	}
@@ -59,16 +59,15 @@ func Local() Host {
 // app is one invocation.
 type app struct {
 	Host
-	methods stepper.Methods
-	problem problemFlags
-	output  outputFlags
-	ascii   bool
-	theme   string
+	file   fileFlags
+	output outputFlags
+	ascii  bool
+	theme  string
 }
 
 // Execute runs one command line, with any further commands, and returns its exit status.
 func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Command) (status int) {
-	a := &app{Host: host, methods: algo.All()}
+	a := &app{Host: host}
 	defer func() {
 		if fault := recover(); fault != nil {
 			status = a.fail(fmt.Errorf("internal error: %v", fault))

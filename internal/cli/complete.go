@@ -31,12 +31,12 @@ const unfinished = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirective
 func (a *app) completeMethod(_ *cobra.Command, _ []string, typed string) (words []string, _ cobra.ShellCompDirective) {
 	name, _, hasParams := strings.Cut(typed, ":")
 	if !hasParams {
-		for _, m := range a.methods {
+		for _, m := range a.Methods {
 			words = append(words, cobra.CompletionWithDesc(m.Name, m.Summary))
 		}
 		return startingWith(typed, words), cobra.ShellCompDirectiveNoFileComp
 	}
-	m, _ := a.methods.Parse(name) // an unknown one has no parameters to offer
+	m, _ := a.Methods.Parse(name) // an unknown one has no parameters to offer
 	stem := typed[:strings.LastIndexAny(typed, ":,")+1]
 	for _, p := range m.Params {
 		if !strings.HasPrefix(typed, stem+p.Name+"=") {
@@ -53,7 +53,7 @@ func (a *app) completeMethod(_ *cobra.Command, _ []string, typed string) (words 
 func (a *app) completeOver(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 	words := []string{"x0=", "tol="}
 	for _, name := range args {
-		m, _ := a.methods.Parse(name)
+		m, _ := a.Methods.Parse(name)
 		for _, p := range m.Params {
 			words = append(words, cobra.CompletionWithDesc(p.Name+"=", p.Help))
 		}
@@ -69,7 +69,7 @@ func completeExample(_ *cobra.Command, _ []string, typed string) (words []string
 }
 
 func (a *app) completeExercise(_ *cobra.Command, _ []string, typed string) (words []string, _ cobra.ShellCompDirective) {
-	s, _ := lab.Load(a.Files, a.problem.file, a.methods) // a broken file has nothing to offer
+	s, _ := lab.Load(a.Files, a.file.name, a.Methods) // a broken file has nothing to offer
 	for _, e := range s.Exercises {
 		words = append(words, a.look().Text(e.Name))
 	}

@@ -22,7 +22,7 @@ func (a *app) explainCommand() *cobra.Command {
 			if len(args) != 1 {
 				return errors.New("explain takes one method, as in: optstep explain newton; optstep list names them")
 			}
-			m, err := a.methods.Parse(args[0])
+			m, err := a.Methods.Parse(args[0])
 			if err == nil {
 				a.print(a.Out, explain(m))
 			}

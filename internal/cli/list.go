@@ -64,7 +64,7 @@ func goalsOf(m stepper.Method) string {
 
 func (a *app) listMethods() string {
 	rows := [][]string{{"METHOD", "FOR", "VARS", ""}}
-	for _, m := range a.methods {
+	for _, m := range a.Methods {
 		variables := "any"
 		if m.OneVariable {
 			variables = "1"

@@ -75,11 +75,11 @@ type debuggerFiles struct {
 }
 
 func (d debuggerFiles) Load(name string) (tui.Session, error) {
-	return lab.Load(d.app.Files, name, d.app.methods)
+	return lab.Load(d.app.Files, name, d.app.Methods)
 }
 
 func (d debuggerFiles) Save(name string, s tui.Session, replace bool) error {
-	return lab.Save(d.app.Files, name, s, replace, d.app.methods)
+	return lab.Save(d.app.Files, name, s, replace, d.app.Methods)
 }
 
 func (d debuggerFiles) Export(name string, runs []*stepper.Run, replace bool) error {

@@ -4,41 +4,39 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/lab"
-	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
+	"example.org/optstep/internal/session"
 )
 
 // firstExample is what the debugger opens when it is given no problem.
 const firstExample = "well"
 
-type problemFlags struct {
-	spec           functions.Spec
-	file, exercise string
-	tol, maxIter   string
-}
+// fileFlags choose an exercise that the other flags then override.
+type fileFlags struct{ name, exercise string }
 
 func (a *app) addProblemFlags(cmd *cobra.Command) {
-	p, flags := &a.problem, cmd.Flags()
+	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&p.spec.Min, "min", "", "minimise the formula `F`")
-	flags.StringVar(&p.spec.Max, "max", "", "maximise the formula `F`")
-	flags.StringVar(&p.spec.Root, "root", "", "solve `F` = 0, or LHS = RHS; separate equations with ;")
-	flags.StringVar(&p.spec.Example, "example", "", "a built-in problem, by `NAME`; other flags override its parts")
-	flags.StringVar(&p.file, "file", "", "the lab file or saved session `FILE`")
-	flags.StringVar(&p.exercise, "exercise", "", "the exercise in that file, by `NAME`")
-	flags.StringVar(&p.spec.X0, "x0", "", "the start, as `V[,V...]`")
-	flags.StringVar(&p.spec.Interval, "interval", "", "the interval `A,B`; a method that needs a point starts from B")
-	flags.StringArrayVar(&p.spec.Let, "let", nil, "a constant for the formula, as `NAME=VALUE`; repeatable")
-	flags.StringVar(&p.tol, "tol", "", "the tolerance `T` of the stopping rule (default 1e-8)")
-	flags.StringVar(&p.maxIter, "max-iter", "", "stop after `N` iterations (default 10000)")
+	for _, f := range session.Fields() {
+		usage := f.Usage
+		if f.Default != "" {
+			usage += " (default " + f.Default + ")"
+		}
+		if f.Shape == session.Repeated {
+			flags.StringArray(f.Name, nil, usage)
+		} else {
+			flags.String(f.Name, "", usage)
+		}
+	}
+	flags.StringVar(&a.file.name, "file", "", "the lab file or saved session `FILE`")
+	flags.StringVar(&a.file.exercise, "exercise", "", "the exercise in that file, by `NAME`")
 	if !a.Remote {
 		cmd.ValidArgsFunction = a.completeMethod
 	}
@@ -46,48 +44,67 @@ func (a *app) addProblemFlags(cmd *cobra.Command) {
 	a.complete(cmd, "exercise", a.completeExercise)
 }
 
+// typed is the exercise that the command line describes, or the part of one.
+func (a *app) typed(cmd *cobra.Command, methods []string) (e session.Exercise, err error) {
+	if cmd.Flags().Changed("file") && strings.TrimSpace(a.file.name) == "" {
+		return e, errors.New("--file is empty: give it a value")
+	}
+	for _, f := range session.Fields() {
+		flag := cmd.Flags().Lookup(f.Name)
+		if !flag.Changed {
+			continue
+		}
+		values := []string{flag.Value.String()}
+		if list, ok := flag.Value.(pflag.SliceValue); ok {
+			values = list.GetSlice()
+		} else if strings.TrimSpace(values[0]) == "" {
+			return e, fmt.Errorf("--%s is empty: give it a value", f.Name)
+		}
+		if err := f.Set(&e, values); err != nil {
+			return e, fmt.Errorf("--%w", err)
+		}
+	}
+	e.Methods = methods
+	return e, a.checkMethods(cmd, methods)
+}
+
 // session is what the flags ask to open: a file, the server's sheet, or a typed problem.
-func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s tui.Session, err error) {
-	if err := a.checkArguments(cmd, methods); err != nil {
+func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s session.Session, err error) {
+	typed, err := a.typed(cmd, methods)
+	if err != nil {
 		return s, err
 	}
-	p := a.problem
-	_, formula := p.spec.Formula()
-	typed := formula != "" || p.spec.Example != ""
 	switch {
-	case p.file != "":
-		s, err = lab.Load(a.Files, p.file, a.methods)
+	case a.file.name != "":
+		s, err = lab.Load(a.Files, a.file.name, a.Methods)
 	case a.Sheet != nil:
-		if s = *a.Sheet; typed && p.exercise == "" {
-			s.Add(tui.Exercise{Problem: p.spec})
+		s = *a.Sheet
+		if session.HasProblem(typed) && a.file.exercise == "" {
+			s.Add(session.Exercise{Problem: typed.Problem})
 		}
-	case p.exercise != "":
+	case a.file.exercise != "":
 		err = errors.New("--exercise names a part of a lab file: give that with --file")
-	case !typed && orExample:
-		s.Exercises = []tui.Exercise{{Problem: functions.Spec{Example: firstExample}}}
+	case !session.HasProblem(typed) && orExample:
+		s.Exercises = []session.Exercise{{Problem: functions.Spec{Example: firstExample}}}
 	default:
-		s.Exercises = []tui.Exercise{{}}
+		s.Exercises = []session.Exercise{{}}
 	}
 	if err != nil {
 		return s, err
 	}
-	s.Current = cmp.Or(p.exercise, s.Current)
+	s.Current = cmp.Or(a.file.exercise, s.Current)
 	i, err := s.Find(s.Current)
 	if err != nil {
 		return s, err
 	}
 	s.Exercises = slices.Clone(s.Exercises)
-	return s, p.override(&s.Exercises[i], methods)
+	s.Exercises[i] = session.Override(s.Exercises[i], typed)
+	return s, nil
 }
 
-func (a *app) checkArguments(cmd *cobra.Command, methods []string) error {
-	for _, name := range []string{"min", "max", "root", "example", "file", "x0", "interval", "tol", "max-iter"} {
-		if f := cmd.Flags().Lookup(name); f.Changed && strings.TrimSpace(f.Value.String()) == "" {
-			return fmt.Errorf("--%s is empty: give it a value", name)
-		}
-	}
+func (a *app) checkMethods(cmd *cobra.Command, methods []string) error {
 	for _, name := range methods {
-		_, err := a.methods.Parse(name)
+		_, err := a.Methods.Parse(name)
 		if unknown, ok := errors.AsType[*functions.NameError](err); ok && unknown.Kind == "method" {
 			if len(name) < 2 || strings.ContainsAny(unknown.Name, "0123456789+*/^=()") {
 				return fmt.Errorf("%.40q is no method: put a formula in quotes after --min, --max or --root, and write --interval A,B without spaces", name)
@@ -103,37 +120,8 @@ func (a *app) checkArguments(cmd *cobra.Command, methods []string) error {
 	return nil
 }
 
-// override applies the flags to an exercise. Saved places belong to the old problem, so any change drops them.
-func (p problemFlags) override(e *tui.Exercise, methods []string) (err error) {
-	_, formula := p.spec.Formula()
-	changed := formula+p.spec.Example+p.spec.X0+p.spec.Interval+p.tol+p.maxIter != "" || len(p.spec.Let)+len(methods) > 0
-	if changed && len(e.Panes) > 0 {
-		e.Methods = nil
-		for _, pane := range e.Panes {
-			e.Methods = append(e.Methods, pane.Method)
-		}
-		e.Panes = nil
-	}
-	if e.Problem = p.spec.Over(e.Problem); len(methods) > 0 {
-		e.Methods = methods
-	}
-	if p.tol != "" {
-		if e.Tol, err = functions.ParseNumber(p.tol); err != nil || e.Tol <= 0 {
-			return fmt.Errorf("--tol must be a positive number, such as 1e-8, not %.40q", p.tol)
-		}
-	}
-	if p.maxIter != "" {
-		n, err := functions.ParseNumber(p.maxIter)
-		if err != nil || n != math.Trunc(n) || n < 1 || n > stepper.IterationLimit {
-			return fmt.Errorf("--max-iter must be a whole number from 1 to the limit of 1,000,000 iterations, not %.40q", p.maxIter)
-		}
-		e.MaxIter = int(n)
-	}
-	return nil
-}
-
 // exercise is the one that a command without a screen works on, with its title.
-func (a *app) exercise(cmd *cobra.Command, methods []string) (e tui.Exercise, title string, err error) {
+func (a *app) exercise(cmd *cobra.Command, methods []string) (e session.Exercise, title string, err error) {
 	s, err := a.session(cmd, methods, false)
 	if err != nil {
 		return e, "", err
@@ -143,7 +131,7 @@ func (a *app) exercise(cmd *cobra.Command, methods []string) (e tui.Exercise, ti
 	if s.Current == "" && len(s.Exercises) > 1 {
 		a.print(a.Err, fmt.Sprintf("optstep: running %q, the first of %d exercises; --exercise NAME picks another", e.Name, len(s.Exercises)))
 	}
-	if a.problem.file != "" {
+	if a.file.name != "" {
 		title = strings.TrimPrefix(s.Title+": "+e.Name, ": ")
 	}
 	return e, title, nil

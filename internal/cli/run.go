@@ -32,10 +32,10 @@ func (a *app) run(cmd *cobra.Command, methods []string) error {
 	if err != nil {
 		return err
 	}
-	if a.Remote && len(exercise.Methods) > len(a.methods) {
-		return fmt.Errorf("this server runs %d methods at a time at most", len(a.methods))
+	if a.Remote && len(exercise.Methods) > len(a.Methods) {
+		return fmt.Errorf("this server runs %d methods at a time at most", len(a.Methods))
 	}
-	runs, err := exercise.Runs(a.methods)
+	runs, err := exercise.Runs(a.Methods)
 	if err != nil {
 		return err
 	}

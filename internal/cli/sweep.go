@@ -99,8 +99,8 @@ func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (ti
 	if plan.Problem, err = exercise.Problem.Problem(); err != nil {
 		return "", err
 	}
-	plan.Options = stepper.Options{Tol: exercise.Tol, MaxIter: exercise.MaxIter, Methods: a.methods}
-	plan.Method, err = a.methods.Parse(method[0])
+	plan.Options = stepper.Options{Tol: exercise.Tol, MaxIter: exercise.MaxIter, Methods: a.Methods}
+	plan.Method, err = a.Methods.Parse(method[0])
 	return title, cmp.Or(err, a.admit(plan.Problem))
 }
 

@@ -66,22 +66,23 @@ func checkFormat(n *node) error {
 
 func addExercise(s *session.Session, n *node, methods stepper.Methods) error {
 	var e session.Exercise
-	focus, spec := 1, &e.Problem
-	err := readTable(n, map[string]reader{
-		"name": text(&e.Name), "note": text(&e.Note),
-		"example": text(&spec.Example), "min": text(&spec.Min), "max": text(&spec.Max), "root": joined(&spec.Root),
-		"x0": joined(&spec.X0), "interval": joined(&spec.Interval), "let": constants(&spec.Let),
-		"tol": positive(&e.Tol), "max-iter": whole(&e.MaxIter, 1, stepper.IterationLimit),
+	focus := 1
+	readers := map[string]reader{
+		"name":    text(&e.Name),
+		"note":    text(&e.Note),
 		"methods": methodList(&e.Methods, methods),
 		"focus":   whole(&focus, 1, session.MaxPanes),
-		"locked":  either(&e.Unlocked, "true", "false"),
-		"by":      either(&e.ByEvals, "iterations", "evaluations"),
+		"locked":  choice(&e.Unlocked, "true", "false"),
+		"by":      choice(&e.ByEvals, "iterations", "evaluations"),
 		"pane":    each(func(n *node) error { return addPane(&e, n, methods) }),
-	})
-	if err != nil {
+	}
+	for _, f := range session.Fields() {
+		readers[f.Name] = field(&e, f)
+	}
+	if err := readTable(n, readers); err != nil {
 		return err
 	}
-	if _, err := spec.Problem(); err != nil {
+	if _, err := e.Problem.Problem(); err != nil {
 		if fault, ok := errors.AsType[*functions.FieldError](err); ok {
 			n = cmp.Or(n.byName[fault.Field], n)
 		}
@@ -117,7 +118,7 @@ func addPane(e *session.Exercise, n *node, methods stepper.Methods) error {
 	addEdit := func(n *node) error {
 		p.Edits = append(p.Edits, stepper.Edit{})
 		edit := &p.Edits[len(p.Edits)-1]
-		return readTable(n, map[string]reader{"k": whole(&edit.K, 0, stepper.IterationLimit), "name": text(&edit.Name), "value": joined(&edit.Value)})
+		return readTable(n, map[string]reader{"k": whole(&edit.K, 0, stepper.IterationLimit), "name": text(&edit.Name), "value": numbers(&edit.Value)})
 	}
 	err := readTable(n, map[string]reader{
 		"method": text(&p.Method), "k": whole(&p.K, 0, stepper.IterationLimit), "line": whole(&p.Line, 0, math.MaxInt32),

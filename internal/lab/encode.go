@@ -2,88 +2,98 @@ package lab
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
+	"strconv"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"example.org/optstep/internal/session"
-	"example.org/optstep/stepper"
 )
-
-type savedFile struct {
-	Format    int             `toml:"format"`
-	Title     string          `toml:"title,omitempty"`
-	Current   string          `toml:"current,omitempty"`
-	Exercises []savedExercise `toml:"exercise"`
-}
-
-type savedExercise struct {
-	Name     string      `toml:"name"`
-	Note     string      `toml:"note,omitempty"`
-	Example  string      `toml:"example,omitempty"`
-	Min      string      `toml:"min,omitempty"`
-	Max      string      `toml:"max,omitempty"`
-	Root     string      `toml:"root,omitempty"`
-	X0       string      `toml:"x0,omitempty"`
-	Interval string      `toml:"interval,omitempty"`
-	Let      []string    `toml:"let,omitempty"`
-	Tol      string      `toml:"tol,omitempty"`
-	MaxIter  int         `toml:"max-iter,omitempty"`
-	Methods  []string    `toml:"methods,omitempty"`
-	Focus    int         `toml:"focus,omitempty"`
-	Locked   *bool       `toml:"locked,omitempty"`
-	By       string      `toml:"by,omitempty"`
-	Panes    []savedPane `toml:"pane,omitempty"`
-}
-
-type savedPane struct {
-	Method      string      `toml:"method"`
-	K           int         `toml:"k"`
-	Line        int         `toml:"line,omitempty"`
-	Breakpoints []string    `toml:"breakpoints,omitempty"`
-	Watches     []string    `toml:"watches,omitempty"`
-	Edits       []savedEdit `toml:"edit,omitempty"`
-}
-
-type savedEdit struct {
-	K     int    `toml:"k"`
-	Name  string `toml:"name"`
-	Value string `toml:"value"`
-}
 
 // Encode writes a session in the newest format.
 func Encode(s session.Session) ([]byte, error) {
-	file := savedFile{Format: Format, Title: s.Title, Current: s.Current}
-	for _, e := range s.Exercises {
-		file.Exercises = append(file.Exercises, saveExercise(e))
+	var e encoder
+	put(&e, "format", Format)
+	put(&e, "title", s.Title)
+	put(&e, "current", s.Current)
+	for _, exercise := range s.Exercises {
+		e.exercise(exercise)
 	}
-	data, err := toml.Marshal(file)
-	return bytes.ToValidUTF8(data, []byte("?")), err
+	return bytes.ToValidUTF8(e.out.Bytes(), []byte("?")), e.err
 }
 
-func saveExercise(e session.Exercise) savedExercise {
-	p := e.Problem
-	saved := savedExercise{
-		Name: e.Name, Note: e.Note, MaxIter: e.MaxIter, Methods: e.Methods,
-		Example: p.Example, Min: p.Min, Max: p.Max, Root: p.Root, X0: p.X0, Interval: p.Interval, Let: p.Let,
+// encoder writes one key at a time, since the keys of a problem come from a table and not from a struct.
+type encoder struct {
+	out bytes.Buffer
+	err error
+}
+
+func (e *encoder) table(name string) { fmt.Fprintf(&e.out, "\n[[%s]]\n", name) }
+
+func write[T string | int | bool | []string](e *encoder, key string, value T) {
+	e.err = errors.Join(e.err, toml.NewEncoder(&e.out).Encode(map[string]T{key: value}))
+}
+
+// put leaves out a value that is the default.
+func put[T string | int](e *encoder, key string, value T) {
+	if value != *new(T) {
+		write(e, key, value)
 	}
-	if e.Tol != 0 {
-		saved.Tol = stepper.FormatNumber(e.Tol, -1)
+}
+
+func (e *encoder) list(key string, values []string) {
+	if len(values) > 0 {
+		write(e, key, values)
 	}
-	if e.Focus > 0 {
-		saved.Focus = e.Focus + 1
+}
+
+func (e *encoder) exercise(x session.Exercise) {
+	e.table("exercise")
+	write(e, "name", x.Name)
+	put(e, "note", x.Note)
+	for _, f := range session.Fields() {
+		e.field(f, f.Get(x))
 	}
-	if e.Unlocked {
-		saved.Locked = new(false)
+	e.list("methods", x.Methods)
+	if x.Focus > 0 {
+		write(e, "focus", x.Focus+1)
 	}
-	if e.ByEvals {
-		saved.By = "evaluations"
+	if x.Unlocked {
+		write(e, "locked", false)
 	}
-	for _, pane := range e.Panes {
-		p := savedPane{Method: pane.Method, K: pane.K, Line: pane.Line, Breakpoints: pane.Breakpoints, Watches: pane.Watches}
-		for _, edit := range pane.Edits {
-			p.Edits = append(p.Edits, savedEdit(edit))
-		}
-		saved.Panes = append(saved.Panes, p)
+	if x.ByEvals {
+		write(e, "by", "evaluations")
 	}
-	return saved
+	for _, pane := range x.Panes {
+		e.pane(pane)
+	}
+}
+
+func (e *encoder) field(f session.Field, values []string) {
+	switch {
+	case len(values) == 0:
+	case f.Shape == session.Repeated:
+		write(e, f.Name, values)
+	case f.Shape == session.Count:
+		count, _ := strconv.Atoi(values[0]) // the field wrote it
+		write(e, f.Name, count)
+	default:
+		write(e, f.Name, values[0])
+	}
+}
+
+func (e *encoder) pane(p session.Pane) {
+	e.table("exercise.pane")
+	write(e, "method", p.Method)
+	write(e, "k", p.K)
+	put(e, "line", p.Line)
+	e.list("breakpoints", p.Breakpoints)
+	e.list("watches", p.Watches)
+	for _, edit := range p.Edits {
+		e.table("exercise.pane.edit")
+		write(e, "k", edit.K)
+		write(e, "name", edit.Name)
+		write(e, "value", edit.Value)
+	}
 }

@@ -30,20 +30,26 @@ func toUTF8(data []byte) ([]byte, error) {
 	return []byte(plain.Replace(string(text))), err
 }
 
+// longestAccentedRun is the most accented letters in a row that a word in a Latin alphabet has.
+const longestAccentedRun = 3
+
 // notWindows1252 finds where guessing that code page would garble the text: at
 // a stray byte in UTF-8, or at a whole word of high bytes, as in another alphabet.
 func notWindows1252(data []byte) (at int, found bool) {
 	firstInvalid, hasUTF8, run := -1, false, 0
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
-		if hasUTF8 = hasUTF8 || size > 1; r == utf8.RuneError && size == 1 {
-			if run++; firstInvalid < 0 {
+		hasUTF8 = hasUTF8 || size > 1
+		if r == utf8.RuneError && size == 1 {
+			run++
+			if firstInvalid < 0 {
 				firstInvalid = i
 			}
 		} else {
 			run = 0
 		}
-		if i += size; run > 3 {
+		i += size
+		if run > longestAccentedRun {
 			return i - 1, true
 		}
 	}

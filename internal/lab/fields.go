@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/session"
 )
 
 // A reader stores one value.
@@ -61,25 +62,49 @@ func texts(to *[]string) reader {
 	})
 }
 
-// joined reads a list of numbers or equations as the command line would take it.
-func joined(to *string) reader {
+// numbers reads a list as the command line would take it.
+func numbers(to *string) reader {
 	return func(n *node) error {
 		var items []string
 		err := texts(&items)(n)
-		if *to = strings.Join(items, ", "); n.key == "root" || strings.Count(*to, ",") >= len(items) {
-			*to = strings.Join(items, "; ")
+		separator := ", "
+		if strings.Contains(strings.Join(items, ""), ",") { // it may be a decimal comma
+			separator = "; "
 		}
+		*to = strings.Join(items, separator)
 		return err
 	}
 }
 
-func positive(to *float64) reader {
-	return func(n *node) (err error) {
-		if *to, err = functions.ParseNumber(n.text); err != nil || *to <= 0 {
-			return n.errorf("%s must be a positive number", n.key)
+// field reads one part of an exercise's problem.
+func field(e *session.Exercise, f session.Field) reader {
+	return func(n *node) error {
+		values, err := fieldValues(n, f.Shape)
+		if err != nil {
+			return err
+		}
+		if err := f.Set(e, values); err != nil {
+			return n.errorf("%w", err)
 		}
 		return nil
 	}
+}
+
+func fieldValues(n *node, shape session.Shape) (values []string, err error) {
+	var one string
+	switch shape {
+	case session.Repeated:
+		err = constants(&values)(n)
+		return values, err
+	case session.Equations:
+		err = texts(&values)(n)
+		one = strings.Join(values, "; ")
+	case session.Numbers:
+		err = numbers(&one)(n)
+	default:
+		err = text(&one)(n)
+	}
+	return []string{one}, err
 }
 
 func whole(to *int, least, most int) reader {
@@ -93,10 +118,11 @@ func whole(to *int, least, most int) reader {
 	}
 }
 
-func either(to *bool, no, yes string) reader {
+func choice(to *bool, no, yes string) reader {
 	return func(n *node) error {
 		word := strings.TrimSpace(n.text)
-		if *to = strings.EqualFold(word, yes); !*to && !strings.EqualFold(word, no) {
+		*to = strings.EqualFold(word, yes)
+		if !*to && !strings.EqualFold(word, no) {
 			return n.errorf("%s must be %s or %s", n.key, no, yes)
 		}
 		return nil

@@ -84,7 +84,8 @@ func (b *treeBuilder) descend(from *node, e *unstable.Node) (parent, leaf *node,
 			if parent.byName[leaf.key] == nil {
 				parent.adopt(leaf)
 			}
-			if parent = parent.byName[leaf.key]; parent.kind == list && len(parent.items) > 0 {
+			parent = parent.byName[leaf.key]
+			if parent.kind == list && len(parent.items) > 0 {
 				parent = parent.items[len(parent.items)-1]
 			}
 			if parent.kind != table {

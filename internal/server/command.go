@@ -12,11 +12,13 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"example.org/optstep/stepper"
 )
 
 // Command is `optstep serve`.
-func Command() *cobra.Command {
-	c := DefaultConfig()
+func Command(methods stepper.Methods) *cobra.Command {
+	c := DefaultConfig(methods)
 	var address string
 	cmd := &cobra.Command{
 		Use:   "serve",
@@ -55,7 +57,8 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 	case c.MaxSessions < 1 || c.Idle <= 0 || c.RunTime <= 0:
 		return errors.New("--max-connections, --idle and --run-time must be positive")
 	}
-	if c.Open = !guarded; c.StateDir == "" {
+	c.Open = !guarded
+	if c.StateDir == "" {
 		home, err := os.UserConfigDir()
 		if err != nil {
 			return fmt.Errorf("there is no folder for the server's state: give --state DIR (%w)", err)

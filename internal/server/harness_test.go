@@ -18,6 +18,7 @@ import (
 	"go.uber.org/goleak"
 	"golang.org/x/crypto/ssh"
 
+	"example.org/optstep/algo"
 	"example.org/optstep/internal/server"
 	"example.org/optstep/internal/termtest"
 )
@@ -31,7 +32,7 @@ type testLab struct {
 }
 
 func settings(t *testing.T) server.Config {
-	c := server.DefaultConfig()
+	c := server.DefaultConfig(algo.All())
 	c.StateDir, c.Open, c.GuessDelay = t.TempDir(), true, time.Millisecond
 	return c
 }

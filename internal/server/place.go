@@ -9,15 +9,16 @@ import (
 	"slices"
 	"sync"
 
-	"example.org/optstep/algo"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 )
 
 // user is one person's place and files.
 type user struct {
 	id, dir string
+	methods stepper.Methods
 	log     *slog.Logger
 	visits  int // guarded by users.mu
 
@@ -60,7 +61,7 @@ func (u *user) set(p *place) {
 
 func (u *user) read() {
 	path := filepath.Join(u.dir, placeFile)
-	session, err := lab.Load(private(), path, algo.All())
+	session, err := lab.Load(private(), path, u.methods)
 	if err == nil {
 		command, err := os.ReadFile(filepath.Join(u.dir, interruptedFile))
 		u.place = &place{session, string(command), err == nil}
@@ -98,7 +99,8 @@ func (u *user) sheet(sheet *tui.Session) *tui.Session {
 	s := p.session
 	var set []tui.Exercise
 	if sheet != nil {
-		if set = sheet.Exercises; sheet.Title != s.Title { // another week, another lab
+		set = sheet.Exercises
+		if sheet.Title != s.Title { // another week, another lab
 			u.setAside()
 			return sheet
 		}
@@ -125,7 +127,7 @@ func (u *user) sheet(sheet *tui.Session) *tui.Session {
 // setAside puts the place among the user's files before another session replaces it.
 func (u *user) setAside() {
 	if p := u.current(); p != nil {
-		if err := lab.Save(u, asideFile, p.session, true, algo.All()); err != nil {
+		if err := lab.Save(u, asideFile, p.session, true, u.methods); err != nil {
 			u.log.Warn("cannot set a place aside", "error", err.Error())
 		}
 	}
@@ -150,7 +152,7 @@ func (u *user) write(p *place) error {
 	if err := u.makeDir(); err != nil {
 		return err
 	}
-	if err := lab.Save(private(), filepath.Join(u.dir, placeFile), p.session, true, algo.All()); err != nil {
+	if err := lab.Save(private(), filepath.Join(u.dir, placeFile), p.session, true, u.methods); err != nil {
 		return err
 	}
 	marker := filepath.Join(u.dir, interruptedFile)

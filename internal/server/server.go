@@ -15,14 +15,15 @@ import (
 	"github.com/charmbracelet/wish"
 	"golang.org/x/time/rate"
 
-	"example.org/optstep/algo"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 )
 
 // Config is the settings of a server.
 type Config struct {
+	Methods           stepper.Methods
 	StateDir, LabFile string
 
 	AuthorizedKeys, PasswordFile string
@@ -35,8 +36,8 @@ type Config struct {
 }
 
 // DefaultConfig has the default limits.
-func DefaultConfig() Config {
-	return Config{MaxSessions: 200, Idle: 2 * time.Hour, RunTime: time.Minute, GuessDelay: time.Second, Log: slog.New(slog.DiscardHandler)}
+func DefaultConfig(methods stepper.Methods) Config {
+	return Config{Methods: methods, MaxSessions: 200, Idle: 2 * time.Hour, RunTime: time.Minute, GuessDelay: time.Second, Log: slog.New(slog.DiscardHandler)}
 }
 
 const (
@@ -67,7 +68,7 @@ func New(c Config) (*Server, error) {
 	// All the long work together gets half the processors, which leaves the rest for keys.
 	s.slices = rate.NewLimiter(rate.Every(workSlice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
 	if c.LabFile != "" {
-		sheet, err := lab.Load(files.Disk{}, c.LabFile, algo.All())
+		sheet, err := lab.Load(files.Disk{}, c.LabFile, c.Methods)
 		if err != nil {
 			return nil, err
 		}
@@ -77,7 +78,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.users, err = openUsers(c.StateDir, c.Log); err != nil {
+	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log); err != nil {
 		return nil, err
 	}
 	key, fingerprint, err := hostKey(c.StateDir)

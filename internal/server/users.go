@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"example.org/optstep/internal/files"
+	"example.org/optstep/stepper"
 )
 
 // stateFormat is the version of the state folder's layout:
@@ -28,15 +29,16 @@ const stateFormat = "1"
 
 // users holds those who are connected, or not yet saved. The rest are on disk.
 type users struct {
-	dir string
-	log *slog.Logger
+	dir     string
+	methods stepper.Methods
+	log     *slog.Logger
 
 	mu      sync.Mutex
 	present map[string]*user
 }
 
-func openUsers(stateDir string, log *slog.Logger) (*users, error) {
-	us := &users{dir: filepath.Join(stateDir, "users"), log: log, present: map[string]*user{}}
+func openUsers(stateDir string, methods stepper.Methods, log *slog.Logger) (*users, error) {
+	us := &users{dir: filepath.Join(stateDir, "users"), methods: methods, log: log, present: map[string]*user{}}
 	marker := filepath.Join(stateDir, "format")
 	format, err := os.ReadFile(marker)
 	if err == nil && strings.TrimSpace(string(format)) != stateFormat {
@@ -84,7 +86,7 @@ func (us *users) enter(identity string) *user {
 	defer us.mu.Unlock()
 	id := idOf(identity)
 	if us.present[id] == nil {
-		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), log: us.log.With("user", id[:12])}
+		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), methods: us.methods, log: us.log.With("user", id[:12])}
 	}
 	us.present[id].visits++
 	return us.present[id]
@@ -94,7 +96,8 @@ func (us *users) leave(u *user) {
 	err := u.save()
 	us.mu.Lock()
 	defer us.mu.Unlock()
-	if u.visits--; u.visits == 0 && (err == nil || errors.Is(err, errNoRoom)) {
+	u.visits--
+	if u.visits == 0 && (err == nil || errors.Is(err, errNoRoom)) {
 		delete(us.present, u.id)
 	}
 }

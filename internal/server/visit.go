@@ -122,7 +122,7 @@ func (v *visit) execute() int {
 	connectionOf(ctx).keepFor(v.config.RunTime + loginTime)
 
 	host := cli.Host{
-		Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
+		Methods: v.config.Methods, Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
 		Files: v.user, Sheet: v.user.sheet(v.lab), Pace: v.pacer(), Admit: admit,
 		Debug: func(ctx context.Context, c tui.Config) error {
 			overrun.Stop()
