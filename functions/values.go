@@ -137,7 +137,8 @@ func unbracket(text string) string {
 	}
 	inner, depth := text[1:len(text)-1], 0
 	for _, r := range inner {
-		if depth += bracketDepth(r); depth < 0 {
+		depth += bracketDepth(r)
+		if depth < 0 {
 			return text
 		}
 	}
@@ -157,7 +158,8 @@ func bracketDepth(r rune) int {
 func splitOutsideBrackets(text, separator string) (items []string) {
 	depth, start := 0, 0
 	for i, r := range text {
-		if depth += bracketDepth(r); depth == 0 && strings.HasPrefix(text[i:], separator) {
+		depth += bracketDepth(r)
+		if depth == 0 && strings.HasPrefix(text[i:], separator) {
 			items, start = append(items, text[start:i]), i+len(separator)
 		}
 	}

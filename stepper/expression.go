@@ -77,7 +77,7 @@ func (m *moment) value(name string) Value {
 		view := show(m.stepper, r.state.setup.params)
 		m.view = &view
 	}
-	for _, vars := range [][]Var{m.view.Vars, m.view.Params, r.Theory().Vars} {
+	for _, vars := range [][]Var{m.view.Vars, m.view.Params} {
 		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 {
 			return vars[i].Value
 		}
@@ -110,7 +110,7 @@ func (m *moment) value(name string) Value {
 	if slices.Contains(m.view.words, name) {
 		return wordValue(name)
 	}
-	return Value{}
+	return find(r.Theory().Vars, name) // last, since it waits for the look-ahead
 }
 
 // eval gives each word a number of its own, far from any that it could be mistaken for.

@@ -1,77 +1,111 @@
 package tui
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	"errors"
+	"slices"
+	"strings"
 
-	"example.org/optstep/stepper"
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/tui/internal/panel"
+	"example.org/optstep/tui/internal/scene"
 )
 
-func (m *model) quit() {
-	if m.quitting = true; m.exporting {
-		m.inform("Finishing the export first; ctrl+c quits at once.")
-		return
-	}
-	m.later(tea.Quit)
-}
-
-func (m *model) step() { m.move(m.dueForward(), (*stepper.Run).Step, false) }
-
-func (m *model) back() { m.move(m.dueBack(), (*stepper.Run).Back, false) }
-
-func (m *model) stepLine() { m.report(m.moveByLine((*stepper.Run).StepLine)) }
-
-func (m *model) backLine() { m.report(m.moveByLine((*stepper.Run).BackLine)) }
-
-func (m *model) move(panes []*pane, move func(*stepper.Run) bool, byLine bool) {
-	for _, p := range panes {
-		move(p.run)
-	}
-	m.showCode, m.tableOffset = byLine, 0
-}
-
-// moveByLine moves the focused pane alone. Locked panes follow whenever it passes from one iteration to another.
-func (m *model) moveByLine(move func(*stepper.Run) bool) error {
-	return m.withRun(func(run *stepper.Run) error {
-		before := run.K()
-		m.move([]*pane{m.focused()}, move, true)
-		m.showTable = false
-		for _, p := range m.moving() {
-			if p.run != run && p.run.K() == before && run.K() != before && !m.exercise.ByEvals {
-				p.run.Seek(run.K())
-			}
-		}
-		return nil
-	})
-}
-
-func (m *model) escape() {
-	if m.job == nil {
-		m.showCode, m.showTable, m.maximised = false, false, false
-		return
-	}
-	m.stopJob()
-	m.inform("Interrupted.")
-}
-
-func (m *model) restart() {
-	for _, p := range m.moving() {
-		if len(p.run.Edits()) > 0 {
-			m.inform("The edits are gone; goto 0 would have kept them.")
-			m.report(m.replay(p, nil, 0))
+// screenCommands are those that the debugger's core has no part in.
+func (a *app) screenCommands() debugger.Commands {
+	asKey := func(act func()) func(*debugger.Debugger, string) debugger.Result {
+		return func(*debugger.Debugger, string) debugger.Result {
+			act()
+			return debugger.Result{}
 		}
 	}
-	m.showCode = false
-	m.goTo(0)
+	return debugger.Commands{
+		{
+			Name: "plane", Usage: "VAR VAR", Help: "the two variables to plot",
+			Run: func(_ *debugger.Debugger, text string) debugger.Result {
+				return debugger.Result{Err: a.choosePlane(text)}
+			},
+			Words: func(d *debugger.Debugger) []string { return d.Problem().Variables },
+		},
+		{Name: "help", Alias: "h", Help: "as ?", Run: asKey(a.openHelp)},
+		{Name: "quit", Alias: "q", Help: "as q", Run: asKey(a.quit)},
+	}
 }
 
-// replay starts a pane again with other edits, keeping its breakpoints, and takes it to iteration k.
-func (m *model) replay(p *pane, edits []stepper.Edit, k int) error {
-	saved, options := p.saved(), m.options(m.config.Methods)
-	saved.K, saved.Line, saved.Edits, options.Edits = k, 0, edits, edits
-	run, err := stepper.New(p.method, m.problem, options)
-	if err == nil {
-		p.run, p.pending = run, &saved
-		m.restore()
+func (a *app) quit() {
+	a.quitting = true
+	if a.debugger.Exporting() {
+		a.inform("Finishing the export first; ctrl+c quits at once.")
 	}
-	return err
+}
+
+func (a *app) escape() {
+	if a.debugger.Job() != nil {
+		a.abandon(errEscape)
+	} else {
+		a.layout = layout{}
+	}
+}
+
+func (a *app) toggleTable() { a.showTable, a.table = !a.showTable, panel.Table{} }
+
+func (a *app) scrollTable(pages int) {
+	const otherRows = 10 // of the screen, beside the table's own
+	if run := a.debugger.Focused().Run(); run != nil {
+		a.showTable = true
+		a.table.Scroll(run, pages*max(1, a.size.H-otherRows))
+	}
+}
+
+func (a *app) nextView() {
+	focused := a.debugger.Focused()
+	if focused.Run() == nil {
+		return
+	}
+	mode := a.plotOf(focused).NextMode(focused.Run())
+	for _, p := range a.debugger.Moving() {
+		a.plotOf(p).Mode = mode
+	}
+}
+
+func (a *app) zoom(factor float64) {
+	for _, p := range a.debugger.Moving() {
+		a.plotOf(p).Zoom(factor)
+	}
+}
+
+func (a *app) nextPlane() {
+	n, plane := a.debugger.Problem().Dim(), a.plotOf(a.debugger.Focused()).Plane
+	i, j := plane[0], max(plane[1], plane[0]+1)+1
+	if j >= n && n > 1 {
+		i = (i + 1) % (n - 1)
+		j = i + 1
+	}
+	a.show(debugger.Result{Err: a.showPlane([2]int{i, j})})
+}
+
+func (a *app) choosePlane(text string) error {
+	names, variables := strings.Fields(strings.ReplaceAll(text, ",", " ")), a.debugger.Problem().Variables
+	if len(names) != 2 || names[0] == names[1] {
+		return errors.New("plane takes two different variables, as in: plane x1 x3")
+	}
+	var plane [2]int
+	for i, name := range names {
+		plane[i] = slices.Index(variables, name)
+		if plane[i] < 0 {
+			return &functions.NameError{Kind: "variable", Name: name, Known: variables}
+		}
+	}
+	return a.showPlane(plane)
+}
+
+func (a *app) showPlane(plane [2]int) error {
+	if a.debugger.Problem().Dim() < 2 {
+		return errors.New("a plane needs two variables, and this problem has one")
+	}
+	for _, p := range a.debugger.Panes() {
+		plot := a.plotOf(p)
+		plot.Camera = scene.Camera{Mode: plot.Mode, Plane: plane}
+	}
+	return nil
 }

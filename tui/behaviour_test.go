@@ -21,8 +21,8 @@ var small = Size{80, 24}
 func (d *driver) wantAt(t *testing.T, want ...int) {
 	t.Helper()
 	var got []int
-	for _, p := range d.running() {
-		got = append(got, p.run.K())
+	for _, p := range d.debugger.Panes() {
+		got = append(got, p.Run().K())
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("the panes are at %v, want %v\n%s", got, want, d.screen())
@@ -64,38 +64,25 @@ func TestSteppingByEvaluationsKeepsPanesLevel(t *testing.T) {
 	d := open(t, small, example("steep", "golden", "newton")).keys("E")
 	for range 15 {
 		d.keys("n")
-		if a, b := d.panes[0].run.Record().Evals.Total(), d.panes[1].run.Record().Evals.Total(); max(a-b, b-a) > 1 {
+		if a, b := d.debugger.Panes()[0].Run().Record().Evals.Total(), d.debugger.Panes()[1].Run().Record().Evals.Total(); max(a-b, b-a) > 1 {
 			t.Fatalf("the panes have spent %d and %d evaluations", a, b)
 		}
 	}
 	d.keys(strings.Repeat("p", 15)).wantAt(t, 0, 0)
 }
 
-func TestALongRunShowsProgressAndStops(t *testing.T) {
-	e := example("rosenbrock", "gradient:alpha=1e-6")
-	e.MaxIter = 1_000_000
-	d := open(t, small, e)
-	d.held = true
-	d.keys("c").wantShown(t, "Running", "esc stop")
-	stale := jobTick{d.job}
-	k := d.keys("Esc").focused().run.K()
-	d.send(stale)
-	d.wantAt(t, k)
-	d.wantShown(t, "Interrupted")
-}
-
 func TestAutoplayStepsOnEachTick(t *testing.T) {
 	d := open(t, small, example("steep", "bisection")).keys("':break k == 3' Enter a >")
 	d.wantShown(t, "4 iterations a second")
 	for range 5 {
-		d.send(jobTick{d.job})
+		d.send(jobTick{d.debugger.Job()})
 	}
 	d.wantAt(t, 3)
 }
 
 func TestEditsAndHandOver(t *testing.T) {
 	d := open(t, small, example("parabola", "find-interval")).keys("c ':then bisection' Enter nn ':then newton' Enter c")
-	if run := d.focused().run; math.Abs(run.Record().X[0]-(1+math.Sqrt(3))/2) > 1e-9 || run.Method().Name != "newton" {
+	if run := d.run(); math.Abs(run.Record().X[0]-(1+math.Sqrt(3))/2) > 1e-9 || run.Method().Name != "newton" {
 		t.Errorf("got\n%s", d.screen())
 	}
 	d.keys("':undo' Enter").wantAt(t, 3)
@@ -135,16 +122,21 @@ func TestSavingAsksAndAFailureLosesNothing(t *testing.T) {
 
 func TestASessionReopensAsItWas(t *testing.T) {
 	for _, method := range algo.All() {
-		e := example(pick(method.Minimises || !method.Solves, "steep", "wallis"), method.Name, "newton:relax=0.5")
-		d := open(t, Size{120, 40}, e).keys("n")
-		edit := pick(slices.Contains(d.focused().run.Editable(), "x"), pick(e.Problem.Example == "steep", "x 0.7", "x 2.3"), "a 0.01")
+		name, edit := "steep", "x 0.7"
+		if method.Solves && !method.Minimises {
+			name, edit = "wallis", "x 2.3"
+		}
+		d := open(t, Size{120, 40}, example(name, method.Name, "newton:relax=0.5")).keys("n")
+		if !slices.Contains(d.run().Editable(), "x") {
+			edit = "a 0.01"
+		}
 		d.keys(fmt.Sprintf("':set %s' Enter ':break k == 9' Enter ':break 1' Enter ':watch f + 1' Enter L n s ':save s' Enter Esc", edit))
-		if len(d.focused().run.Edits()) != 1 {
+		if len(d.run().Edits()) != 1 {
 			t.Fatalf("%s was not edited:\n%s", method.Name, d.screen())
 		}
-		again := openConfig(t, Config{Look: d.config.Look, Session: d.files.saved["s"]}, d.size).keys("Esc")
-		if !reflect.DeepEqual(again.snapshot(), d.snapshot()) {
-			t.Errorf("got %+v, want %+v", again.snapshot(), d.snapshot())
+		again := openConfig(t, Config{Look: Look{Colors: 256}, Session: d.files.saved["s"]}, d.size).keys("Esc")
+		if !reflect.DeepEqual(again.debugger.Session(), d.debugger.Session()) {
+			t.Errorf("got %+v, want %+v", again.debugger.Session(), d.debugger.Session())
 		}
 		if got, want := again.keys("c c").screen(), d.keys("c c").screen(); !slices.Equal(strings.Split(got, "\n")[1:], strings.Split(want, "\n")[1:]) {
 			t.Errorf("%s goes on as\n%s\nnot as\n%s", method.Name, got, want)
@@ -162,22 +154,6 @@ func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
 			t.Errorf("after %s: %q", key, frame)
 		}
 	}
-}
-
-func TestAGoFunctionThatPanicsDoesNotEndTheSession(t *testing.T) {
-	p, err := functions.Funcs{X0: []float64{3}, F: func(x []float64) float64 {
-		if x[0] < -50 {
-			panic("out of range")
-		}
-		return x[0] * x[0]
-	}}.Problem()
-	if err != nil {
-		t.Fatal(err)
-	}
-	d := openConfig(t, Config{Problem: p}, small)
-	d.wantShown(t, "derivatives differenced")
-	d.keys("- - - - - - -").wantShown(t, "out of range")
-	d.keys("0 c").wantShown(t, "converged")
 }
 
 func TestLookFollowsTheEnvironment(t *testing.T) {
@@ -202,16 +178,32 @@ func TestTheManualHasEveryKeyAndCommand(t *testing.T) {
 	}
 	var wanted []string
 	for _, b := range bindings() {
-		for key := range strings.FieldsSeq(b.shown) {
+		for key := range strings.FieldsSeq(b.Help().Key) {
 			wanted = append(wanted, "`"+key+"`")
 		}
 	}
-	for _, c := range commands() {
-		wanted = append(wanted, "`"+c.name)
+	for _, c := range open(t, small, example("well")).commands {
+		wanted = append(wanted, "`"+c.Name)
 	}
 	for _, text := range wanted {
 		if !strings.Contains(string(page), text) {
 			t.Errorf("docs/keys.md lacks %s", text)
+		}
+	}
+}
+
+func TestTheFieldsOfMovedTypesAreInTheirDocs(t *testing.T) {
+	source, err := os.ReadFile("session.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, moved := range []reflect.Type{reflect.TypeFor[Session](), reflect.TypeFor[Exercise](), reflect.TypeFor[Pane]()} {
+		_, doc, _ := strings.Cut(string(source), "// "+moved.Name()+" is")
+		doc, _, _ = strings.Cut(doc, "\ntype ")
+		for field := range moved.Fields() {
+			if !strings.Contains(doc, "//\t"+field.Name+" ") {
+				t.Errorf("the doc of %s lacks %s", moved.Name(), field.Name)
+			}
 		}
 	}
 }

@@ -21,11 +21,11 @@ func press(b *testing.B, size Size, e Exercise, steps int, each func(*driver, in
 			b.StopTimer()
 			d = open(b, size, e)
 			each(d, i)
-			d.View()
+			d.redraw()
 			b.StartTimer()
 		}
-		d.send(tea.KeyMsg{Type: tea.KeySpace})
 		each(d, i)
+		d.send(tea.KeyMsg{Type: tea.KeySpace})
 		d.View()
 	}
 }
@@ -39,14 +39,14 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 	})
 	b.Run("levels, view still", func(b *testing.B) { press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, still) })
 	b.Run("levels, view moving", func(b *testing.B) {
-		press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, func(d *driver, i int) { d.zoom(pick(i%2 == 0, 0.9, 1.1)) })
+		press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, func(d *driver, i int) { d.zoom([]float64{0.9, 1.1}[i%2]) })
 	})
 }
 
 // benchmarkPlainNtcharts draws the lines of the same plot, alone, with ntcharts' own line drawing and View.
 func benchmarkPlainNtcharts(b *testing.B) {
 	d := open(b, Size{120, 40}, example("well", "trust-region")).keys("nn")
-	run := d.focused().run
+	run := d.run()
 	sc := new(scene.Camera).Take(run, run.Record(), chart.New(screen.New(120, 40, d.theme), false).Size())
 	for b.Loop() {
 		plain := linechart.New(120, 40, 0, 1, 0, 1)
@@ -63,11 +63,11 @@ func BenchmarkLongRun(b *testing.B) {
 		e := example("rosenbrock", "gradient:alpha=1e-5")
 		e.MaxIter = 1_000_000
 		d := open(b, Size{120, 40}, e)
-		run := d.focused().run
+		run := d.run()
 		b.Run(fmt.Sprint("frame at ", k), func(b *testing.B) {
 			run.Seek(k)
 			for b.Loop() {
-				d.View()
+				d.redraw().View()
 			}
 		})
 		b.Run(fmt.Sprint("step back and frame at ", k), func(b *testing.B) {

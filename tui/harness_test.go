@@ -17,8 +17,8 @@ import (
 // driver presses keys on a model, and runs its commands as Bubble Tea would.
 type driver struct {
 	*model
+	*app
 	files *memoryFiles
-	held  bool // jobs are left waiting after their first slice
 }
 
 type memoryFiles struct {
@@ -55,16 +55,16 @@ func (f *memoryFiles) Export(name string, runs []*stepper.Run, replace bool) err
 func openConfig(t testing.TB, c Config, size Size) *driver {
 	t.Helper()
 	files := &memoryFiles{saved: map[string]Session{"taken.toml": {}}, exported: map[string]int{}}
-	if c.Files = files; c.Methods == nil {
+	c.Files = files
+	if c.Methods == nil {
 		c.Methods = algo.All()
 	}
-	m, err := newModel(c)
+	m, err := newModel(t.Context(), c, size)
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &driver{model: m, files: files}
+	d := &driver{model: m, app: m.app, files: files}
 	d.perform(m.Init())
-	d.send(tea.WindowSizeMsg{Width: size.W, Height: size.H})
 	return d
 }
 
@@ -82,8 +82,9 @@ func (d *driver) send(msg tea.Msg) {
 	d.perform(cmd)
 }
 
+// perform leaves autoplay waiting for its tick, which the test can send.
 func (d *driver) perform(cmd tea.Cmd) {
-	if cmd == nil || d.job != nil && (d.held || d.job.timed) {
+	if cmd == nil {
 		return
 	}
 	switch msg := cmd().(type) {
@@ -91,26 +92,42 @@ func (d *driver) perform(cmd tea.Cmd) {
 		for _, cmd := range msg {
 			d.perform(cmd)
 		}
+	case outcome:
+		msg.later = nil
+		d.send(msg)
 	default:
 		d.send(msg)
 	}
 }
 
-var namedKeys = map[string]tea.KeyType{
-	"Space": tea.KeySpace, "Enter": tea.KeyEnter, "Tab": tea.KeyTab, "Esc": tea.KeyEsc, "Backspace": tea.KeyBackspace,
-	"Left": tea.KeyLeft, "Right": tea.KeyRight, "Up": tea.KeyUp, "Down": tea.KeyDown, "PgUp": tea.KeyPgUp, "PgDown": tea.KeyPgDown, "Clear": tea.KeyCtrlU,
+func (d *driver) run() *stepper.Run { return d.debugger.Focused().Run() }
+
+// redraw draws a frame after the test has moved a run itself.
+func (d *driver) redraw() *driver {
+	d.send(tea.WindowSizeMsg{Width: d.size.W, Height: d.size.H})
+	return d
 }
 
-// keys presses named keys and types any other word, which may be quoted. It draws after each, as the program does.
+var namedKeys = map[string]tea.KeyType{
+	"Space": tea.KeySpace, "Enter": tea.KeyEnter, "Tab": tea.KeyTab, "Esc": tea.KeyEsc, "Backspace": tea.KeyBackspace,
+	"Left": tea.KeyLeft, "Right": tea.KeyRight, "Up": tea.KeyUp, "Down": tea.KeyDown, "PgUp": tea.KeyPgUp, "PgDown": tea.KeyPgDown, "Clear": tea.KeyCtrlU, "Interrupt": tea.KeyCtrlC,
+}
+
+func keyOf(word string) tea.KeyMsg {
+	switch key, named := namedKeys[word]; {
+	case key == tea.KeySpace:
+		return tea.KeyMsg{Type: key, Runes: []rune(" ")}
+	case named:
+		return tea.KeyMsg{Type: key}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
+}
+
+// keys presses named keys and types any other word, which may be quoted.
 func (d *driver) keys(script string) *driver {
 	words, _ := shlex.Split(script, true)
 	for _, word := range words {
-		if key, named := namedKeys[word]; named {
-			d.send(tea.KeyMsg{Type: key, Runes: []rune(pick(key == tea.KeySpace, " ", ""))})
-		} else {
-			d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)})
-		}
-		d.View()
+		d.send(keyOf(word))
 	}
 	return d
 }
@@ -131,7 +148,7 @@ func (d *driver) wantSound(t testing.TB, context string) {
 	t.Helper()
 	frame := d.screen()
 	rows := strings.Split(frame, "\n")
-	if len(rows) > d.size.H || strings.Contains(d.notice.Text, "internal error") {
+	if len(rows) > d.size.H || strings.Contains(d.notice.Text+frame, "internal error") {
 		t.Fatalf("%s: %d rows at %v; %s\n%s", context, len(rows), d.size, d.notice.Text, frame)
 	}
 	for _, row := range rows {

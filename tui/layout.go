@@ -1,8 +1,15 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/panel"
+	"example.org/optstep/tui/internal/scene"
 	"example.org/optstep/tui/internal/screen"
 )
 
@@ -14,110 +21,151 @@ const (
 	roomyWidth, roomyHeight = 110, 34
 )
 
-func pick[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
+// layout is which panels are open.
+type layout struct {
+	showCode  bool // on a screen too small to show it always
+	showTable bool
+	maximised bool
 }
 
-func (m *model) draw(whole screen.Area) {
+// follow opens the panels that show what a command did.
+func (l *layout) follow(r debugger.Result) {
+	if r.Unit != debugger.SameUnit {
+		l.showCode = r.Unit == debugger.Line
+		l.showTable = l.showTable && !l.showCode
+	}
+	if r.Added != nil {
+		l.maximised = false
+	}
+}
+
+// page is one frame in the making. Each pane is read once for it.
+type page struct {
+	*app
+	exercise Exercise
+	panes    []*debugger.Pane
+	readings []debugger.Reading
+}
+
+func (a *app) draw(whole screen.Area) {
 	if whole.W < minWidth || whole.H < minHeight {
 		whole.Paragraph(0, screen.Warning, fmt.Sprintf("optstep needs %d×%d; this terminal is %d×%d. Enlarge it, or press q.", minWidth, minHeight, whole.W, whole.H))
 		return
 	}
+	p := page{app: a, exercise: a.debugger.Exercise(), panes: a.debugger.Panes()}
+	for _, pane := range p.panes {
+		p.readings = append(p.readings, pane.Read())
+	}
 	header, rest := whole.CutTop(1)
 	rest, footer := rest.CutBottom(1)
-	m.drawHeader(header.Padded())
-	m.drawFooter(footer.Padded())
+	p.drawHeader(header.Padded())
+	a.drawFooter(footer.Padded())
+	rest = p.drawNote(rest, max(1, whole.H/12))
+	body := p.drawMessage(rest, max(4, whole.H/4))
 
-	if lines := min(len(rest.Padded().Wrap(m.exercise.Note)), max(1, whole.H/12)); lines > 0 {
-		var note screen.Area
-		note, rest = rest.CutTop(lines)
-		note.Padded().Paragraph(0, screen.Warning, m.exercise.Note)
-	}
-	message := m.message(rest.Padded(), max(4, whole.H/4))
-	body, messageArea := rest.CutBottom(max(2, len(message)))
-	for y, line := range message {
-		messageArea.Padded().Spans(0, y, line...)
-	}
-
-	switch p, roomy := m.focused(), whole.W >= roomyWidth && whole.H >= roomyHeight; {
-	case m.showTable && p.run != nil:
-		m.drawTable(body, p)
-	case len(m.panes) > 1 && (!m.maximised || p.run == nil):
-		m.drawSplit(body)
-	case roomy:
-		m.drawRoomy(body, p)
+	switch run := p.run(); {
+	case a.showTable && run != nil:
+		p.drawTable(body, "iterations of "+p.focused().Label)
+	case len(p.panes) > 1 && (!a.maximised || run == nil):
+		p.drawSplit(body)
+	case whole.W >= roomyWidth && whole.H >= roomyHeight:
+		p.drawRoomy(body)
 	default:
-		m.drawSmall(body, p)
+		p.drawSmall(body)
 	}
-	if m.dialog != nil {
-		m.dialog.draw(m, whole)
+	if a.dialog != nil {
+		a.dialog.Draw(whole)
 	}
 }
 
-func (m *model) drawSmall(body screen.Area, p *pane) {
+func (p page) focused() debugger.Reading { return p.readings[p.exercise.Focus] }
+
+func (p page) run() *stepper.Run { return p.panes[p.exercise.Focus].Run() }
+
+func (p page) seat(i int) panel.Seat {
+	return panel.Seat{Index: i, Shared: len(p.panes) > 1, Focused: i == p.exercise.Focus}
+}
+
+func (p page) drawHeader(row screen.Area) {
+	h := panel.Header{Problem: p.debugger.Problem(), Methods: p.methods(), Tol: cmp.Or(p.exercise.Tol, stepper.DefaultTol), Banner: p.banner}
+	if p.exercise.Name != "" {
+		h.Title = strings.TrimPrefix(p.debugger.Sheet().Title+": "+p.exercise.Name, ": ")
+	}
+	h.Draw(row)
+}
+
+// drawNote takes up to so many rows from the top of the area, and returns the rest.
+func (p page) drawNote(area screen.Area, rows int) screen.Area {
+	note, rest := area.CutTop(min(len(area.Padded().Wrap(p.exercise.Note)), rows))
+	note.Padded().Paragraph(0, screen.Warning, p.exercise.Note)
+	return rest
+}
+
+// drawMessage takes up to so many rows from the bottom of the area, and returns the rest.
+func (p page) drawMessage(area screen.Area, rows int) screen.Area {
+	var lines panel.Lines
+	if job, leader := p.debugger.Job(), p.debugger.Leader(); job != nil && !job.Timed && leader != nil {
+		lines = panel.Progress(area.Padded(), job.Label, p.readings[slices.Index(p.panes, leader)])
+	} else {
+		message := panel.Message{Notice: p.notice, Reading: p.focused(), Seat: p.seat(p.exercise.Focus), Lesson: p.debugger.Problem().Lesson}
+		lines = message.Lines(area.Padded())
+	}
+	rest, bottom := area.CutBottom(min(max(2, len(lines)), rows))
+	lines.Draw(bottom.Padded())
+	return rest
+}
+
+func (p page) drawPlot(frame screen.Area, i, textRows int) {
+	p.plotOf(p.panes[i]).Draw(frame, p.panes[i].Run(), p.readings[i], p.seat(i), textRows)
+}
+
+// drawErrors plots the panes of those indexes that run.
+func (p page) drawErrors(frame screen.Area, indexes ...int) {
+	var runs []scene.Compared
+	for _, i := range indexes {
+		if run := p.panes[i].Run(); run != nil {
+			runs = append(runs, scene.Compared{Run: run, Index: i, Label: p.readings[i].Label})
+		}
+	}
+	if len(runs) == 1 {
+		runs[0].Label = ""
+	}
+	p.errors.Draw(frame, runs, p.readings[runs[0].Index], p.exercise.Focus, p.exercise.ByEvals)
+}
+
+func (p page) drawState(frame screen.Area) {
+	panel.State(frame, p.debugger.Problem(), p.focused(), p.run().Previous())
+}
+
+func (p page) drawCode(frame screen.Area) { panel.Code(frame, p.run().Listing(), p.focused()) }
+
+func (p page) drawTable(frame screen.Area, title string) {
+	p.table.Draw(frame, title, p.run(), p.focused())
+}
+
+func (p page) drawSmall(body screen.Area) {
 	left, state := body.CutRight(min(max(body.W*7/20, 24), 36))
-	m.drawState(state, p)
-	if m.showCode {
-		plot, code := left.CutBottom(min(codeHeight(left, p), left.H/2))
-		m.drawPlot(plot, p, 0)
-		drawCode(code, p)
+	p.drawState(state)
+	if p.showCode {
+		plot, code := left.CutBottom(min(panel.CodeHeight(left, p.run().Listing()), left.H/2))
+		p.drawPlot(plot, p.exercise.Focus, 0)
+		p.drawCode(code)
 		return
 	}
 	plot, errors := left.CutBottom(max(5, left.H*7/20))
-	m.drawPlot(plot, p, 0)
-	m.drawErrors(errors, []*pane{p})
+	p.drawPlot(plot, p.exercise.Focus, 0)
+	p.drawErrors(errors, p.exercise.Focus)
 }
 
-func (m *model) drawRoomy(body screen.Area, p *pane) {
+func (p page) drawRoomy(body screen.Area) {
+	const leastStateHeight = 15
 	upper, table := body.CutBottom(body.H / 4)
 	left, right := upper.CutRight(min(max(body.W*3/8, 46), 62))
 	plot, errors := left.CutBottom(upper.H / 3)
-	state, code := right.CutBottom(min(max(codeHeight(right, p), upper.H/3), upper.H-15))
-	m.drawPlot(plot, p, 0)
-	m.drawErrors(errors, []*pane{p})
-	m.drawState(state, p)
-	drawCode(code, p)
-	m.drawTable(table, p)
-}
-
-func (m *model) drawSplit(body screen.Area) {
-	const leastPaneWidth, leastPaneHeight = 26, 11
-	n := len(m.panes)
-	grid, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H*3/10))))
-	if grid.H < 7 {
-		grid, bottom = body.CutTop(0)
-	}
-	rows := min(max(1, grid.H/leastPaneHeight), pick(n > 3 || n > grid.W/leastPaneWidth, 2, 1))
-	columns := min((n+rows-1)/rows, grid.W/pick(n > 3, 38, leastPaneWidth))
-	columns = max(columns, min(n, 2))
-	// The panes that don't fit are still in the scoreboard, and tab brings each into view.
-	first := max(0, m.exercise.Focus+1-rows*columns)
-	cell := func(i int) screen.Area {
-		column, row := i%columns, i/columns
-		x, y := column*grid.W/columns, row*grid.H/rows
-		return grid.Sub(x, y, (column+1)*grid.W/columns-x, (row+1)*grid.H/rows-y)
-	}
-	for i, p := range m.panes[first:min(n, first+rows*columns)] {
-		m.drawPlot(cell(i), p, pick(grid.H/rows >= 16, 4, pick(m.problem.Dim() > 1, 1, 2)))
-	}
-
-	hasSpareCell := n < rows*columns && m.focused().run != nil
-	if hasSpareCell {
-		drawCode(cell(n), m.focused())
-	}
-
-	left, score := bottom.CutRight(min(m.scoreboardWidth(bottom), bottom.W*3/5))
-	switch {
-	case !m.showCode || hasSpareCell || m.focused().run == nil:
-		m.drawErrors(left, m.running())
-		m.drawScoreboard(score)
-	case bottom.W < roomyWidth:
-		drawCode(bottom, m.focused())
-	default:
-		drawCode(left, m.focused())
-		m.drawScoreboard(score)
-	}
+	state, code := right.CutBottom(min(max(panel.CodeHeight(right, p.run().Listing()), upper.H/3), upper.H-leastStateHeight))
+	p.drawState(state)
+	p.drawPlot(plot, p.exercise.Focus, 0)
+	p.drawErrors(errors, p.exercise.Focus)
+	p.drawCode(code)
+	p.drawTable(table, "iterations")
 }

@@ -1,140 +1,167 @@
 package tui
 
 import (
-	"fmt"
+	"context"
 	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"example.org/optstep/internal/session"
-	"example.org/optstep/tui/internal/scene"
 	"example.org/optstep/tui/internal/screen"
 )
 
-// model is the Bubble Tea model: the desk, and how it is being looked at.
+// model is the Bubble Tea model. It computes nothing: it queues events, gives
+// the app one at a time on another goroutine, and shows the last frame. So esc
+// and ctrl+c work whatever a method or a function is doing.
 type model struct {
-	config Config
-	theme  *screen.Theme
-	size   Size
+	ctx        context.Context
+	app        *app
+	changed    func(Session)
+	canSuspend bool
 
-	session Session
-	current int // the exercise on the desk
-	*desk
-
-	dialog  dialog      // takes the keys while it is open
-	notice  screen.Span // shown until the next key
-	job     *job
-	speed   float64 // of autoplay, in iterations a second
-	history []string
-	draft   *editor // kept, so that esc loses nothing typed
-
-	showCode    bool // on a screen too small to show it always
-	showTable   bool
-	tableOffset int // rows scrolled back from the present iteration
-	maximised   bool
-	errorOfF    bool
-
-	exporting, quitting bool
-
-	commands []tea.Cmd // collected during one update
+	queue []tea.Msg
+	next  tea.Msg // what the app asked to do when the queue is empty
+	turn  *turn   // nil while the app is idle
+	frame frame
+	drawn time.Time
 }
 
-// A dialog is a prompt or a window over the panes.
-type dialog interface {
-	key(m *model, key tea.KeyMsg)
-	draw(m *model, whole screen.Area)
+// turn is the app's work on one event.
+type turn struct {
+	stop  context.CancelCauseFunc
+	done  chan outcome
+	event tea.Msg
+	slow  bool
 }
 
-func newModel(c Config) (*model, error) {
-	m := &model{config: c, theme: c.Look.theme(), speed: 2}
-	return m, m.openSession(c.Session)
-}
+// slowTurn says that a turn has taken so long that the user should be told.
+type slowTurn struct{ turn *turn }
 
-func (m *model) openSession(s Session) error {
-	s.Exercises = slices.Clone(s.Exercises)
-	if len(s.Exercises) == 0 {
-		s.Exercises = []Exercise{{}}
-	}
-	current, err := s.Find(s.Current)
+const (
+	slowAfter = 200 * time.Millisecond
+
+	// Keys that come faster than this share one frame.
+	frameEvery = 50 * time.Millisecond
+)
+
+func newModel(ctx context.Context, c Config, size Size) (*model, error) {
+	a, err := newApp(ctx, c)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	d, err := openDesk(s.Exercises[current], m.config)
-	if err != nil {
-		return err
+	a.size = size
+	return &model{ctx: ctx, app: a, changed: c.Changed, canSuspend: c.Terminal == nil, next: refine{firstAllowance}}, nil
+}
+
+func (m *model) Init() tea.Cmd { return m.advance() }
+
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmds []tea.Cmd
+	switch msg := msg.(type) {
+	case tea.KeyMsg:
+		if msg.Type == tea.KeyCtrlZ && m.canSuspend {
+			return m, tea.Suspend
+		}
+		for _, key := range separate(msg) {
+			m.queue = append(m.queue, key)
+		}
+	case tea.WindowSizeMsg, jobTick, taskDone:
+		m.queue = append(m.queue, msg)
+	case slowTurn:
+		msg.turn.slow = true
+		cmds = append(cmds, func() tea.Msg { return <-msg.turn.done })
+	case outcome:
+		cmds = m.finish(msg)
 	}
-	m.session = s
-	m.use(current, d)
-	if s.Current == "" && len(s.Exercises) > 1 {
-		m.pickProblem()
+	return m, tea.Batch(append(cmds, m.advance())...)
+}
+
+// advance starts the next turn or, if one is under way, stops it when it should give way.
+func (m *model) advance() tea.Cmd {
+	if m.turn != nil {
+		return m.interrupt()
+	}
+	event := m.next
+	if len(m.queue) > 0 {
+		event, m.queue = m.queue[0], m.queue[1:]
+	}
+	switch {
+	case event == nil:
+		return nil
+	case isKey(event, "ctrl+c"):
+		m.queue, m.next = nil, nil
+		return tea.Quit
+	}
+	return m.start(event, len(m.queue) == 0 || time.Since(m.drawn) > frameEvery)
+}
+
+func (m *model) start(event tea.Msg, draw bool) tea.Cmd {
+	ctx, stop := context.WithCancelCause(m.ctx)
+	t, a := &turn{stop: stop, done: make(chan outcome, 1), event: event}, m.app
+	m.turn = t
+	return func() tea.Msg {
+		go func() { t.done <- a.turn(ctx, event, draw) }()
+		select {
+		case o := <-t.done:
+			return o
+		case <-time.After(slowAfter):
+			return slowTurn{t}
+		}
+	}
+}
+
+func (m *model) interrupt() tea.Cmd {
+	t := m.turn
+	_, refining := t.event.(refine) // that only improves the picture, so any event stops it
+	switch {
+	case len(m.queue) == 0:
+		return nil
+	case t.slow && slices.ContainsFunc(m.queue, func(event tea.Msg) bool { return isKey(event, "ctrl+c") }):
+		return tea.Quit
+	case refining, t.slow && isKey(m.queue[0], "q"):
+		t.stop(errEscape)
+	case t.slow:
+		m.escape()
 	}
 	return nil
 }
 
-// use puts a desk on the screen, and takes its panes back to where they were saved.
-func (m *model) use(exercise int, d *desk) {
-	m.current, m.desk, m.draft, m.tableOffset = exercise, d, nil, 0
-	m.restore()
-}
-
-func (m *model) snapshot() Session {
-	s := m.session
-	s.Exercises = slices.Clone(s.Exercises)
-	e := m.saved()
-	if e.Name == "" {
-		e.Name = session.NameFor(s, e)
-	}
-	s.Exercises[m.current], s.Current = e, e.Name
-	return s
-}
-
-func (m *model) Init() tea.Cmd { return m.flush() }
-
-func (m *model) later(cmd tea.Cmd) { m.commands = append(m.commands, cmd) }
-
-func (m *model) flush() tea.Cmd {
-	cmd := tea.Batch(m.commands...)
-	m.commands = nil
-	return cmd
-}
-
-func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	m.guarded(func() { m.update(msg) })
-	return m, m.flush()
-}
-
-// guarded keeps a fault in someone's method or function from ending the session.
-func (m *model) guarded(work func()) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			m.job, m.dialog = nil, nil
-			m.report(fmt.Errorf("internal error: %v", fault))
-		}
-	}()
-	work()
-}
-
-func (m *model) update(msg tea.Msg) {
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		m.size = Size{msg.Width, msg.Height}
-		return
-	case tea.KeyMsg:
-		for _, key := range separate(msg) {
-			m.press(key)
-		}
-	case jobTick:
-		if msg.job == m.job {
-			m.work()
-		}
-	case exported:
-		m.finishExport(msg)
-	default:
+// escape stops the turn if esc is waiting, and drops the keys that were typed ahead of it.
+func (m *model) escape() {
+	i := slices.IndexFunc(m.queue, func(event tea.Msg) bool { return isKey(event, "esc") })
+	if i < 0 {
 		return
 	}
-	if m.config.Changed != nil {
-		m.config.Changed(m.snapshot())
+	m.turn.stop(errEscape)
+	others := slices.DeleteFunc(slices.Clone(m.queue[:i]), func(event tea.Msg) bool {
+		_, key := event.(tea.KeyMsg)
+		return key
+	})
+	m.queue = slices.Concat([]tea.Msg{interrupted{errEscape}}, others, m.queue[i+1:])
+}
+
+func (m *model) finish(o outcome) []tea.Cmd {
+	m.turn.stop(nil)
+	m.turn, m.next = nil, o.next
+	if o.session != nil && m.changed != nil {
+		m.changed(*o.session)
 	}
+	if o.frame != nil {
+		m.frame, m.drawn = *o.frame, time.Now()
+	}
+	if o.quit {
+		m.queue, m.next = nil, nil
+		return []tea.Cmd{tea.Quit}
+	}
+	for _, task := range o.tasks {
+		o.later = append(o.later, func() tea.Msg { return taskDone{task(m.ctx)} })
+	}
+	return o.later
+}
+
+func isKey(event tea.Msg, name string) bool {
+	key, ok := event.(tea.KeyMsg)
+	return ok && key.String() == name
 }
 
 // separate undoes what a slow link does to keys: letters arrive as one word,
@@ -158,54 +185,22 @@ func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
 	return keys
 }
 
-func (m *model) press(key tea.KeyMsg) {
-	m.notice = screen.Span{}
-	switch {
-	case key.Type == tea.KeyCtrlC:
-		m.later(tea.Quit)
-	case key.Type == tea.KeyCtrlZ:
-		m.suspend()
-	case m.dialog != nil:
-		m.dialog.key(m, key)
-	case key.Paste:
-		m.inform("Pasted text is not taken as keys. Press e to paste a formula, or : for a command.")
-	default:
-		m.runBinding(key.String())
+// keyIsSlow reports a wait that the last frame does not explain, as it does a job's.
+func (m *model) keyIsSlow() bool {
+	if m.turn == nil || !m.turn.slow {
+		return false
 	}
-}
-
-func (m *model) suspend() {
-	if m.config.Terminal != nil { // it would stop the server, and everyone on it
-		m.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
-		return
-	}
-	m.later(tea.Suspend)
-}
-
-func (m *model) inform(format string, args ...any) {
-	m.notice = screen.Span{Style: screen.Plain, Text: fmt.Sprintf(format, args...)}
-}
-
-func (m *model) report(err error) {
-	if err != nil {
-		m.notice = screen.Span{Style: screen.Bad, Text: err.Error()}
-	}
-}
-
-func (m *model) errorView() scene.ErrorView {
-	return scene.ErrorView{ByEvals: m.exercise.ByEvals, OfF: m.errorOfF}
+	_, key := m.turn.event.(tea.KeyMsg)
+	return key
 }
 
 func (m *model) View() string {
-	whole := screen.New(min(m.size.W, maxWidth), min(m.size.H, maxHeight), m.theme)
-	drawn := false
-	m.guarded(func() {
-		m.draw(whole)
-		drawn = true
-	})
-	if !drawn {
-		whole.Clear()
-		whole.Paragraph(0, screen.Bad, m.notice.Text+"\nPress ← to go back, or q to quit.")
+	if !m.keyIsSlow() {
+		return m.frame.text
 	}
-	return whole.String()
+	cells := m.frame.cells.Clone()
+	_, footer := cells.CutBottom(1)
+	footer.Clear()
+	footer.Padded().Hints(screen.Hint{Key: "Working …"}, screen.Hint{Key: "esc", What: "stop"}, screen.Hint{Key: "ctrl+c", What: "quit"})
+	return cells.String()
 }

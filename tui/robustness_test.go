@@ -3,9 +3,12 @@ package tui
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -19,12 +22,14 @@ import (
 func TestRandomKeysPastesAndSizes(t *testing.T) {
 	var scripts []string
 	for _, b := range bindings() {
-		if len(b.keys) > 0 && len(b.keys[0]) == 1 {
-			scripts = append(scripts, fmt.Sprintf("%q", b.keys[0]))
+		if keys := b.Keys(); len(keys) > 0 && len(keys[0]) == 1 && keys[0] != "q" {
+			scripts = append(scripts, fmt.Sprintf("%q", keys[0]))
 		}
 	}
-	for name := range namedKeys {
-		scripts = append(scripts, name, name)
+	for _, name := range slices.Sorted(maps.Keys(namedKeys)) {
+		if name != "Interrupt" {
+			scripts = append(scripts, name, name)
+		}
 	}
 	scripts = append(scripts, "Esc nnn", "Esc sss", "Esc v Down Down Enter", "Esc o PgDown Down Enter", "Esc o PgDown PgDown Enter")
 	for _, command := range []string{"fork", "set x 0.3", "set x 1e300", "set a -1", "then newton", "then brent", "undo", "break 2", "break k > 4", "watch x^2", "goto 40", "plane y x", "save", "open session.toml", "split golden"} {
@@ -86,17 +91,27 @@ func wantSoundAxes(t *testing.T, sc scene.Scene, context string) {
 var thorough = flag.Bool("thorough", false, "draw every step of every run, not a sample")
 
 func TestEveryMethodDrawsOnEveryFunction(t *testing.T) {
-	specs := hostileProblems()
+	specs, maxIter := hostileProblems(), 400
 	for _, e := range functions.Examples() {
 		specs = append(specs, functions.Spec{Example: e.Name})
 	}
+	if *thorough {
+		maxIter = 1200
+	}
+	var drawn atomic.Int64
+	t.Cleanup(func() {
+		if drawn.Load() < 850 {
+			t.Errorf("only %d runs would start", drawn.Load())
+		}
+	})
 	for _, spec := range specs {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
 			for _, method := range algo.All() {
-				e := Exercise{Problem: spec, Methods: []string{method.Name}, MaxIter: pick(*thorough, 1200, 400)}
+				e := Exercise{Problem: spec, Methods: []string{method.Name}, MaxIter: maxIter}
 				if _, err := e.Runs(algo.All()); err == nil {
 					drawRun(t, open(t, small, e), fmt.Sprintf("%s %+v", method.Name, spec))
+					drawn.Add(1)
 				}
 			}
 		})
@@ -104,15 +119,15 @@ func TestEveryMethodDrawsOnEveryFunction(t *testing.T) {
 }
 
 func drawRun(t *testing.T, d *driver, name string) {
-	run := d.focused().run
+	run := d.run()
 	modes := scene.Modes(run)
 	for ok := true; ok; ok = run.Step() {
 		if k := run.K(); !*thorough && k > 4 && k%61 != 0 && !run.Done() {
 			continue
 		}
 		context := fmt.Sprint(name, " at ", run.K())
-		d.focused().camera.Mode = modes[run.K()%len(modes)]
-		d.wantSound(t, context)
+		d.plotOf(d.debugger.Focused()).Mode = modes[run.K()%len(modes)]
+		d.redraw().wantSound(t, context)
 		size := scene.Size{W: 60, H: 30}
 		wantSoundAxes(t, (&scene.Camera{Mode: modes[(run.K()+1)%len(modes)]}).Take(run, run.Record(), size), context)
 		wantSoundAxes(t, scene.Errors([]scene.Compared{{Run: run}}, scene.ErrorView{}, size), context)

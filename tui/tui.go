@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
@@ -37,6 +38,8 @@ type Config struct {
 	Changed func(Session)
 	// Pace, if not nil, is called between slices of long work, and may wait to let others run.
 	Pace func()
+	// RunTime, if not 0, is the longest that one command may take.
+	RunTime time.Duration
 	// Admit, if not nil, can refuse a problem.
 	Admit func(*functions.Problem) error
 }
@@ -72,20 +75,18 @@ func Debug(p *functions.Problem, methods stepper.Methods, open ...string) error 
 // Run runs the debugger until the user quits or ctx ends. Bad input is
 // reported before the terminal is touched.
 func Run(ctx context.Context, c Config) error {
-	m, err := newModel(c)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	m, err := newModel(ctx, c, c.Terminal.size())
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
 	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithContext(ctx)}
 	remote := c.Terminal
 	switch {
 	case remote == nil && term.IsTerminal(os.Stdin.Fd()) && term.IsTerminal(os.Stdout.Fd()):
-		m.size.W, m.size.H, _ = term.GetSize(os.Stdout.Fd()) // Bubble Tea reports the size again
 		options = append(options, tea.WithFPS(120))
 	case remote != nil && remote.In != nil:
-		m.size = remote.Size
 		options = append(options, tea.WithInput(endingInput{remote.In, cancel}), tea.WithOutput(remote.Out), tea.WithoutSignalHandler())
 	default:
 		return ErrNoTerminal
@@ -94,10 +95,20 @@ func Run(ctx context.Context, c Config) error {
 	if remote != nil {
 		go forwardSizes(ctx, remote, program)
 	}
-	if _, err = program.Run(); errors.Is(err, tea.ErrInterrupted) {
+	_, err = program.Run()
+	if errors.Is(err, tea.ErrInterrupted) {
 		return nil
 	}
 	return err
+}
+
+// size is the size to start with. Bubble Tea reports it again.
+func (t *Terminal) size() (size Size) {
+	if t != nil {
+		return t.Size
+	}
+	size.W, size.H, _ = term.GetSize(os.Stdout.Fd()) // it fails only if there is no terminal
+	return size
 }
 
 func forwardSizes(ctx context.Context, t *Terminal, program *tea.Program) {

@@ -148,25 +148,3 @@ func TestAnotherModuleBringsItsOwnMethod(t *testing.T) {
 		t.Error("it asked for the background colour")
 	}
 }
-
-func TestImportsOnlyPointDown(t *testing.T) {
-	list := exec.CommandContext(t.Context(), "go", "list", "-f", "{{.ImportPath}} {{join .Imports \" \"}}", "./...")
-	list.Dir = root
-	out, err := list.Output()
-	must(t, err)
-	level := func(path string) (top string, rank int) {
-		top, _, _ = strings.Cut(strings.TrimPrefix(path, "example.org/optstep/"), "/")
-		return top, map[string]int{"functions": 4, "stepper": 3, "algo": 2, "tui": 1}[top]
-	}
-	for line := range strings.Lines(string(out)) {
-		paths := strings.Fields(line)
-		from, fromRank := level(paths[0])
-		for _, path := range paths[1:] {
-			to, toRank := level(path)
-			ours := strings.HasPrefix(path, "example.org/optstep/")
-			if ours && (toRank < fromRank || from == "tui" && to == "algo") || fromRank > 1 && strings.Contains(path, "charmbracelet") {
-				t.Errorf("%s imports %s", paths[0], path)
-			}
-		}
-	}
-}

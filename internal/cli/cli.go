@@ -11,11 +11,14 @@ import (
 	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
@@ -40,11 +43,12 @@ type Host struct {
 	Progress bool     // Err is a terminal
 
 	// The rest is for a server.
-	Remote bool
-	Sheet  *tui.Session                            // open when no file is
-	Debug  func(context.Context, tui.Config) error // in place of tui.Run
-	Pace   func(context.Context) error             // called often during long work
-	Admit  func(*functions.Problem) error
+	Remote  bool
+	Sheet   *tui.Session                            // open when no file is
+	Debug   func(context.Context, tui.Config) error // in place of tui.Run
+	Pace    func(context.Context)                   // called between slices of long work
+	RunTime time.Duration                           // if not 0, the longest that one command may take
+	Admit   func(*functions.Problem) error
 }
 
 // Local is the host of the process's own user.
@@ -111,11 +115,21 @@ func (a *app) look() tui.Look {
 	return look
 }
 
-func (a *app) pace(ctx context.Context) func() error {
+func (a *app) pace(ctx context.Context) func() {
 	if a.Pace == nil {
 		return nil
 	}
-	return func() error { return a.Pace(ctx) }
+	return func() { a.Pace(ctx) }
+}
+
+// work runs all of a command's computing through e, so that it keeps to the host's pace and time limit.
+func (a *app) work(ctx context.Context, e *eval.Evaluator, compute func() error) (err error) {
+	ctx, cancel := debugger.WithTimeLimit(ctx, a.RunTime)
+	defer cancel()
+	if stopped := e.Do(ctx, a.pace(ctx), func() { err = compute() }); stopped != nil {
+		return stopped
+	}
+	return err
 }
 
 func version() string {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/report"
 	"example.org/optstep/stepper"
@@ -32,7 +33,7 @@ func (a *app) addOutputFlags(cmd *cobra.Command) {
 }
 
 func (a *app) reportOptions(cmd *cobra.Command) (report.Options, error) {
-	o := report.Options{Format: report.Format(strings.ToLower(a.output.format)), Last: a.output.last, ASCII: a.ascii, Pace: a.pace(cmd.Context())}
+	o := report.Options{Format: report.Format(strings.ToLower(a.output.format)), Last: a.output.last, ASCII: a.ascii}
 	if o.Format == "" || o.Format == report.Table { // other formats are read elsewhere, so this terminal does not count
 		o.ASCII = a.look().ASCII
 	}
@@ -56,13 +57,11 @@ func figureFormat(name string) (figure.Format, bool) {
 }
 
 // writeFigure finishes the runs only once the file is known to be writable.
-func (a *app) writeFigure(ctx context.Context, name string, replace bool, runs []*stepper.Run) error {
+func (a *app) writeFigure(name string, replace bool, runs []*stepper.Run) error {
 	format, _ := figureFormat(name)
 	return a.Files.Write(name, replace, func(w io.Writer) error {
 		for _, run := range runs {
-			if err := report.Finish(run, a.pace(ctx)); err != nil {
-				return err
-			}
+			run.Finish()
 		}
 		return figure.Write(w, format, runs...)
 	})
@@ -83,14 +82,18 @@ func (d debuggerFiles) Save(name string, s tui.Session, replace bool) error {
 }
 
 func (d debuggerFiles) Export(name string, runs []*stepper.Run, replace bool) error {
+	return d.app.work(d.ctx, eval.Of(runs[0].Problem()), func() error { return d.export(name, runs, replace) })
+}
+
+func (d debuggerFiles) export(name string, runs []*stepper.Run, replace bool) error {
 	if _, ok := figureFormat(name); ok {
-		return d.app.writeFigure(d.ctx, name, replace, runs)
+		return d.app.writeFigure(name, replace, runs)
 	}
 	format, ok := map[string]report.Format{"txt": report.Table, "json": report.JSON, "csv": report.CSV, "md": report.Markdown, "tex": report.LaTeX}[ending(name)]
 	if !ok {
 		return errors.New("the name must end in .csv, .md, .tex, .json or .txt for a table, or .svg, .png or .pdf for a figure")
 	}
 	return d.app.Files.Write(name, replace, func(w io.Writer) error {
-		return report.Runs(w, runs, report.Options{Format: format, ASCII: d.app.ascii, Pace: d.app.pace(d.ctx)})
+		return report.Runs(w, runs, report.Options{Format: format, ASCII: d.app.ascii})
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/session"
 )
@@ -137,9 +138,14 @@ func (a *app) exercise(cmd *cobra.Command, methods []string) (e session.Exercise
 	return e, title, nil
 }
 
-func (a *app) admit(p *functions.Problem) error {
-	if a.Admit == nil {
-		return nil
+// problemOf reads an exercise's problem, and gives it an evaluator of its own.
+func (a *app) problemOf(e session.Exercise) (*functions.Problem, error) {
+	p, err := e.Problem.Problem()
+	if err == nil && a.Admit != nil {
+		err = a.Admit(p)
 	}
-	return a.Admit(p)
+	if err != nil {
+		return nil, err
+	}
+	return eval.Attach(p, new(eval.Evaluator)), nil
 }

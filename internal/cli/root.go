@@ -64,12 +64,10 @@ func (a *app) debug(cmd *cobra.Command, methods []string) error {
 		return err
 	}
 	config := tui.Config{Methods: a.Methods, Session: session, Look: a.look(), Files: debuggerFiles{a, cmd.Context()}, Admit: a.Admit}
+	config.Pace, config.RunTime = a.pace(cmd.Context()), a.RunTime
 	// A saved session is the user's own to save again; a teacher's sheet is not.
 	if i, _ := session.Find(session.Current); len(session.Exercises[i].Panes) > 0 {
 		config.SavedAs = a.file.name
-	}
-	if pace := a.pace(cmd.Context()); pace != nil {
-		config.Pace = func() { _ = pace() } // its only error is the end of the context, which ends the debugger too
 	}
 	run := tui.Run
 	if a.Debug != nil {

@@ -5,7 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/report"
+	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
 )
 
 func (a *app) runCommand() *cobra.Command {
@@ -35,19 +38,26 @@ func (a *app) run(cmd *cobra.Command, methods []string) error {
 	if a.Remote && len(exercise.Methods) > len(a.Methods) {
 		return fmt.Errorf("this server runs %d methods at a time at most", len(a.Methods))
 	}
-	runs, err := exercise.Runs(a.Methods)
+	problem, err := a.problemOf(exercise)
 	if err != nil {
 		return err
 	}
-	if err := a.admit(runs[0].Problem()); err != nil {
-		return err
-	}
+	options.Title = title
+	return a.work(cmd.Context(), eval.Of(problem), func() error {
+		runs, err := session.RunsOn(problem, exercise, a.Methods)
+		if err != nil {
+			return err
+		}
+		return a.report(runs, options)
+	})
+}
+
+func (a *app) report(runs []*stepper.Run, options report.Options) error {
 	if a.output.plot != "" {
-		if err := a.writeFigure(cmd.Context(), a.output.plot, true, runs); err != nil {
+		if err := a.writeFigure(a.output.plot, true, runs); err != nil {
 			return err
 		}
 	}
-	options.Title = title
 	if err := report.Runs(a.Out, runs, options); err != nil {
 		return err
 	}

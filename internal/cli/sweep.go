@@ -11,9 +11,10 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/report"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/internal/sweep"
-	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 	"example.org/optstep/tui/figure"
 )
@@ -60,10 +61,14 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 		return err
 	}
 	progress := progressLine{app: a, next: time.Now().Add(progressDelay)}
-	plan.Finish = func(run *stepper.Run) error { return report.Finish(run, options.Pace) }
 	plan.Progress = progress.show
-	result, err := plan.Run()
-	if progress.erase(); err != nil {
+	var result sweep.Result
+	err = a.work(cmd.Context(), eval.Of(plan.Problem), func() (err error) {
+		result, err = plan.Run()
+		return err
+	})
+	progress.erase()
+	if err != nil {
 		return err
 	}
 	if format, ok := figureFormat(a.output.plot); ok {
@@ -96,12 +101,12 @@ func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (ti
 	if plan.Range.Name == "x0" && exercise.Problem.Example+exercise.Problem.X0+exercise.Problem.Interval == "" {
 		exercise.Problem.X0 = "0" // every run replaces it
 	}
-	if plan.Problem, err = exercise.Problem.Problem(); err != nil {
+	if plan.Problem, err = a.problemOf(exercise); err != nil {
 		return "", err
 	}
-	plan.Options = stepper.Options{Tol: exercise.Tol, MaxIter: exercise.MaxIter, Methods: a.Methods}
+	plan.Options = session.Options(exercise, a.Methods, nil)
 	plan.Method, err = a.Methods.Parse(method[0])
-	return title, cmp.Or(err, a.admit(plan.Problem))
+	return title, err
 }
 
 const progressDelay = 500 * time.Millisecond

@@ -9,6 +9,7 @@ type budget struct {
 	analysis, display time.Duration
 	deadline          time.Time // of the analysis under way; zero if there is none
 	skipped           int
+	behind            bool // a value to display was among them
 }
 
 func (b *budget) trying() bool { return !b.deadline.IsZero() }
@@ -17,6 +18,10 @@ func (b *budget) trying() bool { return !b.deadline.IsZero() }
 // values to display. It reports whether nothing had to be left out. Doing the
 // same work again gets further, since slow calls are cached.
 func (e *Evaluator) Within(allowance time.Duration, work func()) (complete bool) {
+	if e.budget.limited { // the outer budget holds
+		work()
+		return e.budget.skipped == 0
+	}
 	e.budget = budget{limited: true, analysis: allowance, display: allowance}
 	defer func() { e.budget = budget{} }()
 	work()
@@ -56,3 +61,6 @@ func (e *Evaluator) Skipped() int {
 	}
 	return e.budget.skipped
 }
+
+// Behind reports that the budget has left out a value to display.
+func (e *Evaluator) Behind() bool { return e != nil && e.budget.behind }

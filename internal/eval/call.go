@@ -44,6 +44,7 @@ func Call(l Link, c *Callback, dst, x []float64) {
 	forDisplay := l.lenient && e.budget.limited && !e.budget.trying()
 	if forDisplay && e.budget.display <= 0 {
 		e.budget.skipped++
+		e.budget.behind = true
 		num.FillNaN(dst)
 		return
 	}

@@ -51,7 +51,8 @@ func (d Disk) write(path string, replace bool, fill func(io.Writer) error) (err 
 		mode = 0o666
 	}
 	if old, err := os.Stat(path); err == nil {
-		switch mode = old.Mode().Perm(); {
+		mode = old.Mode().Perm()
+		switch {
 		case !old.Mode().IsRegular():
 			return errors.New("it is a folder or a device: give the name of a file")
 		case !replace:

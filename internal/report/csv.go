@@ -11,7 +11,8 @@ import (
 
 // csvText keeps a spreadsheet from taking text for a formula.
 func (w *writer) csvText(text string) string {
-	if text = strings.TrimSpace(w.show(text)); text != "" && strings.ContainsAny(text[:1], "=+-@") {
+	text = strings.TrimSpace(w.show(text))
+	if text != "" && strings.ContainsAny(text[:1], "=+-@") {
 		return "'" + text
 	}
 	return text

@@ -40,7 +40,8 @@ func (p plain) table(columns []column, rows iter.Seq[[]string]) {
 	}
 	streaming := false
 	for row := range rows {
-		if held = append(held, p.texts(row)); len(held) == heldBack {
+		held = append(held, p.texts(row))
+		if len(held) == heldBack {
 			streaming = true
 			for i, c := range columns {
 				widths[i] = max(c.digits+len("-.e-308"), len("bisection"))

@@ -35,9 +35,6 @@ type Options struct {
 	Title  string
 	Last   int // if not 0, only so many of the last steps are written
 	ASCII  bool
-
-	// Pace, if not nil, is called at every iteration. Its error ends the report.
-	Pace func() error
 }
 
 // writer remembers the first error, after which it writes and steps no more.
@@ -67,35 +64,17 @@ func (w *writer) close() error {
 	return w.err
 }
 
-func (w *writer) step(run *stepper.Run) bool {
-	if w.err == nil && w.Pace != nil {
-		w.err = w.Pace()
-	}
-	return w.err == nil && run.Step()
-}
-
-// Finish takes a run to its end, at the given pace.
-func Finish(run *stepper.Run, pace func() error) error {
-	for more := pace != nil; more; more = run.Step() {
-		if err := pace(); err != nil {
-			return err
-		}
-	}
-	run.Finish()
-	return nil
-}
-
 // records yields the steps to write, and leaves the run at its end.
 func (w *writer) records(run *stepper.Run) iter.Seq[stepper.Record] {
 	return func(yield func(stepper.Record) bool) {
 		first := 0
 		if w.Last > 0 && w.err == nil {
-			w.err = Finish(run, w.Pace)
+			run.Finish()
 			first = run.K() - w.Last + 1
 		}
 		run.Seek(first)
 		for more := w.err == nil; more; {
-			more = yield(run.Record()) && w.step(run)
+			more = yield(run.Record()) && w.err == nil && run.Step()
 		}
 	}
 }

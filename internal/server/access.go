@@ -37,7 +37,8 @@ func newAccess(c Config, g *loginLimiter) (*access, error) {
 			return nil, fmt.Errorf("--password-file: %w", err)
 		}
 		password, _, _ := strings.Cut(text, "\n")
-		if password = strings.TrimSpace(password); password == "" || strings.ContainsRune(password, 0) {
+		password = strings.TrimSpace(password)
+		if password == "" || strings.ContainsRune(password, 0) {
 			return nil, fmt.Errorf("--password-file: the first line of %s must be the password, in UTF-8", c.PasswordFile)
 		}
 		a.password = new(sha256.Sum256([]byte(password)))
@@ -63,7 +64,8 @@ func (a *access) keys() (keys [][]byte, fault error) {
 		return nil, err
 	}
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))

@@ -45,7 +45,8 @@ func (g *loginLimiter) queue(from net.Addr, right bool) (wait time.Duration, hea
 		return g.delay, false
 	}
 	if !right {
-		if wait += g.delay; g.until == nil {
+		wait += g.delay
+		if g.until == nil {
 			g.until = map[string]time.Time{}
 		}
 		g.until[address] = now.Add(wait)

@@ -15,6 +15,7 @@ import (
 	"github.com/charmbracelet/wish"
 	"golang.org/x/time/rate"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
 	"example.org/optstep/stepper"
@@ -66,7 +67,7 @@ type Server struct {
 func New(c Config) (*Server, error) {
 	s := &Server{config: c, logins: loginLimiter{delay: c.GuessDelay}}
 	// All the long work together gets half the processors, which leaves the rest for keys.
-	s.slices = rate.NewLimiter(rate.Every(workSlice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
+	s.slices = rate.NewLimiter(rate.Every(eval.Slice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
 	if c.LabFile != "" {
 		sheet, err := lab.Load(files.Disk{}, c.LabFile, c.Methods)
 		if err != nil {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/crypto/ssh"
 
 	"example.org/optstep/internal/server"
+	"example.org/optstep/stepper"
 )
 
 func TestSteppingAndResizing(t *testing.T) {
@@ -214,4 +215,27 @@ func TestOneUserDoesNotHoldUpTheOthers(t *testing.T) {
 		open(t, l.connect(t, keyless()), "").press("nn", "k = 2")
 	}
 	busy.press("q", "Your place is saved")
+}
+
+// endless evaluates for ever in its first iteration, where only a check inside the evaluation can stop it.
+type endless struct{}
+
+func (endless) Start(*stepper.Turn) error { return nil }
+func (endless) X() []float64              { return []float64{1} }
+func (endless) Show(*stepper.View)        {}
+func (endless) Clone() stepper.Stepper    { return endless{} }
+
+func (endless) Step(t *stepper.Turn) {
+	for {
+		t.F(1)
+	}
+}
+
+func TestTheTimeLimitReachesInsideAStep(t *testing.T) {
+	c := settings(t)
+	c.Methods = append(c.Methods, stepper.Method{Name: "endless", New: func() stepper.Stepper { return endless{} }})
+	c.RunTime = time.Second
+	client := serve(t, c).connect(t, keyless())
+	wantRun(t, client, "run endless --example well --plot a.svg", 2, "the server's limit of 1s")
+	open(t, client, "endless --example well").press("", "k = 0").press("n", "the server's limit of 1s").press("q", "saved")
 }

@@ -108,7 +108,8 @@ type boundedWriter struct {
 }
 
 func (w *boundedWriter) Write(p []byte) (int, error) {
-	if w.room -= int64(len(p)); w.room < 0 {
+	w.room -= int64(len(p))
+	if w.room < 0 {
 		return 0, errStoreFull
 	}
 	return w.Writer.Write(p)

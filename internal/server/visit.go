@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"github.com/anmitsu/go-shlex"
@@ -16,10 +15,7 @@ import (
 	"example.org/optstep/tui"
 )
 
-const (
-	maxVariables = 20 // a state may hold an n×n matrix, and history many states
-	workSlice    = 8 * time.Millisecond
-)
+const maxVariables = 20 // a state may hold an n×n matrix, and history many states
 
 // visit is one SSH session: a debugger, or one command.
 type visit struct {
@@ -115,19 +111,11 @@ func (v *visit) execute() int {
 	ctx, cancel := context.WithCancelCause(v.session.Context())
 	defer cancel(nil)
 	defer context.AfterFunc(v.closing, func() { cancel(errors.New("the server is stopping")) })()
-	overrun := time.AfterFunc(v.config.RunTime, func() {
-		cancel(fmt.Errorf("this took longer than the server's limit of %v: lower --max-iter, or run it on your own machine", v.config.RunTime))
-	})
-	defer overrun.Stop()
 	connectionOf(ctx).keepFor(v.config.RunTime + loginTime)
 
 	host := cli.Host{
 		Methods: v.config.Methods, Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
-		Files: v.user, Sheet: v.user.sheet(v.lab), Pace: v.pacer(), Admit: admit,
-		Debug: func(ctx context.Context, c tui.Config) error {
-			overrun.Stop()
-			return v.debug(ctx, c)
-		},
+		Files: v.user, Sheet: v.user.sheet(v.lab), Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
 	}
 	if v.terminal.granted {
 		host.Size = sizeOf(v.terminal.pty.Window)
@@ -147,19 +135,12 @@ func admit(p *functions.Problem) error {
 	return nil
 }
 
-// pacer makes long work queue for its next slice of time.
-func (v *visit) pacer() func(context.Context) error {
-	var since atomic.Int64 // an export runs beside the debugger
-	began := time.Now()
-	return func(ctx context.Context) error {
-		if time.Since(began)-time.Duration(since.Load()) < workSlice {
-			return nil
-		}
-		err := v.slices.Wait(ctx)
-		since.Store(int64(time.Since(began)))
-		if err != nil {
-			return context.Cause(ctx)
-		}
-		return nil
+// pace makes long work queue for its next slice of time.
+func (s *Server) pace(ctx context.Context) {
+	turn := s.slices.Reserve()
+	select {
+	case <-time.After(turn.Delay()):
+	case <-ctx.Done():
+		turn.Cancel()
 	}
 }

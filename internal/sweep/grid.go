@@ -24,13 +24,15 @@ type Range struct {
 func ParseRange(text string) (r Range, err error) {
 	name, ends, _ := strings.Cut(text, "=")
 	low, high, found := strings.Cut(ends, "..")
-	if r.Name = strings.TrimSpace(name); !found || r.Name == "" {
+	r.Name = strings.TrimSpace(name)
+	if !found || r.Name == "" {
 		return r, errors.New("--over takes PARAM=LO..HI, as in --over alpha=0.01..0.5")
 	}
 	if strings.HasPrefix(high, ".") {
 		return r, errors.New("--over has three dots, which can be read in two ways: write LO..HI, with 0.5 for .5")
 	}
-	if r.Low, err = functions.ParseNumber(low); err == nil {
+	r.Low, err = functions.ParseNumber(low)
+	if err == nil {
 		r.High, err = functions.ParseNumber(high)
 	}
 	if err != nil {

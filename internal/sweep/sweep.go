@@ -19,7 +19,6 @@ type Plan struct {
 	Points  int    // 0 chooses
 	Show    string // iterations, rate, order, or an expression over the last step
 
-	Finish   func(*stepper.Run) error // takes a run to its end
 	Progress func(done, all int)
 }
 
@@ -99,9 +98,7 @@ func (p Plan) sweepable() (names []string) {
 }
 
 func (p Plan) measure(run *stepper.Run, value float64) (point Point, err error) {
-	if err := p.Finish(run); err != nil {
-		return point, err
-	}
+	run.Finish()
 	point = Point{Value: value, Status: run.Verdict().Status, Iterations: run.K()}
 	switch p.Show {
 	case "iterations":

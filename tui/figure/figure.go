@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/scene"
@@ -58,7 +59,9 @@ func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.
 	page.Fill(page.Path())
 	page = draw.Crop(page, edge, -edge, edge, -edge)
 	writeFitted(page, vg.Point{X: page.Center().X, Y: page.Max.Y}, textStyle(11, draw.XCenter, draw.YTop), printable.RaisePowers(title), page.Size().X)
-	body(draw.Crop(page, 0, 0, 0, -1.5*textRow))
+	if err := eval.Catch(func() { body(draw.Crop(page, 0, 0, 0, -1.5*textRow)) }); err != nil {
+		return fmt.Errorf("the figure could not be drawn: %w", err)
+	}
 	_, err = canvas.WriteTo(w)
 	return err
 }

@@ -30,7 +30,8 @@ func drawScene(c draw.Canvas, take func(scene.Size) scene.Scene) (sc scene.Scene
 func newPlot(sc scene.Scene) *plot.Plot {
 	p := plot.New()
 	p.Title.Text, p.Title.TextStyle = forFont(sc.Title), textStyle(10, draw.XCenter, draw.YTop)
-	if p.Title.Padding = 4; sc.Remark != "" {
+	p.Title.Padding = 4
+	if sc.Remark != "" {
 		p.Title.Text += " (" + forFont(sc.Remark) + ")"
 	}
 	for axis, from := range map[*plot.Axis]scene.Axis{&p.X: sc.X, &p.Y: sc.Y} {
@@ -39,7 +40,8 @@ func newPlot(sc scene.Scene) *plot.Plot {
 		for _, t := range ticks {
 			marks = append(marks, plot.Tick{Value: from.Fraction(t.Value), Label: t.Label})
 		}
-		if axis.Label.Text = forFont(from.Label); base != "" {
+		axis.Label.Text = forFont(from.Label)
+		if base != "" {
 			axis.Label.Text += " from " + base
 		}
 		axis.Min, axis.Max, axis.Padding, axis.Tick.Marker = 0, 1, 0, marks

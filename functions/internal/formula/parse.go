@@ -32,7 +32,8 @@ func (p *parser) accept(symbol string) bool {
 }
 
 func (p *parser) nested(read func() *Expr) *Expr {
-	if p.depth++; p.depth > MaxNesting {
+	p.depth++
+	if p.depth > MaxNesting {
 		p.fail(p.peek().at, fmt.Sprintf("the formula is nested more than %d deep, which is the limit: flatten it", MaxNesting))
 	}
 	e := read()

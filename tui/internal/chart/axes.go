@@ -68,13 +68,6 @@ func (c Chart) drawXAxis(sc scene.Scene) {
 	}
 }
 
-func pick(first bool, a, b int) int {
-	if first {
-		return a
-	}
-	return b
-}
-
 func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
 	if span.B < axis.Min || span.A > axis.Max {
 		return
@@ -97,8 +90,15 @@ func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
 	case span.Ink == scene.Kept && from == to:
 		row.Set(from, 0, '┿', screen.Good)
 	case span.Ink == scene.Kept:
-		row.Set(from, 0, rune(pick(span.A < axis.Min, '◀', '[')), screen.Good)
-		row.Set(to, 0, rune(pick(span.B > axis.Max, '▶', ']')), screen.Good)
+		left, right := '[', ']'
+		if span.A < axis.Min {
+			left = '◀'
+		}
+		if span.B > axis.Max {
+			right = '▶'
+		}
+		row.Set(from, 0, left, screen.Good)
+		row.Set(to, 0, right, screen.Good)
 	}
 }
 

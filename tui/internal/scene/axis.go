@@ -70,7 +70,8 @@ func (a Axis) Ticks(most, width int) (ticks []Tick, base string) {
 	roundest := slices.MinFunc(ticks, func(s, t Tick) int { return len(s.Label) - len(t.Label) })
 	for i, t := range ticks {
 		offset := math.Round((t.Value-roundest.Value)/step) * step
-		if ticks[i].Label = shortest(offset, 2); offset > 0 {
+		ticks[i].Label = shortest(offset, 2)
+		if offset > 0 {
 			ticks[i].Label = "+" + ticks[i].Label
 		}
 	}
@@ -97,10 +98,12 @@ func (a Axis) step(most int) float64 {
 }
 
 func (a Axis) label(v, step float64) string {
-	if a.Log {
-		return pick(0 <= v && v <= 3, strconv.Itoa(int(math.Pow10(int(v)))), "1e"+strconv.Itoa(int(v)))
-	}
-	if v == 0 {
+	switch {
+	case a.Log && 0 <= v && v <= 3:
+		return strconv.Itoa(int(math.Pow10(int(v))))
+	case a.Log:
+		return "1e" + strconv.Itoa(int(v))
+	case v == 0:
 		return "0"
 	}
 	return shortest(v, min(17, 1+int(math.Floor(math.Log10(math.Abs(v))+1e-9)-math.Floor(math.Log10(step)+1e-9))))
@@ -116,13 +119,6 @@ func shortest(v float64, digits int) string {
 		return scientific
 	}
 	return plain
-}
-
-func pick[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
 }
 
 // bulk is the range of the finite values, less any that are so far out that

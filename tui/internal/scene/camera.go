@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/stepper"
 )
 
@@ -24,19 +26,23 @@ const (
 // Modes lists the modes that suit the run, the usual one first.
 func Modes(run *stepper.Run) []Mode {
 	p, m := run.Problem(), run.Method()
+	equations := kind.Of(p.Goal).Equations
 	modes := []Mode{Graph, Slope}
 	switch {
-	case p.Dim() == 2 && p.Goal == functions.Root:
+	case p.Dim() == 2 && equations:
 		modes = []Mode{Levels, Along, Images}
 	case p.Dim() > 1:
 		modes = []Mode{Levels, Along}
-	case m.ShowsSlope && p.Goal != functions.Root:
+	case m.ShowsSlope && !equations:
 		modes = []Mode{Slope, Graph}
 	case !m.OneVariable:
 		modes = append(modes, Along)
 	}
-	if m.Clock != "" {
-		modes = slices.Insert(modes, pick(p.Dim() == 1, 0, 1), Trajectory)
+	switch {
+	case m.Clock != "" && p.Dim() == 1:
+		return slices.Insert(modes, 0, Trajectory)
+	case m.Clock != "":
+		return slices.Insert(modes, 1, Trajectory)
 	}
 	return modes
 }
@@ -76,7 +82,8 @@ func (c *Camera) Zoom(factor float64) {
 type shot struct {
 	camera  *Camera
 	run     *stepper.Run
-	problem *functions.Problem
+	problem *functions.Problem // lenient: NaN where f panics, or while it is too slow to wait for
+	kind    *kind.Kind
 	record  stepper.Record
 	size    Size
 	whole   bool // the picture is of the whole run, so it does not zoom in on the last step
@@ -84,8 +91,23 @@ type shot struct {
 
 // Take pictures the run at its present position, of which record is the record.
 func (c *Camera) Take(run *stepper.Run, record stepper.Record, size Size) Scene {
-	return shot{c, run, run.Problem(), record, size, false}.take()
+	s := newShot(c, run, record, size)
+	sc := s.take()
+	if s.behind() {
+		sc.Remark = "still drawing"
+	}
+	return sc
 }
+
+func newShot(c *Camera, run *stepper.Run, record stepper.Record, size Size) shot {
+	p := run.Problem()
+	return shot{camera: c, run: run, problem: eval.Lenient(p), kind: kind.Of(p.Goal), record: record, size: size}
+}
+
+// behind reports that this frame has run out of time for some of the function's values.
+func (s shot) behind() bool { return eval.Of(s.problem).Behind() }
+
+func (s shot) words() kind.Words { return s.kind.Words(s.problem.Dim()) }
 
 func (s shot) take() Scene {
 	s.size = Size{max(s.size.W, 2), max(s.size.H, 2)}

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/num"
 )
@@ -28,50 +26,29 @@ func (c *contours) of(s shot, x, y Axis) []Line {
 	i, j := s.plane()
 	through := slices.Clone(s.record.X)
 	through[i], through[j] = 0, 0
-	if key := (contourKey{s.problem, x, y, s.size}); key != c.key || !slices.Equal(through, c.through) {
-		*c = contours{key, through, traceLevels(s, x, y)}
+	key := contourKey{s.run.Problem(), x, y, s.size}
+	if key == c.key && slices.Equal(through, c.through) {
+		return c.lines
 	}
-	return c.lines
+	grids, complete := sampleGrids(s, x, y)
+	lines := traceLevels(s, grids)
+	if complete {
+		*c = contours{key, through, lines}
+	}
+	return lines
 }
 
-// grid is a function's values at the corners of a mesh, row by row.
-type grid struct {
-	x, y          Axis
-	columns, rows int
-	values        []float64
-}
-
-const mostZeroCurves = 4
-
-func traceLevels(s shot, x, y Axis) []Line {
-	// The mesh is two dots wide, or coarser if the function is slow.
-	spacing := max(2, math.Sqrt(float64(s.size.W*s.size.H*s.problem.Cost())/3e6))
-	columns, rows := 2+int(float64(s.size.W)/spacing), 2+int(float64(s.size.H)/spacing)
-	isSystem := s.problem.Goal == functions.Root
-	grids := make([]grid, 1+pick(isSystem, min(s.problem.Dim(), mostZeroCurves), 0))
-	for k := range grids {
-		grids[k] = grid{x, y, columns, rows, make([]float64, columns*rows)}
+func traceLevels(s shot, grids []grid) []Line {
+	const fewest, most = 3, 12
+	dotsPerLevel := 25
+	if len(grids) > 1 { // the zero curves need room
+		dotsPerLevel = 35
 	}
-	i, j := s.plane()
-	point, residual := slices.Clone(s.record.X), make([]float64, s.problem.Dim())
-	for at := range columns * rows {
-		corner := grids[0].corner(float64(at%columns), float64(at/columns))
-		if point[i], point[j] = corner.X, corner.Y; !isSystem {
-			grids[0].values[at] = pick(s.problem.Goal == functions.Max, -1.0, 1) * s.problem.Value(point)
-			continue
-		}
-		s.problem.Residual(residual, point)
-		grids[0].values[at] = floats.Norm(residual, 2)
-		for k := range grids[1:] {
-			grids[k+1].values[at] = residual[k]
-		}
-	}
-
-	count := min(3+s.size.H/pick(isSystem, 35, 25), 12)
-	lines := []Line{{Ink: Level, Points: grids[0].trace(chooseLevels(grids[0].values, count))}}
+	levels := chooseLevels(grids[0].values, min(fewest+s.size.H/dotsPerLevel, most))
+	lines := []Line{{Ink: Level, Points: grids[0].trace(levels)}}
 	for k, g := range grids[1:] {
 		if pieces := g.trace([]float64{0}); pieces != nil {
-			lines = append(lines, Line{pick(k%2 == 0, Zero, OtherZero), fmt.Sprintf("F%d = 0", k+1), pieces})
+			lines = append(lines, Line{[...]Ink{Zero, OtherZero}[k%2], fmt.Sprintf("F%d = 0", k+1), pieces})
 		}
 	}
 	return lines
@@ -98,10 +75,6 @@ func chooseLevels(values []float64, count int) []float64 {
 	return slices.Compact(levels)
 }
 
-func (g grid) corner(column, row float64) XY {
-	return XY{g.x.at(column / float64(g.columns-1)), g.y.at(row / float64(g.rows-1))}
-}
-
 // trace is marching squares. It returns the pieces of the curves, with gaps between them.
 func (g grid) trace(levels []float64) (pieces []XY) {
 	offsets := [5][2]float64{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}
@@ -121,7 +94,8 @@ func (g grid) trace(levels []float64) (pieces []XY) {
 					}
 					t, from, to := (level-v[e])/(v[e+1]-v[e]), offsets[e], offsets[e+1]
 					pieces = append(pieces, g.corner(float64(column)+from[0]+t*(to[0]-from[0]), float64(row)+from[1]+t*(to[1]-from[1])))
-					if crossings++; crossings%2 == 0 {
+					crossings++
+					if crossings%2 == 0 {
 						pieces = append(pieces, gap())
 					}
 				}

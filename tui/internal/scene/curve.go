@@ -1,6 +1,11 @@
 package scene
 
-import "math"
+import (
+	"math"
+	"math/bits"
+
+	"example.org/optstep/internal/eval"
+)
 
 func sampleEvenly(f func(float64) float64, axis Axis, n int) []XY {
 	points := make([]XY, n+1)
@@ -20,11 +25,44 @@ func extentOf(curve []XY) extent {
 	return extent{low, high}
 }
 
+// sampleCoarseToFine is sampleEvenly for the problem's function. If time runs
+// out it gives the points that it has, which are spread over the whole axis.
+func (s shot) sampleCoarseToFine(f func(float64) float64, axis Axis, n int) (points []XY, complete bool) {
+	evaluator := eval.Of(s.problem)
+	points, known := make([]XY, n+1), make([]bool, n+1)
+	sample := func(i int) {
+		skipped := evaluator.Skipped()
+		x := axis.at(float64(i) / float64(n))
+		points[i] = XY{x, f(x)}
+		known[i] = evaluator.Skipped() == skipped
+	}
+	sample(0)
+	sample(n)
+	for stride := 1 << bits.Len(uint(n)); stride > 0; stride /= 2 {
+		for i := stride; i < n; i += 2 * stride {
+			sample(i)
+		}
+	}
+	kept := points[:0]
+	for i, p := range points {
+		if known[i] {
+			kept = append(kept, p)
+		}
+	}
+	return kept, len(kept) == len(points)
+}
+
+// curveOps bounds the arithmetic of one curve, so a costly formula has fewer samples than there are dots.
+const curveOps, fewestSamples = 1e6, 32
+
 // sampleCurve evaluates f across the axis, and breaks the line at poles and jumps.
-func sampleCurve(f func(float64) float64, axis Axis, n int) []XY {
-	points := sampleEvenly(f, axis, n)
+func (s shot) sampleCurve(f func(float64) float64, axis Axis) []XY {
+	points, complete := s.sampleCoarseToFine(f, axis, max(fewestSamples, min(s.size.W, curveOps/s.problem.Cost())))
+	if !complete {
+		return points
+	}
 	y := extentOf(points)
-	curve := make([]XY, 0, n+8)
+	curve := make([]XY, 0, len(points)+8)
 	for i, p := range points {
 		if i > 0 && math.Abs(p.Y-points[i-1].Y) > (y.high-y.low)/8 && breaks(f, points[i-1], p) {
 			curve = append(curve, gap())
@@ -43,7 +81,8 @@ func breaks(f func(float64) float64, a, b XY) bool {
 		if m.X == a.X || m.X == b.X {
 			return false
 		}
-		if m.Y = f(m.X); math.Abs(m.Y-a.Y) > math.Abs(b.Y-m.Y) {
+		m.Y = f(m.X)
+		if math.Abs(m.Y-a.Y) > math.Abs(b.Y-m.Y) {
 			b = m
 		} else {
 			a = m
@@ -53,4 +92,13 @@ func breaks(f func(float64) float64, a, b XY) bool {
 		}
 	}
 	return true
+}
+
+// contained makes a gap of a panic in a function that a method supplies.
+func contained(f func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 {
+		y := math.NaN()
+		_ = eval.Catch(func() { y = f(x) }) // y stays NaN
+		return y
+	}
 }

@@ -7,7 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
@@ -27,23 +28,32 @@ type ErrorView struct {
 
 // measure returns what is plotted for a run, and its name.
 func (v ErrorView) measure(run *stepper.Run) (name string, of func(stepper.Sample) float64) {
-	p, solution := run.Problem(), run.Outlook().Solution
-	bars := pick(p.Dim() == 1, "|", "‖")
+	p, solution := eval.Lenient(run.Problem()), run.Outlook().Solution
+	toSolution := func(s stepper.Sample) float64 { return floats.Distance(s.X, solution, 2) }
 	switch {
 	case solution != nil && v.OfF:
 		best := p.Value(solution)
 		return "|f − f*|", func(s stepper.Sample) float64 { return math.Abs(p.Value(s.X) - best) }
+	case solution != nil && p.Dim() == 1:
+		return "|x − x*|", toSolution
 	case solution != nil:
-		return bars + "x − x*" + bars, func(s stepper.Sample) float64 { return floats.Distance(s.X, solution, 2) }
+		return "‖x − x*‖", toSolution
 	case run.Record().Var("width").Known():
 		return "width", func(s stepper.Sample) float64 { return s.Var("width").Float() }
 	}
 	residual := make([]float64, p.Dim())
-	name = pick(p.Goal == functions.Root, pick(p.Dim() == 1, "f", "F"), pick(p.Dim() == 1, "f′", "∇f"))
-	return bars + name + bars, func(s stepper.Sample) float64 {
+	return kind.Of(p.Goal).Words(p.Dim()).Norm, func(s stepper.Sample) float64 {
 		p.Residual(residual, s.X)
 		return floats.Norm(residual, 2)
 	}
+}
+
+// cost is what the horizontal axis counts.
+func (v ErrorView) cost() (name string, of func(stepper.Sample) int) {
+	if v.ByEvals {
+		return "evaluations", func(s stepper.Sample) int { return s.Evals }
+	}
+	return "iteration", func(s stepper.Sample) int { return s.K }
 }
 
 // Errors pictures how the runs close in, on a logarithmic scale.
@@ -51,11 +61,12 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	var sc Scene
 	y, starts, farthest, hasZero := emptyExtent(), emptyExtent(), 0.0, false
 	var names []string
+	costName, cost := view.cost()
 	for _, c := range runs {
 		name, of := view.measure(c.Run)
 		var points []XY
 		for _, sample := range thin(c.Run.Trail(), max(size.W, 1)) {
-			p := XY{float64(pick(view.ByEvals, sample.Evals, sample.K)), math.Log10(of(sample))}
+			p := XY{float64(cost(sample)), math.Log10(of(sample))}
 			points, farthest, hasZero = append(points, p), max(farthest, p.X), hasZero || math.IsInf(p.Y, -1)
 			y.take(p.Y)
 		}
@@ -63,8 +74,10 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 		sc.Lines, names = append(sc.Lines, Line{Series + Ink(c.Index), c.Label, points}), append(names, name)
 	}
 	name := commonName(names, sc.Lines)
-	sc.Title = pick(strings.Contains(name, "*"), "error "+name, name)
-	sc.Remark = pick(hasSolution(runs), "x* computed", "no x* in sight")
+	sc.Title, sc.Remark = name, solutionRemark(runs)
+	if strings.Contains(name, "*") {
+		sc.Title = "error " + name
+	}
 	if other := slices.IndexFunc(names, func(n string) bool { return n != name }); other >= 0 {
 		sc.Title = name + " or " + names[other]
 	}
@@ -79,7 +92,7 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 		y.low = min(y.low-1, -16)
 	}
 	sc.Y = newAxis(name, floorFor(y), math.Ceil(4*y.high+0.5)/4)
-	sc.X = newAxis(pick(view.ByEvals, "evaluations", "iteration"), 0, roomFor(farthest))
+	sc.X = newAxis(costName, 0, roomFor(farthest))
 	sc.Y.Log, sc.X.Whole = true, true
 	for _, line := range sc.Lines {
 		sc.markSeries(line, size)
@@ -90,13 +103,19 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	return sc
 }
 
-func hasSolution(runs []Compared) bool {
+func solutionRemark(runs []Compared) string {
+	remark := "no x* in sight"
 	for _, c := range runs {
+		evaluator := eval.Of(c.Run.Problem())
+		skipped := evaluator.Skipped()
 		if c.Run.Outlook().Solution != nil {
-			return true
+			return "x* computed"
+		}
+		if evaluator.Skipped() > skipped {
+			remark = "looking for x*"
 		}
 	}
-	return false
+	return remark
 }
 
 // commonName names the axis after the first run, and any run that plots something else in its own label.
@@ -125,7 +144,10 @@ func roomFor(k float64) float64 {
 
 // floorFor lowers the axis in jumps of two decades, and then of four.
 func floorFor(y extent) float64 {
-	jump := pick(y.high-y.low < 4, 2.0, 4)
+	jump := 4.0
+	if y.high-y.low < jump {
+		jump = 2
+	}
 	return jump * math.Floor(min(y.low, y.high-1)/jump)
 }
 
@@ -137,14 +159,16 @@ func (sc *Scene) markSeries(line Line, size Size) {
 		if zero {
 			line.Points[i].Y = sc.Y.Min
 		}
-		if roomy || last {
-			sc.mark(line.Ink, pick(zero && last, "0", ""), line.Points[i])
+		if zero && last {
+			sc.mark(line.Ink, "0", line.Points[i])
+		} else if roomy || last {
+			sc.mark(line.Ink, "", line.Points[i])
 		}
 	}
 }
 
 func (sc *Scene) drawBound(theory stepper.Theory, size Size) {
 	if theory.Bound != nil {
-		sc.line(Model, theory.BoundLabel, sampleEvenly(func(k float64) float64 { return math.Log10(theory.Bound(int(k))) }, sc.X, max(size.W/2, 1))...)
+		sc.line(Model, theory.BoundLabel, sampleEvenly(contained(func(k float64) float64 { return math.Log10(theory.Bound(int(k))) }), sc.X, max(size.W/2, 1))...)
 	}
 }

@@ -4,36 +4,49 @@ import (
 	"math"
 	"slices"
 
-	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
+// The most iterates that are marked in the picture of a step, and of a whole run.
+const recentMarks, mostMarks = 12, 100
+
 // graph pictures f, or f′, in one variable.
 func (s shot) graph(slope bool) Scene {
 	w, magnified := s.window()
-	name := pick(slope, "f′", "f")
+	name, order := "f", 0
+	if slope {
+		name, order = "f′", 1
+	}
 	sc := Scene{Title: name, Remark: zoomRemark(magnified), X: newAxis(s.problem.Variables[0], w.centre.X-w.half, w.centre.X+w.half)}
-	height := s.height(slope)
-	curve := sampleCurve(height, sc.X, s.samples())
+	height := s.kind.Derivative(s.problem, order)
+	curve := s.sampleCurve(height, sc.X)
 
 	y := extentOf(curve)
-	crossesZero := slope != (s.problem.Goal == functions.Root)
+	crossesZero := order == s.kind.ResidualOrder()
 	if crossesZero {
 		y.take(0)
 		sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0})
 	}
 	x := s.record.X[0]
+	stretch := 50.0   // how far y may grow to keep x in view
+	if s.run.Done() { // it may have ended on a pole
+		stretch = 3
+	}
 	if sc.X.contains(x) {
-		y.takeNear(height(x), pick(s.run.Done(), 3.0, 50))
+		y.takeNear(height(x), stretch)
 	}
 	if solution := s.run.Outlook().Solution; solution != nil && sc.X.contains(solution[0]) {
 		y.takeNear(height(solution[0]), 20)
 		s.magnifyFloor(&y, solution[0], height, sc.X)
 		sc.mark(Solution, "", XY{solution[0], height(solution[0])})
 	}
-	trail := s.run.Trail()
-	for _, past := range trail[max(0, len(trail)-pick(s.whole, 100, 12)):] {
+	trail, marked := s.run.Trail(), recentMarks
+	if s.whole {
+		marked = mostMarks
+	}
+	for _, past := range trail[max(0, len(trail)-marked):] {
 		if sc.X.contains(past.X[0]) {
 			sc.mark(Past, "", XY{past.X[0], height(past.X[0])})
 		}
@@ -44,7 +57,7 @@ func (s shot) graph(slope bool) Scene {
 	sc.line(Function, name, curve...)
 	sc.mark(Current, "", XY{x, height(x)})
 
-	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && num.Finite(noise) {
+	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && num.Finite(noise) && !s.behind() {
 		y.take(y.low-20*noise, y.high+20*noise)
 		sc.Remark = "f is flat to rounding here"
 	}
@@ -65,21 +78,6 @@ func (s shot) magnifyFloor(y *extent, solution float64, height func(float64) flo
 	}
 }
 
-// samples is fewer than the dots only for a function that is slow to evaluate.
-func (s shot) samples() int { return max(32, min(s.size.W, 1e6/s.problem.Cost())) }
-
-func (s shot) height(slope bool) func(float64) float64 {
-	in, out := make([]float64, 1), make([]float64, 1)
-	derivative := pick(s.problem.Goal == functions.Root, s.problem.Jacobian, s.problem.Residual)
-	return func(x float64) float64 {
-		if in[0] = x; !slope {
-			return s.problem.Value(in)
-		}
-		derivative(out, in)
-		return out[0]
-	}
-}
-
 func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, slope bool) {
 	var models []func(float64) float64
 	var tried []float64
@@ -89,14 +87,22 @@ func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, sl
 			sc.span(inkOf(shape.Role), map[stepper.Role]string{stepper.Kept: "bracket", stepper.Discarded: "cut", stepper.Allowed: "allowed"}[shape.Role], shape.A, shape.B)
 		case stepper.Region:
 			c := s.project(shape.Centre).X
-			sc.span(inkOf(shape.Role), pick(shape.Role == stepper.Discarded, "before", shape.Label), c-shape.Radius, c+shape.Radius)
+			sc.span(inkOf(shape.Role), regionLabel(shape), c-shape.Radius, c+shape.Radius)
 		case stepper.Point:
 			x := s.project(shape.X).X
-			if at := height(x); sc.X.contains(x) {
+			if !num.Finite(x) {
+				continue
+			}
+			skipped := eval.Of(s.problem).Skipped()
+			at := height(x)
+			if sc.X.contains(x) {
 				y.takeNear(at, 1)
 				tried = append(tried, x)
 			}
-			sc.mark(inkOf(shape.Role), shape.Label, XY{x, pick(math.IsNaN(height(x)), math.Inf(1), height(x))})
+			if math.IsNaN(at) && eval.Of(s.problem).Skipped() == skipped { // outside the domain: marked at the top
+				at = math.Inf(1)
+			}
+			sc.mark(inkOf(shape.Role), shape.Label, XY{x, at})
 		case stepper.Search:
 			for _, alpha := range shape.Tried {
 				x := s.project(shape.From).X + alpha*s.project(shape.Direction).X
@@ -125,19 +131,19 @@ func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, sl
 
 // model turns a shape into a function on this graph: the right way up for a maximum, and differentiated for f′.
 func (s shot) model(shape stepper.Shape, slope bool) (label string, f func(float64) float64) {
-	sign := pick(s.problem.Goal == functions.Max, -1.0, 1)
+	sign := s.kind.Sign
 	var p stepper.Polynomial
 	switch shape := shape.(type) {
 	case stepper.Curve:
 		if slope || shape.F == nil {
 			return "", nil
 		}
-		return shape.Label, func(x float64) float64 { return sign * shape.F(x) }
+		return shape.Label, contained(func(x float64) float64 { return sign * shape.F(x) })
 	case stepper.Polynomial:
 		p = shape
 	case stepper.Tangent:
 		p = stepper.Polynomial{Label: shape.Label, At: shape.At, Coefficients: []float64{shape.Value, shape.Slope}}
-		if s.problem.Goal != functions.Root && num.Finite(shape.At) {
+		if !s.kind.Equations && num.Finite(shape.At) {
 			p.Coefficients = []float64{sign * s.problem.Value([]float64{shape.At}), shape.Value, shape.Slope / 2}
 		}
 	default:
@@ -156,4 +162,11 @@ func (s shot) model(shape stepper.Shape, slope bool) (label string, f func(float
 		}
 		return sign * sum
 	}
+}
+
+func regionLabel(r stepper.Region) string {
+	if r.Role == stepper.Discarded {
+		return "before"
+	}
+	return r.Label
 }

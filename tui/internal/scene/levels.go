@@ -3,8 +3,9 @@ package scene
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
 
@@ -17,7 +18,11 @@ func (s shot) levels() Scene {
 		X:      newAxis(s.problem.Variables[i], w.centre.X-w.half, w.centre.X+w.half),
 		Y:      newAxis(s.problem.Variables[j], w.centre.Y-w.half/s.aspect(), w.centre.Y+w.half/s.aspect()),
 	}
-	sc.Title = fmt.Sprintf(pick(s.problem.Goal == functions.Root, "‖F(%s, %s)‖", "f(%s, %s)"), sc.X.Label, sc.Y.Label)
+	name, isNorm := strings.CutSuffix(s.words().Value, "‖")
+	sc.Title = fmt.Sprintf("%s(%s, %s)", name, sc.X.Label, sc.Y.Label)
+	if isNorm {
+		sc.Title += "‖"
+	}
 	sc.Lines = append(sc.Lines, s.camera.levels.of(s, sc.X, sc.Y)...)
 	sc.mark(Solution, "", s.project(s.run.Outlook().Solution))
 	if !s.whole {
@@ -42,9 +47,12 @@ func (s shot) drawPath(sc *Scene, ink Ink, label string, place func([]float64) X
 		}
 	}
 	sc.line(ink, label, path...)
+	if ink == Path {
+		ink = Past
+	}
 	for k, p := range path {
-		if (k == 0 || s.whole && len(path) <= 100) && sc.X.contains(p.X) && sc.Y.contains(p.Y) {
-			sc.mark(pick(ink == Path, Past, ink), "", p)
+		if (k == 0 || s.whole && len(path) <= mostMarks) && sc.X.contains(p.X) && sc.Y.contains(p.Y) {
+			sc.mark(ink, "", p)
 		}
 	}
 }
@@ -57,7 +65,7 @@ func (s shot) drawRegions(sc *Scene) {
 				sin, cos := math.Sincos(2 * math.Pi * float64(k) / float64(len(circle)-1))
 				circle[k] = XY{centre.X + region.Radius*cos, centre.Y + region.Radius*sin}
 			}
-			sc.line(inkOf(region.Role), pick(region.Role == stepper.Discarded, "before", region.Label), circle...)
+			sc.line(inkOf(region.Role), regionLabel(region), circle...)
 		}
 	}
 }
@@ -71,12 +79,14 @@ func (s shot) drawSteps(sc *Scene) {
 			sc.mark(inkOf(shape.Role), shape.Label, s.project(shape.X))
 		case stepper.Search:
 			from, d := s.project(shape.From), s.project(shape.Direction)
-			farthest := pick(len(shape.Tried) == 0, 1.0, 0)
+			farthest := 1.0
+			if len(shape.Tried) > 0 {
+				farthest = max(0, slices.Max(shape.Tried))
+			}
 			for _, alpha := range shape.Tried {
 				if p := (XY{from.X + alpha*d.X, from.Y + alpha*d.Y}); sc.X.contains(p.X) && sc.Y.contains(p.Y) {
 					sc.mark(Trial, "", p)
 				}
-				farthest = max(farthest, alpha)
 			}
 			sc.line(Guide, "", from, XY{from.X + farthest*d.X, from.Y + farthest*d.Y})
 		}

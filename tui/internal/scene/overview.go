@@ -14,10 +14,13 @@ func Overview(runs []Compared, size Size) Scene {
 	shots := make([]shot, len(runs))
 	var corners []XY
 	for i, c := range runs {
-		p := c.Run.Problem()
-		shots[i] = shot{&Camera{Mode: pick(p.Dim() == 1, Graph, Levels)}, c.Run, p, c.Run.Record(), size, true}
+		shots[i] = newShot(&Camera{Mode: Graph}, c.Run, c.Run.Record(), size)
+		shots[i].whole = true
 		home := shots[i].home()
-		reach := XY{home.half / margin, pick(p.Dim() == 1, 0, home.half/margin/shots[i].aspect())}
+		reach := XY{X: home.half / margin}
+		if c.Run.Problem().Dim() > 1 {
+			shots[i].camera.Mode, reach.Y = Levels, reach.X/shots[i].aspect()
+		}
 		corners = append(corners, XY{home.centre.X - reach.X, home.centre.Y - reach.Y}, XY{home.centre.X + reach.X, home.centre.Y + reach.Y})
 	}
 	first, all := shots[0], shots[0].around(corners)
@@ -26,7 +29,10 @@ func Overview(runs []Compared, size Size) Scene {
 	}
 	first.camera.manual = &all
 	sc := first.take()
-	sc.Title, sc.Remark, sc.Marks = pick(first.problem.Dim() == 1, "", "levels of ")+sc.Title+", with the iterates", "", nil
+	sc.Title, sc.Remark, sc.Marks = sc.Title+", with the iterates", "", nil
+	if first.problem.Dim() > 1 {
+		sc.Title = "levels of " + sc.Title
+	}
 	sc.Lines = slices.DeleteFunc(sc.Lines, func(l Line) bool { return l.Ink == Path })
 	for i, s := range shots {
 		ink := Series + Ink(runs[i].Index)
@@ -35,13 +41,17 @@ func Overview(runs []Compared, size Size) Scene {
 			continue
 		}
 		trail := s.run.Trail()
-		for _, past := range trail[:min(len(trail), 100)] {
+		for _, past := range trail[:min(len(trail), mostMarks)] {
 			sc.mark(ink, "", XY{past.X[0], s.problem.Value(past.X)})
 		}
 	}
 	for _, s := range shots {
 		if solution := s.run.Outlook().Solution; solution != nil && s.run.Verdict().Status != stepper.WrongPoint {
-			sc.mark(Solution, "", pick(len(solution) == 1, XY{solution[0], s.problem.Value(solution)}, s.project(solution)))
+			at := s.project(solution)
+			if len(solution) == 1 {
+				at.Y = s.problem.Value(solution)
+			}
+			sc.mark(Solution, "", at)
 		}
 	}
 	return sc
@@ -50,12 +60,18 @@ func Overview(runs []Compared, size Size) Scene {
 // Plot pictures y against x. Points where failed is true are marked along the top.
 func Plot(x, y Axis, points []XY, failed []bool, size Size) Scene {
 	sc := Scene{Title: y.Label + " against " + x.Label}
-	scale := func(a Axis, v float64) float64 { return pick(a.Log, math.Log10(v), v) }
+	scale := func(a Axis, v float64) float64 {
+		if a.Log {
+			return math.Log10(v)
+		}
+		return v
+	}
 	across, up := emptyExtent(), emptyExtent()
 	line := make([]XY, len(points))
 	for i, p := range points {
 		line[i] = XY{scale(x, p.X), scale(y, p.Y)}
-		if across.take(line[i].X); failed[i] {
+		across.take(line[i].X)
+		if failed[i] {
 			line[i].Y = math.NaN()
 		}
 		up.take(line[i].Y)

@@ -134,7 +134,12 @@ func clip(a, b XY) (from, to XY, ok bool) {
 
 // WithOnTop returns the scene with everything in one ink drawn last.
 func (s *Scene) WithOnTop(top Ink) Scene {
-	rank := func(ink Ink) int { return pick(ink == top, 1, 0) }
+	rank := func(ink Ink) int {
+		if ink == top {
+			return 1
+		}
+		return 0
+	}
 	raised := *s
 	raised.Lines = slices.SortedStableFunc(slices.Values(s.Lines), func(a, b Line) int { return rank(a.Ink) - rank(b.Ink) })
 	raised.Marks = slices.SortedStableFunc(slices.Values(s.Marks), func(a, b Mark) int { return rank(a.Ink) - rank(b.Ink) })

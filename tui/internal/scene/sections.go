@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
 
@@ -30,8 +29,7 @@ func (s shot) search() (search stepper.Search, ok bool) {
 
 // along pictures the merit function on the line of the step.
 func (s shot) along() Scene {
-	isSystem := s.problem.Goal == functions.Root
-	name := pick(isSystem, "½‖F‖²", "f")
+	name := s.words().Merit
 	sc := Scene{Title: name + " along x + αd", X: newAxis("α", 0, 1), Y: newAxis(name, 0, 1)}
 	search, ok := s.search()
 	if !ok {
@@ -40,8 +38,7 @@ func (s shot) along() Scene {
 	}
 	point := make([]float64, len(search.From))
 	merit := func(alpha float64) float64 {
-		f := s.problem.Value(floats.AddScaledTo(point, search.From, alpha, search.Direction))
-		return pick(isSystem, f*f/2, f)
+		return s.kind.Merit(s.problem.Value(floats.AddScaledTo(point, search.From, alpha, search.Direction)))
 	}
 	// After many cuts, the first trials would squeeze the last into one column.
 	latest, farthest := 1.0, 1.0
@@ -50,16 +47,20 @@ func (s shot) along() Scene {
 		farthest = max(min(slices.Max(search.Tried), 8*latest), 1.5*latest)
 	}
 	sc.X = newAxis("α", -0.05*farthest, 1.1*farthest)
-	curve := sampleCurve(merit, sc.X, s.samples())
+	curve := s.sampleCurve(merit, sc.X)
 	start, y := merit(0), emptyExtent()
 	whole := extentOf(curve)
 	y.take(start, merit(latest))
-	y.takeNear(pick(s.problem.Goal == functions.Max, whole.high, whole.low), 100)
+	best := whole.low
+	if s.kind.Mirrored() {
+		best = whole.high
+	}
+	y.takeNear(best, 100)
 	reach := 3 * (y.high - y.low)
 	y.take(max(whole.low, y.low-reach), min(whole.high, y.high+reach))
 	sc.Y = y.axis(name)
 
-	if decline := pick(s.problem.Goal == functions.Max, -search.Decline, search.Decline); decline != 0 {
+	if decline := s.kind.Sign * search.Decline; decline != 0 {
 		sc.line(Model, "sufficient decrease", XY{0, start}, XY{sc.X.Max, start + decline*sc.X.Max})
 	}
 	sc.line(Function, name, curve...)
@@ -84,8 +85,8 @@ func (s shot) images() Scene {
 	now := image(s.record.X)
 	w := s.around([]XY{{}, image(s.run.RecordAt(0).X), now})
 	recent := s.reach(XY{}, []XY{now, image(s.run.RecordAt(s.record.K - 1).X)})
-	if recent > 0 && recent < w.half/rung {
-		w = window{half: w.half * math.Pow(rung, math.Ceil(math.Log(1.05*recent/w.half)/math.Log(rung)))}
+	if recent > 0 && recent < w.half/zoomStep {
+		w = window{half: w.half * math.Pow(zoomStep, math.Ceil(math.Log(1.05*recent/w.half)/math.Log(zoomStep)))}
 	}
 	sc := Scene{
 		Title: "images F(x)",
@@ -103,8 +104,11 @@ func (s shot) images() Scene {
 func (s shot) trajectory() Scene {
 	clock := s.run.Method().Clock
 	i, j := s.plane()
-	shown := pick(s.problem.Dim() == 1, []int{0}, []int{i, j})
-	sc := Scene{Title: pick(len(shown) == 1, s.problem.Variables[0], "x") + " against " + clock}
+	name, shown := "x", []int{i, j}
+	if s.problem.Dim() == 1 {
+		name, shown = s.problem.Variables[0], []int{0}
+	}
+	sc := Scene{Title: name + " against " + clock}
 	x, y := emptyExtent(), emptyExtent()
 	trail := s.run.Trail()
 	for series, variable := range shown {
@@ -121,11 +125,14 @@ func (s shot) trajectory() Scene {
 		}
 		ink := Series + Ink(series)
 		sc.line(ink, s.problem.Variables[variable], points...)
-		for _, p := range points[pick(len(points) > s.size.W/4, len(points)-1, 0):] {
+		if len(points) > s.size.W/4 { // too many to mark
+			points = points[len(points)-1:]
+		}
+		for _, p := range points {
 			sc.mark(ink, "", p)
 		}
 	}
-	sc.X, sc.Y = x.axis(clock), y.axis(pick(len(shown) == 1, s.problem.Variables[0], "x"))
+	sc.X, sc.Y = x.axis(clock), y.axis(name)
 	return sc
 }
 

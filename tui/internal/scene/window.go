@@ -13,9 +13,8 @@ type window struct {
 	half   float64 // of the width
 }
 
-// rung is the ratio between one automatic window and the next. The view
-// changes only when the action has shrunk by this much, not at every step.
-const rung = 6
+// The plot zooms in on x* by zoomStep at a time, so that the view does not change at every step.
+const zoomStep = 6
 
 // margin is how much wider a window is than what it must show.
 const margin = 1.15
@@ -43,7 +42,8 @@ func (s shot) around(points []XY) window {
 		}
 	}
 	w := window{centre: XY{x.low/2 + x.high/2, y.low/2 + y.high/2}}
-	if w.half = margin * s.reach(w.centre, points); !(w.half > 0) {
+	w.half = margin * s.reach(w.centre, points)
+	if !(w.half > 0) {
 		w.half = max(1, math.Abs(w.centre.X)/2)
 	}
 	return w
@@ -97,21 +97,21 @@ func (s shot) follow(home window) window {
 	if record.K > 0 && s.reach(action[0], action) == 0 {
 		action = append(action, s.project(s.run.RecordAt(record.K-1).X))
 	}
-	rungsFor := func(centre XY) float64 {
+	zoomsFor := func(centre XY) float64 {
 		needed := max(1.05*s.reach(centre, action), narrowest*math.Abs(centre.X), 1e-300)
-		return math.Ceil((math.Log(needed) - math.Log(home.half)) / math.Log(rung))
+		return math.Ceil((math.Log(needed) - math.Log(home.half)) / math.Log(zoomStep))
 	}
 	at := func(centre XY) window {
-		return window{centre, min(math.Exp(math.Log(home.half)+rungsFor(centre)*math.Log(rung)), largest)}
+		return window{centre, min(math.Exp(math.Log(home.half)+zoomsFor(centre)*math.Log(zoomStep)), largest)}
 	}
 	solution := s.project(s.run.Outlook().Solution)
 	switch {
-	case solution.finite() && record.K > 0 && rungsFor(solution) < 0 && s.reach(solution, action) > 0:
+	case solution.finite() && record.K > 0 && zoomsFor(solution) < 0 && s.reach(solution, action) > 0:
 		return at(solution)
-	case rungsFor(home.centre) <= 0:
+	case zoomsFor(home.centre) <= 0:
 		return home
 	}
-	// Going out, the rungs are closer, or one long step would shrink everything to a dot.
+	// It zooms out by 2 at a time, or one long step would shrink everything to a dot.
 	return window{home.centre, min(math.Exp2(math.Ceil(math.Log2(1.05*s.reach(home.centre, action)))), largest)}
 }
 

@@ -2,7 +2,11 @@
 // area or reach the terminal as a control character.
 package screen
 
-import "example.org/optstep/internal/printable"
+import (
+	"slices"
+
+	"example.org/optstep/internal/printable"
+)
 
 // covered is the right half of a wide character.
 const covered = -1
@@ -82,4 +86,10 @@ func (a Area) Clear() {
 	for y := range a.H {
 		clear(a.cells[a.origin+y*a.stride:][:a.W])
 	}
+}
+
+// Clone returns a copy that can be drawn on without changing a.
+func (a Area) Clone() Area {
+	a.cells = slices.Clone(a.cells)
+	return a
 }

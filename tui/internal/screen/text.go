@@ -14,6 +14,9 @@ type Span struct {
 	Text  string
 }
 
+// In makes a span of text in the style.
+func (s Style) In(text string) Span { return Span{s, text} }
+
 // Width is the number of columns that text takes on this terminal.
 func (a Area) Width(text string) int {
 	width := 0
@@ -68,7 +71,8 @@ func (a Area) Wrap(text string) (lines []string) {
 		for len(line) > 0 && a.W > 1 {
 			end, width, space := 0, 0, 0
 			for ; end < len(line) && width+printable.RuneWidth(line[end]) <= a.W; end++ {
-				if width += printable.RuneWidth(line[end]); end+1 < len(line) && line[end+1] == ' ' && line[end] != ' ' {
+				width += printable.RuneWidth(line[end])
+				if end+1 < len(line) && line[end+1] == ' ' && line[end] != ' ' {
 					space = end + 1
 				}
 			}

@@ -1,0 +1,60 @@
+package acceptance
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "example.org/optstep"
+
+// layers lists every package from the top down. One may import only those in later rows.
+func layers() [][]string {
+	return [][]string{
+		{"", "internal/acceptance", "algo"},
+		{"internal/server", "internal/termtest"},
+		{"internal/cli"},
+		{"tui/figure"},
+		{"tui"},
+		{"tui/internal/panel", "tui/internal/dialog", "tui/internal/noquery"},
+		{"tui/internal/chart"},
+		{"tui/internal/scene", "tui/internal/screen"},
+		// Nothing below here knows of a screen.
+		{"internal/debugger", "internal/lab", "internal/report"},
+		{"internal/session", "internal/sweep", "internal/files", "internal/printable"},
+		{"stepper"},
+		{"stepper/internal/classifier"},
+		{"functions"},
+		{"functions/internal/formula"},
+		{"functions/internal/spell", "internal/eval", "internal/kind"},
+		{"internal/num"},
+	}
+}
+
+func layerOf(path string) int {
+	name := strings.TrimPrefix(strings.TrimPrefix(path, module), "/")
+	return slices.IndexFunc(layers(), func(row []string) bool { return slices.Contains(row, name) })
+}
+
+func TestImportsOnlyPointDown(t *testing.T) {
+	list := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"/...")
+	out, err := list.Output()
+	if err != nil || len(out) == 0 {
+		t.Fatal("go list failed: ", err)
+	}
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		from := paths[0]
+		if layerOf(from) < 0 {
+			t.Errorf("%s has no layer", from)
+		}
+		hasNoScreen := layerOf(from) >= layerOf("internal/debugger") || from == module+"/algo"
+		for _, path := range paths[1:] {
+			pointsUp := strings.HasPrefix(path, module) && layerOf(path) <= layerOf(from) && from != module
+			if pointsUp || hasNoScreen && strings.Contains(path, "charmbracelet") {
+				t.Errorf("%s depends on %s", from, path)
+			}
+		}
+	}
+}

@@ -1,0 +1,97 @@
+// Package debugger is the debugger without its screen: the exercises of a
+// session, their panes, movement, jobs, and commands that return results.
+//
+// A Debugger serves one goroutine at a time, and does not care whether a call
+// comes from a key, a timer or a test.
+package debugger
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
+)
+
+// Config is what a debugger works with.
+type Config struct {
+	Methods stepper.Methods
+
+	// Problem, if not nil, is the problem of the exercises that describe none.
+	Problem *functions.Problem
+
+	Files   Files  // nil turns off save, open and export
+	SavedAs string // the file that save may replace without asking
+
+	// Admit, if not nil, can refuse a problem.
+	Admit func(*functions.Problem) error
+	// Pace, if not nil, is called between slices of long work.
+	Pace func()
+	// RunTime, if not 0, is the longest that one command or job may take.
+	RunTime time.Duration
+}
+
+// Debugger is a session with one exercise open.
+type Debugger struct {
+	config    Config
+	evaluator eval.Evaluator
+
+	session session.Session
+	current int // the exercise in the workspace
+	*workspace
+
+	job       *Job
+	speed     float64 // of autoplay, in iterations a second
+	exporting bool
+}
+
+// Open opens a session. Its panes may still be on their way to their saved
+// places, which is a [Job].
+func Open(ctx context.Context, c Config, s session.Session) (*Debugger, Result) {
+	d := &Debugger{config: c, speed: usualSpeed}
+	var opened Result
+	if err := d.Do(ctx, func() { opened = d.openSession(s) }); err != nil {
+		opened = failure(err)
+	}
+	if d.workspace == nil {
+		return nil, opened
+	}
+	d.config.SavedAs = c.SavedAs
+	return d, opened
+}
+
+// Do runs work, which may call any of the other methods. When ctx ends or the
+// time limit passes, the work is abandoned, even inside an iteration, and Do
+// returns why. Every pane is then still at a whole position.
+func (d *Debugger) Do(ctx context.Context, work func()) error {
+	ctx, cancel := WithTimeLimit(ctx, d.config.RunTime)
+	defer cancel()
+	return d.evaluator.Do(ctx, d.config.Pace, work)
+}
+
+// WithTimeLimit ends the context after the limit, unless that is 0, with a [TimeLimit] as the cause.
+func WithTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeoutCause(ctx, limit, TimeLimit(limit))
+}
+
+// TimeLimit is the error of work that took longer than this.
+type TimeLimit time.Duration
+
+func (limit TimeLimit) Error() string {
+	return fmt.Sprintf("this took longer than the server's limit of %v: lower --max-iter, or run it on your own machine", time.Duration(limit))
+}
+
+// Within runs work, which reads panes, with that much time for what is slow to
+// compute. It reports whether everything was ready; if not, try again with more.
+func (d *Debugger) Within(allowance time.Duration, work func()) (complete bool) {
+	return d.evaluator.Within(allowance, work)
+}
+
+// Methods are those that the user can choose from.
+func (d *Debugger) Methods() stepper.Methods { return d.config.Methods }

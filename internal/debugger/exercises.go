@@ -1,0 +1,117 @@
+package debugger
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/session"
+)
+
+// Session is the whole session, with the open exercise where it is now.
+func (d *Debugger) Session() session.Session {
+	s := d.session
+	s.Exercises = slices.Clone(s.Exercises)
+	e := d.Exercise()
+	if e.Name == "" {
+		e.Name = session.NameFor(s, e)
+	}
+	s.Exercises[d.current], s.Current = e, e.Name
+	return s
+}
+
+// Sheet is the session as it was when the present exercise was opened.
+func (d *Debugger) Sheet() session.Session { return d.session }
+
+func (d *Debugger) openSession(s session.Session) Result {
+	s.Exercises = slices.Clone(s.Exercises)
+	if len(s.Exercises) == 0 {
+		s.Exercises = []session.Exercise{{}}
+	}
+	current, err := s.Find(s.Current)
+	if err != nil {
+		return failure(err)
+	}
+	w, err := d.prepare(s.Exercises[current])
+	if err != nil {
+		return failure(err)
+	}
+	d.session, d.config.SavedAs = s, ""
+	return Result{Choose: s.Current == "" && len(s.Exercises) > 1}.then(d.use(current, w))
+}
+
+// use opens a workspace, and takes its panes back to where they were saved.
+func (d *Debugger) use(exercise int, w *workspace) Result {
+	d.current, d.workspace = exercise, w
+	return d.restore(w.panes...)
+}
+
+// OpenExercise leaves the present exercise as it stands, to come back to, and opens another of the sheet's.
+func (d *Debugger) OpenExercise(i int) Result {
+	if i == d.current {
+		return Result{}
+	}
+	w, err := d.prepare(d.session.Exercises[i])
+	if err != nil {
+		return failure(err)
+	}
+	d.session = d.Session()
+	return d.use(i, w)
+}
+
+// OpenExample keeps the methods that the user chose, if they run on it.
+func (d *Debugger) OpenExample(name string) Result {
+	e := session.Exercise{Problem: functions.Spec{Example: name}, Methods: d.chosenMethods()}
+	w, err := d.prepare(e)
+	if err != nil {
+		e.Methods = nil
+		w, err = d.prepare(e)
+	}
+	if err != nil {
+		return failure(err)
+	}
+	d.session = d.Session()
+	// An example takes the place of its earlier self, and of nothing else.
+	slot := slices.IndexFunc(d.session.Exercises, func(old session.Exercise) bool { return IsExample(old, name) })
+	if slot < 0 {
+		slot, d.session.Exercises = len(d.session.Exercises), append(d.session.Exercises, e)
+	}
+	d.session.Exercises[slot] = e
+	return d.use(slot, w)
+}
+
+// chosenMethods is empty if the only pane has the problem's usual method.
+func (d *Debugger) chosenMethods() (methods []string) {
+	for _, p := range d.panes {
+		methods = append(methods, p.method.String())
+	}
+	if usual, _ := d.config.Methods.Default(d.problem); slices.Equal(methods, []string{usual.Name}) {
+		return nil
+	}
+	return methods
+}
+
+// IsExample reports that the exercise is the built-in example of that name, and nothing more.
+func IsExample(e session.Exercise, name string) bool {
+	return e.Name == name && e.Note == "" && reflect.DeepEqual(e.Problem, functions.Spec{Example: name})
+}
+
+// Replace restarts the open exercise as e, with a pane for each of e.Methods.
+// A pane whose method stays keeps its breakpoints and watches.
+func (d *Debugger) Replace(e session.Exercise) Result {
+	e.Panes = nil
+	for i, method := range e.Methods {
+		pane := session.Pane{Method: method}
+		if name, _, _ := strings.Cut(method, ":"); i < len(d.panes) && d.panes[i].method.Name == name {
+			old := d.panes[i].saved()
+			pane.Breakpoints, pane.Watches = old.Breakpoints, old.Watches
+		}
+		e.Panes = append(e.Panes, pane)
+	}
+	w, err := d.prepare(e)
+	if err != nil {
+		return failure(err)
+	}
+	return d.use(d.current, w)
+}

@@ -1,0 +1,91 @@
+package debugger
+
+import (
+	"slices"
+
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
+)
+
+// Pane is one method at work on the open problem.
+type Pane struct {
+	method  stepper.Method
+	run     *stepper.Run // nil if the method refused the problem
+	refusal error
+	watches []string
+
+	restoring *restoring // nil once it has reached its saved place
+}
+
+func (w *workspace) newPane(saved session.Pane, methods stepper.Methods) (*Pane, error) {
+	method, err := methods.Parse(saved.Method)
+	if err != nil {
+		return nil, err
+	}
+	p := &Pane{method: method, watches: slices.Clone(saved.Watches), restoring: newRestoring(saved)}
+	p.run, p.refusal = stepper.New(method, w.problem, session.Options(w.exercise, methods, saved.Edits))
+	return p, nil
+}
+
+// Method is the method that the pane starts with.
+func (p *Pane) Method() stepper.Method { return p.method }
+
+// Run is nil if the method refused the problem. It is for reading: commands move it.
+func (p *Pane) Run() *stepper.Run { return p.run }
+
+func (p *Pane) saved() session.Pane {
+	if p.run == nil {
+		return p.restoring.saved
+	}
+	s := session.Pane{Method: p.method.String(), K: p.run.K(), Line: p.run.Line(), Edits: p.run.Edits(), Watches: slices.Clone(p.watches)}
+	for _, b := range p.run.Breakpoints() {
+		s.Breakpoints = append(s.Breakpoints, b.String())
+	}
+	if p.restoring != nil {
+		p.restoring.keep(&s)
+	}
+	return s
+}
+
+// Reading is what there is to show of a pane at its present position.
+type Reading struct {
+	Label   string // tells the pane from others, by its parameters and edits
+	Refusal error  // if not nil, there is no run, and the rest is empty
+
+	Record      stepper.Record
+	Inside      bool // it is part of the way through an iteration
+	Verdict     stepper.Verdict
+	Convergence stepper.Convergence
+	Theory      stepper.Theory
+	Solution    []float64
+	Exact       []string // the variables whose every digit matters
+	Watches     []stepper.Var
+	Breakpoints []stepper.Breakpoint
+
+	// Partial reports that time ran out, so that a NaN may only mean "not yet".
+	Partial bool
+	// Checking reports that the run has ended, but its verdict is not ready.
+	Checking bool
+}
+
+// Read reads the pane.
+func (p *Pane) Read() Reading {
+	run := p.run
+	if run == nil {
+		return Reading{Label: p.method.String(), Refusal: p.refusal}
+	}
+	evaluator := eval.Of(run.Problem())
+	skipped := evaluator.Skipped()
+	r := Reading{
+		Label: run.Label(), Verdict: run.Verdict(), Record: run.Record(), Inside: run.Line() > 0,
+		Convergence: run.Convergence(), Theory: run.Theory(), Solution: run.Outlook().Solution,
+		Exact: run.Exact(), Breakpoints: run.Breakpoints(),
+	}
+	for _, text := range p.watches {
+		value, _ := run.Eval(text) // after a change of method it may mean nothing, and shows as unknown
+		r.Watches = append(r.Watches, stepper.Var{Name: text, Value: value})
+	}
+	r.Partial, r.Checking = evaluator.Skipped() > skipped, run.Done() && r.Verdict.Status == stepper.Running
+	return r
+}

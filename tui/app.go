@@ -1,0 +1,169 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/dialog"
+	"example.org/optstep/tui/internal/panel"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// app turns keys into the debugger's commands, and its state into cells. It
+// works on one goroutine at a time, which is never the event loop's.
+type app struct {
+	debugger *debugger.Debugger
+	theme    *screen.Theme
+	size     Size
+	banner   string
+
+	bindings []binding
+	commands debugger.Commands
+	notice   screen.Span // shown until the next key
+
+	layout
+	plots  map[*debugger.Pane]*panel.Plot
+	errors panel.Errors
+	table  panel.Table
+
+	dialog   dialog.Dialog // takes the keys while it is open
+	prompt   dialog.Prompt
+	editor   *dialog.Editor
+	editorOf *functions.Problem // the problem that the editor was filled in from
+
+	quitting bool
+	ticking  *debugger.Job   // the autoplay whose next tick is on its way
+	tasks    []debugger.Task // for the event loop to start
+}
+
+// The events, beside keys and sizes.
+type (
+	jobSlice    struct{}                    // the job may do its next slice
+	jobTick     struct{ job *debugger.Job } // autoplay's next iteration is due
+	taskDone    struct{ finish func() debugger.Result }
+	interrupted struct{ cause error } // the work before this was abandoned
+)
+
+func newApp(ctx context.Context, c Config) (*app, error) {
+	d, opened := debugger.Open(ctx, debugger.Config{
+		Methods: c.Methods, Problem: c.Problem, Files: c.Files, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime,
+	}, c.Session)
+	if d == nil {
+		return nil, opened.Err
+	}
+	a := &app{debugger: d, theme: c.Look.theme(), banner: c.Banner, plots: map[*debugger.Pane]*panel.Plot{}}
+	a.bindings, a.commands = bindings(), append(debugger.Builtin(), a.screenCommands()...)
+	a.prompt = dialog.Prompt{
+		Commands: a.commands,
+		Words:    func(c debugger.Command) []string { return c.Words(d) },
+		Run:      func(line string) { a.show(a.commands.Execute(d, line)) },
+	}
+	a.show(opened)
+	return a, nil
+}
+
+func (a *app) handle(event tea.Msg) {
+	switch event := event.(type) {
+	case tea.WindowSizeMsg:
+		a.size = Size{event.Width, event.Height}
+	case tea.KeyMsg:
+		a.press(event)
+	case jobSlice:
+		a.show(a.debugger.Work())
+	case jobTick:
+		if event.job == a.debugger.Job() {
+			a.ticking = nil
+			a.show(a.debugger.Work())
+		}
+	case taskDone:
+		a.show(event.finish())
+	case interrupted:
+		a.abandon(event.cause)
+	}
+}
+
+func (a *app) press(key tea.KeyMsg) {
+	a.notice = screen.Span{}
+	switch open := a.dialog; {
+	case key.Type == tea.KeyCtrlZ: // the event loop takes it, if it can suspend
+		a.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
+	case open != nil:
+		a.dialog = nil // its action may open another
+		if open.Key(key) {
+			a.dialog = open
+		}
+	case key.Paste:
+		a.inform("Pasted text is not taken as keys. Press e to paste a formula, or : for a command.")
+	default:
+		a.runBinding(key)
+	}
+}
+
+// errEscape is the cause of work that the user stopped.
+var errEscape = errors.New("interrupted")
+
+func (a *app) abandon(cause error) {
+	a.debugger.Stop()
+	if errors.Is(cause, errEscape) {
+		a.inform("Interrupted.")
+	} else {
+		a.show(debugger.Result{Err: cause})
+	}
+}
+
+func (a *app) inform(text string) { a.notice = screen.Plain.In(text) }
+
+// show puts the result of a command on the screen.
+func (a *app) show(r debugger.Result) {
+	if r.Message != "" {
+		a.inform(r.Message)
+	}
+	if r.Err != nil {
+		a.notice = screen.Bad.In(r.Err.Error())
+	}
+	a.layout.follow(r)
+	if r.Original != nil {
+		*a.plotOf(r.Added) = *a.plotOf(r.Original)
+	}
+	if r.Choose {
+		a.pickProblem()
+	}
+	if r.Question != nil {
+		a.ask(*r.Question)
+	}
+	if r.Task != nil {
+		a.tasks = append(a.tasks, r.Task)
+	}
+}
+
+func (a *app) ask(q debugger.Question) {
+	a.dialog = dialog.Confirmation{Question: q.Text, Answer: func(yes bool) {
+		if yes {
+			a.show(q.Yes())
+		} else {
+			a.inform("Nothing was changed.")
+		}
+	}}
+}
+
+func (a *app) plotOf(p *debugger.Pane) *panel.Plot {
+	if a.plots[p] == nil {
+		maps.DeleteFunc(a.plots, func(old *debugger.Pane, _ *panel.Plot) bool { return !slices.Contains(a.debugger.Panes(), old) })
+		a.plots[p] = &panel.Plot{}
+	}
+	return a.plots[p]
+}
+
+func (a *app) methods() (methods []stepper.Method) {
+	for _, p := range a.debugger.Panes() {
+		methods = append(methods, p.Method())
+	}
+	return methods
+}

@@ -1,0 +1,52 @@
+package dialog
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/tui/internal/screen"
+)
+
+// field is one line of input. Bubbles does the editing; the drawing is ours,
+// so that it follows each client's terminal.
+type field struct{ textinput.Model }
+
+func newField(text string) field {
+	f := field{textinput.New()}
+	f.CharLimit = 25_000             // past a formula's limit, so that too much is refused rather than cut
+	f.KeyMap.Paste.SetEnabled(false) // it would read the clipboard of the server
+	f.Cursor.SetMode(cursor.CursorStatic)
+	f.Focus()
+	f.set(text)
+	return f
+}
+
+func (f *field) set(text string) {
+	f.SetValue(text)
+	f.CursorEnd()
+}
+
+func (f *field) text() string { return strings.TrimSpace(f.Value()) }
+
+func (f *field) key(key tea.KeyMsg) { f.Model, _ = f.Update(key) }
+
+// draw scrolls sideways to keep the cursor in view.
+func (f *field) draw(row screen.Area, focused bool) {
+	text := []rune(f.Value() + " ")
+	if !focused {
+		row.Text(0, 0, screen.Plain, strings.TrimSpace(string(text[:min(len(text), row.W+1)])))
+		return
+	}
+	at := min(f.Position(), len(text)-1)
+	from := max(0, at-row.W)
+	for from < at && row.Width(string(text[from:at+1])) > row.W-1 {
+		from++
+	}
+	row.Spans(0, 0,
+		screen.Span{Text: string(text[from:at])},
+		screen.Span{Style: screen.Selected, Text: string(text[at])},
+		screen.Span{Text: strings.TrimRight(string(text[at+1:min(len(text), at+row.W)]), " ")})
+}

@@ -1,0 +1,61 @@
+package panel
+
+import (
+	"math"
+	"strings"
+
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/chart"
+	"example.org/optstep/tui/internal/scene"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// Errors is the plot of how runs close in.
+type Errors struct{ ofF bool }
+
+// Toggle chooses between the error in x and in f.
+func (e *Errors) Toggle() { e.ofF = !e.ofF }
+
+// Draw draws the runs, with the one of that index on top. The first run's reading gives the order.
+func (e *Errors) Draw(frame screen.Area, runs []scene.Compared, first debugger.Reading, onTop int, byEvals bool) {
+	c := chart.New(frame.Frame(screen.Dim), true)
+	sc := scene.Errors(runs, scene.ErrorView{ByEvals: byEvals, OfF: e.ofF}, c.Size())
+	c.Draw(sc.WithOnTop(scene.Series + scene.Ink(onTop)))
+
+	title, brief := []screen.Span{screen.Strong.In(sc.Title)}, sc.Remark
+	frame.Caption(0, false, title...)
+	if byEvals {
+		brief = "by evals"
+	}
+	for _, about := range []string{"by " + sc.X.Label + ", " + sc.Remark, brief} {
+		if fitsBeside(frame, title, about) {
+			frame.Caption(0, true, screen.Dim.In(about))
+			break
+		}
+	}
+	switch legend := chart.Legend(frame, sc, math.MaxInt); {
+	case len(runs) > 1 && frame.SpansWidth(legend...) > frame.W-captionEdges:
+		frame.Caption(frame.H-1, false, screen.Dim.In("marks as on the right"))
+	case len(legend) > 0:
+		frame.Caption(frame.H-1, false, legend...)
+	default:
+		frame.Caption(frame.H-1, false, e.orderCaption(first.Convergence, first.Theory)...)
+	}
+}
+
+// orderCaption sets the measured convergence beside the theory's.
+func (e *Errors) orderCaption(measured stepper.Convergence, theory stepper.Theory) []screen.Span {
+	caption := []screen.Span{{Text: measured.String()}}
+	if measured.Class == stepper.UnknownClass {
+		caption[0].Text = "order unknown"
+	}
+	if theory.Bound != nil && !e.ofF && theory.Text == string(stepper.Sublinear) {
+		return append(caption, screen.Dim.In("; theory: 1/k (g shows it)"))
+	}
+	if theory.Text != "" {
+		// With the class named already, "linear, rate 0.5" needs only its figure.
+		caption = append(caption, screen.Dim.In("; theory: "+strings.TrimPrefix(theory.Text, string(measured.Class)+", ")))
+	}
+	return caption
+}

@@ -1,0 +1,63 @@
+// Package panel draws the parts of the debugger's screen. Each panel is handed
+// what it shows, and keeps only how it is being looked at.
+package panel
+
+import (
+	"math"
+
+	"example.org/optstep/internal/printable"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/chart"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// The ranks of rows and columns. When they don't all fit, those of the highest rank go first.
+const (
+	essential = iota
+	useful
+	optional
+	spacing
+)
+
+// notYet stands for a number that a slow function has still to give.
+const notYet = "…"
+
+// numberText writes f or a derivative, for which a NaN in a partial reading means "not yet".
+func numberText(v float64, digits int, partial bool) string {
+	if partial && math.IsNaN(v) {
+		return notYet
+	}
+	return stepper.FormatNumber(v, digits)
+}
+
+func seriesMark(index int) screen.Span {
+	mark := chart.SeriesMark(index)
+	mark.Text += " "
+	return mark
+}
+
+func statusStyle(v stepper.Verdict) screen.Style {
+	switch {
+	case v.Status == stepper.Running:
+		return screen.Dim
+	case !v.Status.Success():
+		return screen.Bad
+	case len(v.Warnings) > 0:
+		return screen.Changed
+	}
+	return screen.Good
+}
+
+// shorten cuts the middle out of a label: its two ends are what tell it from others.
+func shorten(area screen.Area, label string, width int) string {
+	if area.Width(label) <= width {
+		return label
+	}
+	text, dots := []rune(printable.Cells(label, area.ASCII())), "…"
+	if area.ASCII() {
+		dots = "~"
+	}
+	head := min(max(0, (width-1)/3), len(text))
+	tail := min(max(0, width-1-head), len(text)-head)
+	return string(text[:head]) + dots + string(text[len(text)-tail:])
+}

@@ -1,0 +1,243 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/kind"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// stateRow is one line of the state panel. When rows don't all fit, those of the highest rank go.
+type stateRow struct {
+	name  string
+	value []screen.Span
+	draw  func(screen.Area) // in place of a name and a value
+	rank  int
+}
+
+// statePanel compares the present record with the one before it.
+type statePanel struct {
+	debugger.Reading
+	before    stepper.Record
+	area      screen.Area
+	nameWidth int
+	rows      []stateRow
+}
+
+// State draws the variables, and marks those that differ from the record before.
+func State(frame screen.Area, p *functions.Problem, r debugger.Reading, before stepper.Record) {
+	s := statePanel{Reading: r, before: before}
+	s.area = frame.Frame(screen.Dim, screen.Strong.In("state")).Padded()
+	s.measureNames()
+	s.addPoint(p.Variables)
+	s.addValues(p)
+	s.rows = append(s.rows, stateRow{rank: spacing})
+	s.addVars()
+	s.rows = append(s.rows, stateRow{rank: spacing})
+	s.addProgress()
+	for _, v := range r.Watches {
+		s.add(essential, v.Name, screen.Accent.In(cmp.Or(v.Value.Text(6), "–")))
+	}
+	for _, b := range r.Breakpoints {
+		s.add(optional, "break", screen.Bad.In(debugger.DescribeBreakpoint(b)))
+	}
+	s.draw()
+}
+
+// measureNames aligns the values after the longest name, but lets a very long one stick out.
+func (s *statePanel) measureNames() {
+	const wide = 36
+	longest := 9
+	if s.area.W > wide {
+		longest = 16
+	}
+	s.nameWidth = 6
+	for _, v := range s.Record.Vars {
+		if len(v.Name) <= longest && v.Name != "accepted" {
+			s.nameWidth = max(s.nameWidth, len(v.Name))
+		}
+	}
+}
+
+func (s *statePanel) add(rank int, name string, value ...screen.Span) {
+	s.rows = append(s.rows, stateRow{name: name, value: value, rank: rank})
+}
+
+// room is the width left for a value.
+func (s *statePanel) room(name string) int {
+	return s.area.W - max(s.nameWidth, s.area.Width(name)) - 1
+}
+
+// fitted writes v with as many digits as fit, up to most.
+func fitted(v stepper.Value, most, room int) string {
+	for most > 1 && len(v.Text(most)) > room {
+		most--
+	}
+	return v.Text(most)
+}
+
+func (s *statePanel) value(name string, now, before stepper.Value, digits int) screen.Span {
+	switch text := fitted(now, digits, s.room(name)); {
+	case !now.Known():
+		return screen.Dim.In("–")
+	case now.String() == before.String():
+		return screen.Plain.In(text)
+	default:
+		return screen.Changed.In(text)
+	}
+}
+
+func (s *statePanel) addNumber(rank int, name string, now, before float64, digits int) {
+	if s.Partial && math.IsNaN(now) {
+		s.add(rank, name, screen.Dim.In(notYet))
+		return
+	}
+	s.add(rank, name, s.value(name, stepper.Number(now), stepper.Number(before), digits))
+}
+
+func (s *statePanel) addPoint(variables []string) {
+	const always, most = 2, 8
+	for i, name := range variables[:min(len(variables), most)] {
+		x := s.Record.X[i]
+		value := s.value(name, stepper.Number(x), stepper.Number(s.before.X[i]), 16)
+		right, rank := 0, essential
+		if s.Solution != nil {
+			right = correctDigits(value.Text, x, s.Solution[i])
+		}
+		if i >= always {
+			rank = optional
+		}
+		s.add(rank, name, screen.Correct.In(value.Text[:right]), value.Style.In(value.Text[right:]))
+	}
+	if len(variables) > most {
+		s.add(optional, "", screen.Dim.In(":print x for all"))
+	}
+}
+
+func (s *statePanel) addValues(p *functions.Problem) {
+	k := kind.Of(p.Goal)
+	words, now := k.Words(p.Dim()), s.Record
+	s.addNumber(essential, words.Value, now.F, s.before.F, 10)
+	if p.Dim() > 1 {
+		if words.Norm != words.Value {
+			s.addNumber(useful, words.Norm, now.Residual, s.before.Residual, 6)
+		}
+		return
+	}
+	s.addNumber(useful, "f′", now.DF, s.before.DF, 6)
+	if k.HighestOrder() > 1 {
+		s.addNumber(optional, "f″", now.D2F, s.before.D2F, 6)
+	}
+}
+
+// correctDigits is the length of the part of text whose digits the error no longer reaches.
+func correctDigits(text string, x, solution float64) (length int) {
+	mantissa, _, _ := strings.Cut(text, "e")
+	first := strings.IndexAny(mantissa, "123456789")
+	if x == solution {
+		return len(text)
+	}
+	if first < 0 || !(math.Abs(x-solution) < math.Abs(x)) {
+		return 0
+	}
+	place := math.Pow(10, math.Floor(math.Log10(math.Abs(x))))
+	for i := first; i < len(mantissa); i++ {
+		if mantissa[i] == '.' {
+			continue
+		}
+		if math.Abs(x-solution) > place/2 {
+			break
+		}
+		length, place = i+1, place/10
+	}
+	return length
+}
+
+func (s *statePanel) addVars() {
+	var g stepper.Gauge
+	for _, shape := range s.Record.Shapes {
+		if found, ok := shape.(stepper.Gauge); ok {
+			g = found
+		}
+	}
+	for _, v := range s.Record.Vars {
+		switch {
+		case v.Name == g.Name:
+			s.addGauge(g, v.Value)
+		case v.Name == "accepted" && g.Name != "": // the gauge says so
+		default:
+			s.addVar(v)
+		}
+	}
+}
+
+func (s *statePanel) addGauge(g stepper.Gauge, value stepper.Value) {
+	outcome := screen.Bad.In(" " + g.Outcome)
+	if value.Float() >= g.Low {
+		outcome.Style = screen.Good
+	}
+	s.add(essential, g.Name, s.value(g.Name, value, s.before.Var(g.Name), 4), outcome)
+	s.rows = append(s.rows, gauge{g, value.Float()}.rows()...)
+}
+
+func (s *statePanel) addVar(v stepper.Var) {
+	rank, before := essential, s.before.Var(v.Name)
+	if v.Name == "step" { // the plot shows it
+		rank = useful
+	}
+	if !slices.Contains(s.Exact, v.Name) {
+		s.add(rank, v.Name, s.value(v.Name, v.Value, before, 6))
+		return
+	}
+	was, now := screen.Dim.In(before.Text(12)+" → "), s.value(v.Name, v.Value, before, 12)
+	if before.Known() && before != v.Value && s.area.SpansWidth(was, now) <= s.room(v.Name) {
+		s.add(rank, v.Name, was, now)
+	} else {
+		s.add(rank, v.Name, now)
+	}
+}
+
+func (s *statePanel) addProgress() {
+	s.add(essential, "error", s.value("error", s.Record.Error, s.before.Error, 3))
+	if solution := s.Solution; solution != nil {
+		text := stepper.FormatPoint(solution, 4)
+		if len(solution) == 1 {
+			text = fitted(stepper.Number(solution[0]), 16, s.room("x*"))
+		}
+		s.add(optional, "x*", screen.Span{Style: screen.Dim, Text: text})
+	}
+	e := s.Record.Evals
+	text := fmt.Sprintf("f %d  f′ %d  f″ %d", e.F, e.DF, e.D2F)
+	for _, shorter := range []string{strings.ReplaceAll(text, "  ", " "), fmt.Sprintf("%d+%d+%d", e.F, e.DF, e.D2F), fmt.Sprint(e.Total())} {
+		if s.area.Width(text) > s.room("evals") {
+			text = shorter
+		}
+	}
+	s.add(useful, "evals", screen.Span{Text: text})
+}
+
+func (s *statePanel) draw() {
+	for rank := spacing; rank > essential; rank-- {
+		for i := len(s.rows) - 1; i >= 0 && len(s.rows) > s.area.H; i-- {
+			if s.rows[i].rank == rank {
+				s.rows = slices.Delete(s.rows, i, i+1)
+			}
+		}
+	}
+	for y, row := range s.rows {
+		line := s.area.Sub(0, y, s.area.W, 1)
+		if row.draw != nil {
+			row.draw(line)
+			continue
+		}
+		x := line.Sub(0, 0, max(s.nameWidth, line.W-line.SpansWidth(row.value...)-1), 1).Text(0, 0, screen.Dim, row.name)
+		line.Spans(min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...))), 0, row.value...)
+	}
+}

@@ -1,0 +1,113 @@
+package panel
+
+import (
+	"slices"
+	"strconv"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/kind"
+	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// Table is the table of iterations. Its state is how far it is scrolled.
+type Table struct {
+	offset int // rows back from the present iteration
+
+	// It stays scrolled only while it shows this run at this iteration.
+	run *stepper.Run
+	k   int
+}
+
+// Scroll moves back by so many rows.
+func (t *Table) Scroll(run *stepper.Run, rows int) {
+	t.follow(run)
+	t.offset = min(max(t.offset+rows, 0), run.K())
+}
+
+func (t *Table) follow(run *stepper.Run) {
+	if t.run != run || t.k != run.K() {
+		*t = Table{run: run, k: run.K()}
+	}
+}
+
+// tableDigits are the digits of each kind of column.
+type tableDigits struct{ x, f, exact, other int }
+
+const wideTable = 110
+
+// Draw draws the last iterations that fit.
+func (t *Table) Draw(frame screen.Area, title string, run *stepper.Run, r debugger.Reading) {
+	t.follow(run)
+	inside := frame.Frame(screen.Dim, screen.Strong.In(title)).Padded()
+	rows := max(1, inside.H-1)
+	last := max(run.K()-t.offset, min(run.K(), rows-1))
+	evaluator := eval.Of(run.Problem())
+	skipped := evaluator.Skipped()
+	var records []stepper.Record
+	for k := max(0, last-rows+1); k <= last; k++ {
+		records = append(records, run.RecordAt(k))
+	}
+	r.Partial = evaluator.Skipped() > skipped
+	digits := tableDigits{8, 5, 7, 4}
+	if inside.W >= wideTable {
+		digits = tableDigits{12, 10, 10, 5}
+	}
+	if drawColumns(inside, tableColumns(run.Problem(), r, records, digits)) {
+		frame.Caption(frame.H-1, true, screen.Dim.In("more columns in a wider terminal, or by :export"))
+	}
+}
+
+func tableColumns(p *functions.Problem, now debugger.Reading, records []stepper.Record, digits tableDigits) (columns []*column) {
+	add := func(heading string, rank int, text func(stepper.Record) string) {
+		c := newColumn(heading, rank, false)
+		for _, record := range records {
+			style := screen.Plain
+			if record.K == now.Record.K {
+				style = screen.Strong
+			}
+			c.add(style, text(record))
+		}
+		if rank == useful && isConstant(c) {
+			c.rank = optional
+		}
+		columns = append(columns, c)
+	}
+	add("k", essential, func(r stepper.Record) string { return strconv.Itoa(r.K) })
+	ranks := []int{essential, essential, optional, optional}
+	for i, name := range p.Variables[:min(p.Dim(), len(ranks))] {
+		add(name, ranks[i], func(r stepper.Record) string { return stepper.FormatNumber(r.X[i], digits.x) })
+	}
+	add(kind.Of(p.Goal).Words(p.Dim()).Value, optional, func(r stepper.Record) string { return numberText(r.F, digits.f, now.Partial) })
+	for _, name := range varNames(records, now.Theory.Vars) {
+		rank, shown := useful, digits.other
+		if name == "step" || name == "accepted" {
+			rank = optional
+		}
+		if slices.Contains(now.Exact, name) {
+			shown = digits.exact
+		}
+		add(name, rank, func(r stepper.Record) string { return r.Var(name).Text(shown) })
+	}
+	add("error", essential, func(r stepper.Record) string { return r.Error.Text(3) })
+	return columns
+}
+
+// varNames lists the variables of the records, which differ after a change of method, less the constant ones.
+func varNames(records []stepper.Record, constant []stepper.Var) (names []string) {
+	for _, record := range slices.Backward(records) {
+		for _, v := range record.Vars {
+			if !slices.Contains(names, v.Name) && !slices.ContainsFunc(constant, func(c stepper.Var) bool { return c.Name == v.Name }) {
+				names = append(names, v.Name)
+			}
+		}
+	}
+	return names
+}
+
+// isConstant leaves out the heading and the first row, which is often the start's.
+func isConstant(c *column) bool {
+	return len(c.cells) > 3 && !slices.ContainsFunc(c.cells[2:], func(cell screen.Span) bool { return cell.Text != c.cells[2].Text })
+}

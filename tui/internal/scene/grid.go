@@ -1,0 +1,95 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/internal/eval"
+)
+
+// grid is a function's values at the corners of a mesh, row by row.
+type grid struct {
+	x, y          Axis
+	columns, rows int
+	values        []float64
+}
+
+const (
+	mostZeroCurves = 4
+	meshDots       = 2   // the finest mesh
+	meshOps        = 3e6 // a costly formula gets a coarser mesh, to stay within this
+	coarsestStride = 16
+)
+
+func (g grid) corner(column, row float64) XY {
+	return XY{g.x.at(column / float64(g.columns-1)), g.y.at(row / float64(g.rows-1))}
+}
+
+// sampleGrids gives the height, and for equations each of the first few. It
+// works from coarse to fine, so that a slow function has a rough picture early.
+func sampleGrids(s shot, x, y Axis) (grids []grid, complete bool) {
+	spacing := max(meshDots, math.Sqrt(float64(s.size.W*s.size.H*s.problem.Cost())/meshOps))
+	columns, rows := 2+int(float64(s.size.W)/spacing), 2+int(float64(s.size.H)/spacing)
+	grids = make([]grid, 1)
+	if s.kind.Equations {
+		grids = make([]grid, 1+min(s.problem.Dim(), mostZeroCurves))
+	}
+	for k := range grids {
+		grids[k] = grid{x, y, columns, rows, make([]float64, columns*rows)}
+	}
+	sample, evaluator := s.sampler(grids), eval.Of(s.problem)
+	skipped := evaluator.Skipped()
+	for stride := coarsestStride; stride >= 1; stride /= 2 {
+		for row := 0; row < rows; row += stride {
+			for column := 0; column < columns; column += stride {
+				if stride == coarsestStride || (row|column)&stride != 0 { // the others belong to a coarser mesh
+					sample(column, row)
+				}
+			}
+		}
+		if evaluator.Skipped() > skipped {
+			for k, g := range grids {
+				grids[k] = g.every(2 * stride)
+			}
+			return grids, false
+		}
+	}
+	return grids, true
+}
+
+// sampler returns a function that fills in one corner of all the grids.
+func (s shot) sampler(grids []grid) func(column, row int) {
+	i, j := s.plane()
+	point, residual := slices.Clone(s.record.X), make([]float64, s.problem.Dim())
+	return func(column, row int) {
+		at, corner := row*grids[0].columns+column, grids[0].corner(float64(column), float64(row))
+		point[i], point[j] = corner.X, corner.Y
+		if !s.kind.Equations {
+			grids[0].values[at] = s.kind.Sign * s.problem.Value(point)
+			return
+		}
+		s.problem.Residual(residual, point)
+		grids[0].values[at] = floats.Norm(residual, 2)
+		for k := range grids[1:] {
+			grids[k+1].values[at] = residual[k]
+		}
+	}
+}
+
+// every keeps one row and one column in stride. It is empty if not even the coarsest mesh is ready.
+func (g grid) every(stride int) grid {
+	if stride > coarsestStride {
+		return grid{}
+	}
+	coarse := grid{x: g.x, y: g.y, columns: 1 + (g.columns-1)/stride, rows: 1 + (g.rows-1)/stride}
+	far := g.corner(float64((coarse.columns-1)*stride), float64((coarse.rows-1)*stride))
+	coarse.x.Max, coarse.y.Max = far.X, far.Y
+	for row := 0; row < g.rows; row += stride {
+		for column := 0; column < g.columns; column += stride {
+			coarse.values = append(coarse.values, g.values[row*g.columns+column])
+		}
+	}
+	return coarse
+}

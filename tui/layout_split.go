@@ -1,0 +1,96 @@
+package tui
+
+import (
+	"example.org/optstep/tui/internal/panel"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// The sizes that a pane needs among others.
+const (
+	leastPaneWidth, leastPaneHeight = 26, 11
+	leastGridHeight                 = 7
+	gridPaneWidth                   = 38 // when there are more than one row can hold
+	sentenceFromHeight              = 16
+	mostInARow                      = 3
+)
+
+// grid is the part of the screen that panes share.
+type grid struct {
+	area          screen.Area
+	rows, columns int
+}
+
+func newGrid(area screen.Area, panes int) grid {
+	g, paneWidth := grid{area: area, rows: 1}, leastPaneWidth
+	if panes > mostInARow {
+		paneWidth = gridPaneWidth
+	}
+	if (panes > mostInARow || panes > area.W/leastPaneWidth) && area.H >= 2*leastPaneHeight {
+		g.rows = 2
+	}
+	g.columns = max(min((panes+g.rows-1)/g.rows, area.W/paneWidth), 2)
+	return g
+}
+
+func (g grid) size() int { return g.rows * g.columns }
+
+func (g grid) cell(i int) screen.Area {
+	column, row := i%g.columns, i/g.columns
+	x, y := column*g.area.W/g.columns, row*g.area.H/g.rows
+	return g.area.Sub(x, y, (column+1)*g.area.W/g.columns-x, (row+1)*g.area.H/g.rows-y)
+}
+
+func (p page) drawSplit(body screen.Area) {
+	n := len(p.panes)
+	upper, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H*3/10))))
+	if upper.H < leastGridHeight {
+		upper, bottom = body.CutTop(0)
+	}
+	g := newGrid(upper, n)
+	// The panes that don't fit are still in the scoreboard, and tab brings each into view.
+	first := max(0, p.exercise.Focus+1-g.size())
+	for i := first; i < min(n, first+g.size()); i++ {
+		p.drawPlot(g.cell(i-first), i, p.textRows(g))
+	}
+	codeInGrid := n < g.size() && p.run() != nil
+	if codeInGrid {
+		p.drawCode(g.cell(n))
+	}
+
+	left, score := bottom.CutRight(min(panel.ScoreboardWidth(bottom, p.readings), bottom.W*3/5))
+	switch {
+	case !p.showCode || codeInGrid || p.run() == nil:
+		all := make([]int, n)
+		for i := range all {
+			all[i] = i
+		}
+		p.drawErrors(left, all...)
+	case bottom.W < roomyWidth:
+		p.drawCode(bottom)
+		return
+	default:
+		p.drawCode(left)
+	}
+	panel.Scoreboard(score, p.readings, p.exercise.Focus, p.coupling())
+}
+
+// textRows is how much of each pane is given to its figures and its sentence.
+func (p page) textRows(g grid) int {
+	switch {
+	case g.area.H/g.rows >= sentenceFromHeight:
+		return 4
+	case p.debugger.Problem().Dim() > 1:
+		return 1
+	}
+	return 2
+}
+
+func (p page) coupling() string {
+	switch {
+	case p.exercise.Unlocked:
+		return "unlocked"
+	case p.exercise.ByEvals:
+		return "level in evaluations"
+	}
+	return "locked"
+}

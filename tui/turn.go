@@ -1,0 +1,92 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// firstAllowance is the time that a frame gives to what is slow to compute. Each refinement doubles it.
+const firstAllowance = 50 * time.Millisecond
+
+// refine asks for the same frame again, with more time.
+type refine struct{ allowance time.Duration }
+
+// outcome is all that the event loop learns of a turn.
+type outcome struct {
+	frame   *frame   // nil if none was drawn
+	session *Session // nil unless the event may have changed it
+	next    tea.Msg  // the event to take up when no other is waiting
+	later   []tea.Cmd
+	tasks   []debugger.Task
+	quit    bool
+}
+
+type frame struct {
+	cells screen.Area
+	text  string
+}
+
+// turn handles one event and, if asked, draws the result. If ctx ends first, it draws nothing.
+func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
+	allowance := firstAllowance
+	switch event := event.(type) {
+	case refine:
+		allowance = event.allowance
+	case tea.WindowSizeMsg:
+		a.handle(event)
+	default:
+		if err := a.do(ctx, func() { a.handle(event) }); err != nil {
+			a.abandon(err)
+		}
+		o.session = new(a.debugger.Session())
+	}
+	if draw && ctx.Err() == nil {
+		o.frame, o.next = a.render(ctx, allowance)
+	}
+	switch job := a.debugger.Job(); {
+	case job == nil:
+	case !job.Timed:
+		o.next = jobSlice{}
+	case job != a.ticking:
+		a.ticking = job
+		o.later = append(o.later, tea.Tick(a.debugger.Interval(), func(time.Time) tea.Msg { return jobTick{job} }))
+	}
+	o.tasks, a.tasks = a.tasks, nil
+	o.quit = a.quitting && !a.debugger.Exporting()
+	return o
+}
+
+// do keeps a fault of our own from ending the session.
+func (a *app) do(ctx context.Context, work func()) (err error) {
+	if fault := eval.Catch(func() { err = a.debugger.Do(ctx, work) }); fault != nil {
+		return fmt.Errorf("internal error: %w", fault)
+	}
+	return err
+}
+
+// render draws a frame, and asks to refine it if some of it was not ready.
+func (a *app) render(ctx context.Context, allowance time.Duration) (f *frame, next tea.Msg) {
+	whole := screen.New(min(a.size.W, maxWidth), min(a.size.H, maxHeight), a.theme)
+	complete := true
+	err := a.do(ctx, func() { complete = a.debugger.Within(allowance, func() { a.draw(whole) }) })
+	_, tooLong := errors.AsType[debugger.TimeLimit](err)
+	switch {
+	case ctx.Err() != nil, tooLong && allowance > firstAllowance: // the last frame stays
+		return nil, nil
+	case err != nil:
+		a.dialog = nil
+		whole.Clear()
+		whole.Paragraph(0, screen.Bad, err.Error()+"\nPress ← to go back, or q to quit.")
+	case !complete:
+		next = refine{2 * allowance}
+	}
+	return &frame{whole, whole.String()}, next
+}
