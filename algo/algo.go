@@ -3,7 +3,8 @@
 // Each follows its textbook rule, so that a computation by hand agrees with
 // it. A safeguard acts only where that rule is undefined or defeated by
 // rounding, and the step's sentence says when it does. Throughout, g is f′ for
-// a minimum and f itself for a root, and h is g′.
+// a minimum and f itself for a root, and h is g′. The type of each method has
+// its formula and its source.
 package algo
 
 import "example.org/optstep/stepper"

@@ -9,7 +9,7 @@ import (
 func bfgsMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "bfgs",
-		New:       func() stepper.Stepper { return &bfgs{} },
+		New:       func() stepper.Stepper { return &bfgs{search: noSearch()} },
 		Summary:   "quasi-Newton: learn the inverse Hessian from the gradients",
 		Order:     "superlinear",
 		Fails:     "It needs a smooth f, and can stop on a saddle that it meets head on.",
@@ -27,33 +27,36 @@ stop   | stop if {|g|} ≤ tol
 	}
 }
 
+// bfgs is the method of Broyden, Fletcher, Goldfarb and Shanno (1970). It keeps
+// W, an estimate of the inverse Hessian, and searches along d = −W·∇f. Then, with
+// s = Δx, y = Δ∇f and ρ = 1/(y·s):
+//
+//	W ← (I − ρ·s·yᵀ)·W·(I − ρ·y·sᵀ) + ρ·s·sᵀ
+//
+// It suits a smooth f whose Hessian is costly (Nocedal and Wright, 2006, chapter 6).
 type bfgs struct {
-	descent
-	inverse []float64 // W, row by row; nil stands for the identity
+	iterate
+	w      inverseHessian
+	search lineSearch
 }
 
-func (m *bfgs) Start(t *stepper.Turn) error { return m.begin(t) }
+func (m *bfgs) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *bfgs) Step(t *stepper.Turn) {
-	const flatter = 0.9
-	g := m.g
-	d, alpha := m.apply(-1, g), 1.0
-	if m.inverse != nil && !(dot(d, g) < 0) {
-		t.Say("Rounding has spoilt W, so it starts again from the identity.")
-		m.inverse = nil
-	}
-	if m.inverse == nil {
-		d, alpha = times(-1, g), min(1, 1/norm(g))
-	}
-	m.aim(d, 0)
+	d, alpha := m.direction(t)
+	m.search = m.aim(d)
 	t.Line("aim", "d has length {}", norm(d))
-	if !m.wolfe(t, d, alpha, sufficient, flatter) {
+
+	next, ok := wolfe{c1: usualC1, c2: 0.9}.search(t, &m.search, m.point, alpha)
+	if !ok {
 		return
 	}
-	m.sayTaken(t)
-	s, y := plus(m.x, -1, m.from), plus(m.g, -1, g)
+	s, y := plus(next.x, -1, m.x), plus(next.g, -1, m.g)
+	m.accept(t, next)
+	m.search.sayTaken(t, m.g)
+
 	if curvature := dot(s, y); curvature > 0 {
-		m.update(s, y, curvature)
+		m.w = m.w.updated(s, y)
 		t.Line("update", "Δx·Δ{g} = {~}", curvature)
 	} else {
 		t.Say("The step showed no curvature, so W is kept.")
@@ -61,38 +64,57 @@ func (m *bfgs) Step(t *stepper.Turn) {
 	m.stopIfSolved(t)
 }
 
-// apply is a·W·v.
-func (m *bfgs) apply(a float64, v []float64) []float64 {
-	if m.inverse == nil {
-		return nil
+// direction returns −W·∇f and the first α to try. The identity knows no scale, so its first step is at most 1 long.
+func (m *bfgs) direction(t *stepper.Turn) (d []float64, alpha float64) {
+	if m.w != nil {
+		d = m.w.times(-1, m.g)
+		if dot(d, m.g) < 0 {
+			return d, 1
+		}
+		t.Say("Rounding has spoilt W, so it starts again from the identity.")
+		m.w = nil
 	}
+	return times(-1, m.g), min(1, 1/norm(m.g))
+}
+
+func (m *bfgs) Show(v *stepper.View) {
+	m.search.show(v)
+	m.showStep(v)
+}
+
+func (m *bfgs) Clone() stepper.Stepper { c := *m; return &c }
+
+// inverseHessian is W, row by row; nil stands for the identity. It is a plain
+// slice because gonum's matrices cost more than the arithmetic in few variables.
+type inverseHessian []float64
+
+// times is a·W·v.
+func (w inverseHessian) times(a float64, v []float64) []float64 {
 	n := len(v)
 	result := make([]float64, n)
 	for i := range result {
-		result[i] = a * dot(m.inverse[i*n:(i+1)*n], v)
+		result[i] = a * dot(w[i*n:(i+1)*n], v)
 	}
 	return result
 }
 
-func (m *bfgs) update(s, y []float64, curvature float64) {
-	n := len(s)
-	if m.inverse == nil {
-		// The first step tells the scale of the problem, which the identity does not know.
-		m.inverse = make([]float64, n*n)
+// updated is the BFGS formula multiplied out, with u = ρ·W·y:
+//
+//	W + ρ·(1 + y·u)·s·sᵀ − u·sᵀ − s·uᵀ
+func (w inverseHessian) updated(s, y []float64) inverseHessian {
+	n, curvature := len(s), dot(s, y)
+	if w == nil { // the first step tells the scale (Nocedal and Wright, 2006, equation 6.20)
+		w = make(inverseHessian, n*n)
 		for i := range n {
-			m.inverse[i*n+i] = curvature / norm(y) / norm(y)
+			w[i*n+i] = curvature / norm(y) / norm(y)
 		}
 	}
-	wy := m.apply(1/curvature, y)
-	stretch := (1 + dot(y, wy)) / curvature
-	next := make([]float64, n*n)
+	u := w.times(1/curvature, y)
+	stretch := (1 + dot(y, u)) / curvature
+	next := make(inverseHessian, n*n)
 	for i := range n {
-		row := floats.AddScaledTo(next[i*n:(i+1)*n], m.inverse[i*n:(i+1)*n], stretch*s[i]-wy[i], s)
-		floats.AddScaled(row, -s[i], wy)
+		row := floats.AddScaledTo(next[i*n:(i+1)*n], w[i*n:(i+1)*n], stretch*s[i]-u[i], s)
+		floats.AddScaled(row, -s[i], u)
 	}
-	m.inverse = next
+	return next
 }
-
-func (m *bfgs) Show(v *stepper.View) { m.showSearch(v) }
-
-func (m *bfgs) Clone() stepper.Stepper { c := *m; return &c }

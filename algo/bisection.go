@@ -33,6 +33,9 @@ stop  | stop if b − a < tol
 	}
 }
 
+// bisection halves a bracket: m = (a + b)/2 replaces the end at which g has the
+// sign of g(m). It needs nothing but that sign, and is the proof of Bolzano's
+// theorem (1817) made into a method.
 type bisection struct {
 	bracket
 	leftSign  float64 // of g at a

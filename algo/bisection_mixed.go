@@ -18,6 +18,10 @@ stop   | stop if b − a < tol
 	}
 }
 
+// bisectionMixed halves a [mixedBracket] at m = (a + b)/2, by f(m) and f′(m)
+// together. It takes any interval that findInterval gives, where f′ may have one
+// sign at both ends. The rule is that of the zoom in a Wolfe search (Nocedal and
+// Wright, 2006, chapter 3).
 type bisectionMixed struct {
 	mixedBracket
 	m float64

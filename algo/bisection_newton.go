@@ -35,6 +35,9 @@ stop   | stop if |x1 − x0| < tol`
 	}
 }
 
+// bisectionNewton takes Newton's step d = −g(x1)/h(x1) if 0 < d/(x0 − x1) < γ, and
+// bisects otherwise. It is as safe as bisection and ends as fast as Newton: a
+// safeguard of the kind that Dekker (1969) gave the secant.
 type bisectionNewton struct {
 	bracket
 	x0, x1   float64
@@ -57,7 +60,8 @@ func (m *bisectionNewton) open(t *stepper.Turn, x0, x1 float64) error {
 		x0, x1, g0, g1 = x1, x0, g1, g0
 	}
 	*m = bisectionNewton{bracket: newBracket(x0, x1), x0: x0, x1: x1, g: g1, h: unset(), leftSign: -1}
-	if m.forget(); solving(t) {
+	m.forget()
+	if solving(t) {
 		m.leftSign = num.Sign(g0) * num.Sign(x1-x0)
 	}
 	t.Say("{g} changes sign between x0 = {} and x1 = {}; Newton is tried from x1.", x0, x1)
@@ -145,7 +149,7 @@ func (m *bisectionNewton) show(v *stepper.View) {
 	v.Number("x1", m.x1)
 	v.Number("newton_step", m.d)
 	m.showBracket(v)
-	role := either(m.kind == "bisection", stepper.Refused, stepper.Trial)
+	role := trialRole(m.kind == "bisection")
 	v.Draw(m.allowed, m.model, at(role, "Newton", m.model.At+m.d), at(stepper.Trial, "", m.trial))
 }
 
@@ -157,7 +161,8 @@ func (m *bisectionNewton) moved(t *stepper.Turn, name string, value float64) (x0
 		_, _, err = m.bracket.moved(t, name, value)
 		movesX0 = (name == "a") == (m.x0 < m.x1)
 	}
-	if x0, x1 = m.x0, value; movesX0 {
+	x0, x1 = m.x0, value
+	if movesX0 {
 		x0, x1 = value, m.x1
 	}
 	if x0 == x1 {

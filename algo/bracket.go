@@ -26,7 +26,8 @@ func (k *bracket) forgetCut() { k.cutA, k.cutB = unset(), unset() }
 // keep shrinks the bracket to the part between two points, one of which is usually an end.
 func (k *bracket) keep(from, to float64) {
 	a, b := min(from, to), max(from, to)
-	if k.forgetCut(); a > k.a {
+	k.forgetCut()
+	if a > k.a {
 		k.cutA, k.cutB = k.a, a
 	} else if b < k.b {
 		k.cutA, k.cutB = b, k.b
@@ -65,7 +66,8 @@ func (k *bracket) editable() []string { return []string{"a", "b"} }
 
 // moved gives the ends that an edit asks for.
 func (k *bracket) moved(t *stepper.Turn, name string, value float64) (from, to float64, err error) {
-	if from, to = k.a, value; name == "a" {
+	from, to = k.a, value
+	if name == "a" {
 		from, to = value, k.b
 	}
 	if from >= to {

@@ -85,20 +85,33 @@ func (m *bracketing[M, P]) X() []float64 {
 	return []float64{m.downhill.x}
 }
 
+// stride is how far the search for a bracket reaches.
+func (m *bracketing[M, P]) stride() float64 {
+	switch {
+	case !m.searching:
+		return unset()
+	case m.solving:
+		return m.outward.span
+	}
+	return m.downhill.length
+}
+
 func (m *bracketing[M, P]) Show(v *stepper.View) {
 	if m.searched {
-		v.Number("stride", either(!m.searching, unset(), either(m.solving, m.outward.span, m.downhill.length)))
+		v.Number("stride", m.stride())
 	}
 	if !m.searching {
 		P(&m.method).show(v)
 		return
 	}
+	// The method's variables have their names from the start, and no values.
 	vars, shapes := len(v.Vars), len(v.Shapes)
 	P(new(M)).show(v)
 	for i := vars; i < len(v.Vars); i++ {
 		v.Vars[i].Value = stepper.Value{}
 	}
-	if v.Shapes = v.Shapes[:shapes]; m.solving {
+	v.Shapes = v.Shapes[:shapes]
+	if m.solving {
 		m.outward.draw(v)
 	} else {
 		m.downhill.draw(v)

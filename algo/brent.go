@@ -15,13 +15,18 @@ func brentMethod() stepper.Method {
 		Example: "--example steep",
 		From:    stepper.FromBracket, OneVariable: true,
 		Predict: func(p *functions.Problem, _ stepper.Params, _ stepper.Outlook) stepper.Theory {
-			return stepper.Theory{Text: either(hasEquations(p), "order ≥ 1.618", "order 1.324")}
+			if hasEquations(p) {
+				return stepper.Theory{Text: "order ≥ 1.618"}
+			}
+			return stepper.Theory{Text: "order 1.324"}
 		},
 		CodeFor: afterSearch(brentMinimumCode, brentRootCode),
 	}
 }
 
-// brent is two methods under one name, chosen by the goal.
+// brent is two methods of Brent (1973) under one name, chosen by the goal. Each
+// interpolates while that makes its steps shrink, and else falls back on golden
+// section or bisection.
 type brent struct {
 	bracket
 	solving bool
@@ -38,7 +43,8 @@ func (m *brent) open(t *stepper.Turn, from, to float64) error {
 }
 
 func (m *brent) step(t *stepper.Turn) {
-	if m.forgetCut(); m.solving {
+	m.forgetCut()
+	if m.solving {
 		m.root.step(t, &m.bracket)
 	} else {
 		m.minimum.step(t, &m.bracket)

@@ -39,7 +39,8 @@ func (m *brentMinimum) open(t *stepper.Turn, k *bracket) error {
 
 // resolution is the shortest step worth taking: values of f fix only half the digits of x.
 func (m *brentMinimum) resolution(t *stepper.Turn) float64 {
-	return 0x1p-26*math.Abs(m.best.x) + t.Tol()/3
+	const rootOfEpsilon = 0x1p-26
+	return rootOfEpsilon*math.Abs(m.best.x) + t.Tol()/3
 }
 
 func (m *brentMinimum) step(t *stepper.Turn, k *bracket) {

@@ -24,6 +24,12 @@ stop   | stop if {|g|} ≤ tol
 	}
 }
 
+// broyden is Broyden's first method (1965). It solves B·d = −F, takes the full
+// step, and makes the least change to B that agrees with it:
+//
+//	B ← B + F(x + d)·dᵀ/‖d‖²
+//
+// It suits systems whose Jacobian is costly.
 type broyden struct {
 	iterate
 	b     *mat.Dense
@@ -48,7 +54,7 @@ func (m *broyden) Step(t *stepper.Turn) {
 	m.moveTo(t, plus(m.x, 1, d))
 
 	updated := &mat.Dense{}
-	updated.RankOne(m.b, 1/norm(d), vector(m.g), vector(unit(d, 1)))
+	updated.RankOne(m.b, 1/norm(d), vector(m.g), vector(unit(d)))
 	m.b = updated
 	t.Line("update", "B changes by {}", norm(m.g)/norm(d))
 	t.Say("A step of {} takes {|g|} from {} to {}; B is corrected to agree with it.", norm(d), before, norm(m.g))

@@ -38,6 +38,11 @@ stop    | stop if p has reached its end
 	}
 }
 
+// continuation follows the roots of F(x, p) as p moves, by Euler's predictor
+//
+//	y = x − Δp·J⁻¹·∂F/∂p
+//
+// and Newton's corrector (Allgower and Georg, 1990). It suits a problem with no good start.
 type continuation struct {
 	corrector
 	x, from []float64
@@ -48,6 +53,11 @@ type continuation struct {
 
 	leastSpeed float64 // of x with respect to p; it grows without bound at a turning point
 }
+
+const (
+	leastShare   = 1e-7 // of a full step; below it the path is given up
+	turningSpeed = 30   // times the least speed, which marks a turning point
+)
 
 // homotopy is the family of equations F(x, p) = 0, for p from start to end.
 type homotopy struct {
@@ -102,7 +112,8 @@ func (m *continuation) Editable() []string { return []string{"x"} }
 func (m *continuation) Set(t *stepper.Turn, _ string, x []float64) error {
 	m.x, m.from, m.share, m.corrector = x, nil, 1, noCorrector()
 	size := norm(m.path.at(t, m.p).residual(x))
-	if m.onPath = size <= t.Tol(); !num.Finite(size) {
+	m.onPath = size <= t.Tol()
+	if !num.Finite(size) {
 		return undefinedAtStart(t, "F")
 	}
 	return nil
@@ -125,7 +136,7 @@ func (m *continuation) Step(t *stepper.Turn) {
 	}
 	full := (m.path.end - m.path.start) / t.Param("steps").Float()
 	p := m.p + m.share*full
-	if (m.path.end-p)*num.Sign(full) < 1e-9*math.Abs(full) {
+	if (m.path.end-p)*num.Sign(full) < negligibleRest*math.Abs(full) {
 		p = m.path.end
 	}
 	m.predicted = plus(m.x, p-m.p, tangent)
@@ -142,7 +153,7 @@ func (m *continuation) Step(t *stepper.Turn) {
 	m.share /= 2
 	t.Line("halve", "Δp = {}", m.share*full)
 	t.Say("Newton does not find the path at p = {}, so the step in p is halved.", p)
-	if m.share < 1e-7 {
+	if m.share < leastShare {
 		m.giveUp(t, norm(tangent))
 	}
 }
@@ -175,7 +186,7 @@ func (m *continuation) stopAtEnd(t *stepper.Turn) {
 }
 
 func (m *continuation) giveUp(t *stepper.Turn, speed float64) {
-	if speed > 30*m.leastSpeed {
+	if speed > turningSpeed*m.leastSpeed {
 		t.Stop(stepper.Stalled, "the path has a turning point near p = {} and x = {x}, or runs off there: J becomes singular", m.p)
 	} else {
 		t.Stop(stepper.Stalled, "the path cannot be followed past p = {}, at {x}, however short the step", m.p)

@@ -17,7 +17,11 @@ type corrector struct {
 
 func noCorrector() corrector { return corrector{inner: unset(), defect: unset()} }
 
-const mostCorrections = 10
+const (
+	mostCorrections = 10
+	contraction     = 0.75 // what each correction must shrink by, if it must
+	negligibleRest  = 1e-9 // of a step; what is left of a path after it is only rounding
+)
 
 // equations is a system whose Jacobian is evaluated only if it is needed.
 type equations struct {
@@ -37,7 +41,7 @@ func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, 
 			return true
 		}
 		d, ok := newtonStep(e.jacobian(c.corrected), r)
-		if !ok || mustShrink && norm(d) > 0.75*last {
+		if !ok || mustShrink && norm(d) > contraction*last {
 			return !ok && norm(r) <= t.Tol()
 		}
 		c.corrected, last = plus(c.corrected, 1, d), norm(d)

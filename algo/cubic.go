@@ -23,6 +23,11 @@ stop | stop if |f′(x)| < tol
 	}
 }
 
+// cubic moves to the minimum of the cubic that matches f and f′ at the last two
+// points (Davidon, 1959). With s = p − x:
+//
+//	z = 3(f(x) − f(p))/s + f′(x) + f′(p),  w = sign(s)·√(z² − f′(x)·f′(p))
+//	x ← x + s·(w + z − f′(x))/(f′(p) − f′(x) + 2w)
 type cubic struct {
 	x, p  sample
 	model hermite

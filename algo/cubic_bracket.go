@@ -19,6 +19,8 @@ stop   | stop if b − a < tol
 	}
 }
 
+// cubicBracket cuts a [mixedBracket] at the minimum of the [cubic] on its two
+// ends, as in the line search of Davidon (1959).
 type cubicBracket struct {
 	mixedBracket
 	x     float64
@@ -27,7 +29,8 @@ type cubicBracket struct {
 
 func (m *cubicBracket) open(t *stepper.Turn, from, to float64) error {
 	err := m.enclose(t, from, to)
-	if m.x, m.model = m.low.x, noHermite(); m.other.f < m.low.f {
+	m.x, m.model = m.low.x, noHermite()
+	if m.other.f < m.low.f {
 		m.x = m.other.x
 	}
 	return err
@@ -36,7 +39,8 @@ func (m *cubicBracket) open(t *stepper.Turn, from, to float64) error {
 func (m *cubicBracket) step(t *stepper.Turn) {
 	m.forgetCut()
 	m.model = newHermite(m.low, m.other, t.Noise(m.x))
-	if m.x = m.model.minimum(); strictlyBetween(m.x, m.a, m.b) {
+	m.x = m.model.minimum()
+	if strictlyBetween(m.x, m.a, m.b) {
 		t.Say("The cubic on the ends has its {minimum} at {}.", m.x)
 	} else {
 		m.x = m.middle()
@@ -45,7 +49,8 @@ func (m *cubicBracket) step(t *stepper.Turn) {
 	t.Line("fit", "m = {}", m.x)
 	s := sampleAt(t, m.x)
 	higher := m.reduce(t, s)
-	if m.model.sayIfLost(t); higher {
+	m.model.sayIfLost(t)
+	if higher {
 		m.stopIfNarrow(t)
 	} else {
 		m.stopIfNarrowOrSmall(t, s.g)

@@ -25,6 +25,8 @@ stop   | stop if b − a < tol
 	}
 }
 
+// cubicSafeguarded takes the step of [cubic] while it is well inside a
+// [mixedBracket], and bisects otherwise. The test on the steps is that of Brent (1973).
 type cubicSafeguarded struct {
 	mixedBracket
 	x, p         sample
@@ -37,7 +39,8 @@ type cubicSafeguarded struct {
 func (m *cubicSafeguarded) open(t *stepper.Turn, from, to float64) error {
 	*m = cubicSafeguarded{last: math.Inf(1), before: math.Inf(1), model: noHermite(), proposed: unset()}
 	err := m.enclose(t, from, to)
-	if m.x, m.p = m.low, m.other; m.p.f < m.x.f {
+	m.x, m.p = m.low, m.other
+	if m.p.f < m.x.f {
 		m.x, m.p = m.p, m.x
 	}
 	return err
@@ -50,8 +53,9 @@ func (m *cubicSafeguarded) step(t *stepper.Turn) {
 	t.Line("fit", "m = {}", m.proposed)
 
 	// Well inside means short of the far end, by steps that keep shrinking.
+	const longestShare = 0.9
 	next, length := m.proposed, math.Abs(m.proposed-m.x.x)
-	inside := strictlyBetween(next, m.a, m.b) && length < 0.9*m.width() && length < m.before/2
+	inside := strictlyBetween(next, m.a, m.b) && length < longestShare*m.width() && length < m.before/2
 	if t.Test("inside", inside, "the step is {}, in a bracket of width {}", length, m.width()) {
 		m.kind = "cubic"
 		t.Say("The cubic's {minimum} is well inside the bracket.")
@@ -78,6 +82,6 @@ func (m *cubicSafeguarded) point() float64 { return m.x.x }
 func (m *cubicSafeguarded) show(v *stepper.View) {
 	v.Word("kind", m.kind, "cubic", "bisection")
 	m.showBracket(v)
-	role := either(m.kind == "bisection", stepper.Refused, stepper.Trial)
+	role := trialRole(m.kind == "bisection")
 	v.Draw(m.model.shape(), at(role, "cubic", m.proposed))
 }

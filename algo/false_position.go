@@ -21,7 +21,10 @@ func falsePositionMethod() stepper.Method {
 			{Name: "illinois", Default: "false", Help: "halve the value at an end that is kept twice", Words: []string{"true", "false"}},
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
-			return stepper.Theory{Text: either(params.Get("illinois").Word() == "true", "order 1.442", "linear")}
+			if params.Get("illinois").Word() == "true" {
+				return stepper.Theory{Text: "order 1.442"}
+			}
+			return stepper.Theory{Text: "linear"}
 		},
 		CodeFor: afterSearch("", `
 chord | x ← zero of the chord through a and b
@@ -35,6 +38,11 @@ stop  | stop if b − a < tol
 	}
 }
 
+// falsePosition cuts a bracket at the zero of its chord:
+//
+//	x = (a·f(b) − b·f(a))/(f(b) − f(a))
+//
+// The Illinois rule (Dowell and Jarratt, 1971) halves f at an end that is kept twice.
 type falsePosition struct {
 	bracket
 	fa, fb   float64 // Illinois may have halved them
@@ -46,10 +54,12 @@ type falsePosition struct {
 
 func (m *falsePosition) open(t *stepper.Turn, from, to float64) (err error) {
 	*m = falsePosition{bracket: newBracket(from, to), chord: noTangent()}
-	if m.fa, m.fb, err = enclose(t, m.a, m.b); err != nil {
+	m.fa, m.fb, err = enclose(t, m.a, m.b)
+	if err != nil {
 		return err
 	}
-	if m.x, m.leftSign = m.b, num.Sign(m.fa); math.Abs(m.fa) < math.Abs(m.fb) {
+	m.x, m.leftSign = m.b, num.Sign(m.fa)
+	if math.Abs(m.fa) < math.Abs(m.fb) {
 		m.x = m.a
 	}
 	t.Say("f goes from {} to {} across the bracket, so the chord crosses zero inside it.", m.fa, m.fb)
@@ -60,7 +70,8 @@ func (m *falsePosition) open(t *stepper.Turn, from, to float64) (err error) {
 func (m *falsePosition) step(t *stepper.Turn) {
 	m.forgetCut()
 	m.chord = stepper.Tangent{Label: "chord", At: m.a, Value: m.fa, Slope: (m.fb - m.fa) / m.width()}
-	if m.x = along(m.a, m.b, 1/(1-m.fb/m.fa)); !strictlyBetween(m.x, m.a, m.b) {
+	m.x = along(m.a, m.b, 1/(1-m.fb/m.fa))
+	if !strictlyBetween(m.x, m.a, m.b) {
 		m.x = m.middle()
 		t.Say("Rounding puts the chord's zero on an end, so the midpoint is used.")
 	}

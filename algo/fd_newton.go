@@ -30,6 +30,11 @@ stop | stop if |f₊ − f₋|/2ε < tol
 	}
 }
 
+// fdNewton is [newton] with centred differences for f′ and f″:
+//
+//	x ← x − ε·(f₊ − f₋)/(2(f₊ + f₋ − 2f)),  f± = f(x ± ε)
+//
+// Truncation grows with ε and rounding with 1/ε (Nocedal and Wright, 2006, chapter 8).
 type fdNewton struct {
 	x, eps        float64
 	first, second float64 // f₊ − f₋ and f₊ + f₋ − 2f
@@ -40,7 +45,8 @@ type fdNewton struct {
 
 func (m *fdNewton) Start(t *stepper.Turn) error {
 	*m = fdNewton{x: t.Problem().Start()[0], model: noTangent(), dfError: unset(), d2fError: unset()}
-	if m.difference(t); !num.Finite(m.first) || !num.Finite(m.second) {
+	m.difference(t)
+	if !num.Finite(m.first) || !num.Finite(m.second) {
 		return undefinedAtStart(t, "f, or f within eps of it,")
 	}
 	t.Say("With ε = {}, the differences at the start give f′ ≈ {~} and f″ ≈ {~}.", m.eps, m.df(), m.d2f())

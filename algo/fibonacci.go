@@ -30,6 +30,8 @@ stop  | n ← n − 1; stop if n = 0
 	}
 }
 
+// fibonacci probes at Fₙ/Fₙ₊₂ and Fₙ₊₁/Fₙ₊₂ of the bracket, with n counting down.
+// No method gets a narrower bracket from as many values of f (Kiefer, 1953).
 type fibonacci struct {
 	section
 	n   int // reductions still to make
@@ -65,12 +67,15 @@ func (m *fibonacci) open(t *stepper.Turn, from, to float64) error {
 		}
 	}
 	last := final(m.n)
-	if m.eps = eps; math.IsNaN(eps) {
-		if m.eps = last / 100; last < room {
-			m.eps = min(m.eps, (room-last)/2)
-		}
-	} else if eps >= last {
+	switch {
+	case eps >= last:
 		return t.Refuse("eps = {} must be less than the final width {}: give a smaller eps or n", eps, last)
+	case !math.IsNaN(eps):
+		m.eps = eps
+	case last < room: // the gap must not take the last width past tol
+		m.eps = min(last/100, (room-last)/2)
+	default:
+		m.eps = last / 100
 	}
 	t.Say("{} reductions, from {} values of f, will leave a width of {}.", float64(m.n), float64(m.n+1), last)
 	return m.enclose(t, from, to, m.fraction())

@@ -28,6 +28,8 @@ bound  | give up if |x| > bound
 	}
 }
 
+// findInterval walks x ← x − δ·sign f′(x) until f rises or f′ changes sign. It is
+// the bracketing phase of a line search (Nocedal and Wright, 2006, chapter 3), with equal steps.
 type findInterval struct {
 	walk
 	bracket

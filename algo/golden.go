@@ -24,6 +24,11 @@ stop  | stop if b − a < tol
 
 const goldenCut = 1 / (math.Phi * math.Phi)
 
+// golden is golden-section search (Kiefer, 1953). With τ = (1 + √5)/2 it compares
+//
+//	u = a + (b − a)/τ²  and  v = a + (b − a)/τ
+//
+// and drops the part beyond the higher. One probe is reused, so an iteration costs one value of f.
 type golden struct{ section }
 
 func (m *golden) open(t *stepper.Turn, from, to float64) error {

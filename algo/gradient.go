@@ -20,6 +20,8 @@ stop | stop if {|g|} ≤ tol
 	}
 }
 
+// gradient is the descent of Cauchy (1847) with a fixed step: x ← x − α·∇f(x). Near
+// a minimum with curvatures from l to L, its rate is max(|1 − αl|, |1 − αL|).
 type gradient struct{ iterate }
 
 func (m *gradient) Start(t *stepper.Turn) error { return m.begin(t) }

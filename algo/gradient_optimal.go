@@ -9,7 +9,7 @@ import (
 func gradientOptimalMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "gradient-optimal",
-		New:       func() stepper.Stepper { return &gradientOptimal{} },
+		New:       func() stepper.Stepper { return &gradientOptimal{search: noSearch()} },
 		Summary:   "gradient descent, each step to the lowest point on its line",
 		Order:     "linear",
 		Fails:     "Each step is at right angles to the last, so in a narrow valley it zigzags.",
@@ -27,25 +27,37 @@ stop | stop if {|g|} ≤ tol
 	}
 }
 
-type gradientOptimal struct{ descent }
+// gradientOptimal is steepest descent (Cauchy, 1847): x ← x − α·∇f, with the α
+// that minimises f on that line.
+type gradientOptimal struct {
+	iterate
+	search lineSearch
+}
 
-func (m *gradientOptimal) Start(t *stepper.Turn) error { return m.begin(t) }
+// exactC2 makes a Wolfe search exact: the slope must all but vanish.
+const exactC2 = 1e-8
+
+func (m *gradientOptimal) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *gradientOptimal) Step(t *stepper.Turn) {
-	const vanishes = 1e-8
-	guess, before := m.alpha, m.f
+	guess, before := m.search.alpha, m.f
 	if math.IsNaN(guess) {
 		guess = min(1, 1/norm(m.g))
 	}
-	d := times(-1, m.g)
-	m.aim(d, 0)
+	m.search = m.aim(times(-1, m.g))
 	t.Line("aim", "{|g|} = {}", norm(m.g))
-	if m.wolfe(t, d, guess, 0, vanishes) {
-		t.Say("Along the gradient, f is {lowest} at alpha = {}, found in {} trials: it goes from {~} to {~}.", m.alpha, m.trials(), before, m.f)
-		m.stopIfSolved(t)
+	next, ok := wolfe{c2: exactC2}.search(t, &m.search, m.point, guess)
+	if !ok {
+		return
 	}
+	m.accept(t, next)
+	t.Say("Along the gradient, f is {lowest} at alpha = {}, found in {} trials: it goes from {~} to {~}.", m.search.alpha, m.search.trials(), before, m.f)
+	m.stopIfSolved(t)
 }
 
-func (m *gradientOptimal) Show(v *stepper.View) { m.showSearch(v) }
+func (m *gradientOptimal) Show(v *stepper.View) {
+	m.search.show(v)
+	m.showStep(v)
+}
 
 func (m *gradientOptimal) Clone() stepper.Stepper { c := *m; return &c }

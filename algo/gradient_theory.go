@@ -10,6 +10,9 @@ import (
 	"example.org/optstep/stepper"
 )
 
+// flatCurvature, times the largest on the path, is a curvature that counts as 0.
+const flatCurvature = 1e-10
+
 // curvatures gives the extreme eigenvalues of the Hessian of what is minimised, or NaN.
 func curvatures(p *functions.Problem, x []float64) (least, greatest float64) {
 	if x == nil {
@@ -36,7 +39,7 @@ func predictGradient(p *functions.Problem, params stepper.Params, outlook steppe
 
 	var theory stepper.Theory
 	steepest := largestCurvature(p, outlook.Path)
-	switch flat := math.Abs(l) <= 1e-10*steepest; {
+	switch flat := math.Abs(l) <= flatCurvature*steepest; {
 	case flat && alpha*L < 2:
 		theory.Text, best, limit = "sublinear", unset(), 2/steepest
 	case !(l > 0):
@@ -52,7 +55,7 @@ func predictGradient(p *functions.Problem, params stepper.Params, outlook steppe
 	v.Number("max_alpha", limit)
 	theory.Vars = v.Vars
 
-	if outlook.Solution != nil && l > -1e-10*steepest && alpha*steepest < 2 {
+	if outlook.Solution != nil && l > -flatCurvature*steepest && alpha*steepest < 2 {
 		start := outlook.Path[0]
 		gap, distance := math.Abs(p.Value(start)-p.Value(solution)), norm(plus(start, -1, solution))
 		c := alpha * (1 - alpha*steepest/2) * gap / (distance * distance)
@@ -64,8 +67,9 @@ func predictGradient(p *functions.Problem, params stepper.Params, outlook steppe
 
 // largestCurvature estimates L from the path: all of it in few variables, its start in many.
 func largestCurvature(p *functions.Problem, path [][]float64) float64 {
+	const entries = 300 // of all the Hessians together
 	most := 0.0
-	for _, x := range path[:min(len(path), 1+300/(p.Dim()*p.Dim()))] {
+	for _, x := range path[:min(len(path), 1+entries/(p.Dim()*p.Dim()))] {
 		if _, greatest := curvatures(p, x); greatest > most {
 			most = greatest
 		}

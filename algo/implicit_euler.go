@@ -30,6 +30,11 @@ stop    | stop if t = until
 	}
 }
 
+// implicitEuler integrates dx/dt = −F(x) by solving
+//
+//	(y − x)/dt + F(y) = 0
+//
+// with Newton's method at each step. It suits stiff equations (Curtiss and Hirschfelder, 1952).
 type implicitEuler struct {
 	iterate
 	corrector
@@ -60,7 +65,7 @@ func (m *implicitEuler) Step(t *stepper.Turn) {
 		return
 	}
 	dt, arrival := m.dt, m.time+m.dt
-	if until-arrival < 1e-9*dt {
+	if until-arrival < negligibleRest*dt {
 		dt, arrival = until-m.time, until
 	}
 	m.from, m.corrector = nil, noCorrector()
@@ -76,7 +81,8 @@ func (m *implicitEuler) Step(t *stepper.Turn) {
 		m.dt = dt / 2
 		t.Line("halve", "dt = {}", m.dt)
 		t.Say("Newton does not solve the step of {}, so dt is halved.", dt)
-		if m.dt < 1e-12*usual || m.time+m.dt == m.time {
+		const leastShare = 1e-12
+		if m.dt < leastShare*usual || m.time+m.dt == m.time {
 			t.Stop(stepper.Stalled, "dt has shrunk to {} at t = {}: the solution blows up, or leaves the domain", m.dt, m.time)
 		}
 		return

@@ -40,7 +40,8 @@ func noHermite() hermite { return hermite{x: sample{x: unset()}, p: sample{x: un
 
 func newHermite(x, p sample, noise float64) hermite {
 	s := p.x - x.x
-	if math.Abs(x.f-p.f) <= 16*noise && math.Abs(s*(p.g-x.g)) <= 64*noise {
+	const withinRounding = 16 // times the noise; the slopes predict a change of up to a quarter of s·Δf′
+	if math.Abs(x.f-p.f) <= withinRounding*noise && math.Abs(s*(p.g-x.g))/4 <= withinRounding*noise {
 		return hermite{x, p, -(x.g + p.g) / 2, true}
 	}
 	return hermite{x, p, 3*(x.f-p.f)/s + x.g + p.g, false}
@@ -51,8 +52,9 @@ func (c hermite) minimum() float64 {
 	s := c.p.x - c.x.x
 	scale := max(math.Abs(c.z), math.Abs(c.x.g), math.Abs(c.p.g)) // keeps the squares in range
 	z, gx, gp := c.z/scale, c.x.g/scale, c.p.g/scale
+	const cancelled = 1e-8 // half the digits are gone
 	w := num.Sign(s) * math.Sqrt(z*z-gx*gp)
-	if denominator := gp - gx + 2*w; math.Abs(denominator) > 1e-8 {
+	if denominator := gp - gx + 2*w; math.Abs(denominator) > cancelled {
 		return c.x.x + s*(w+z-gx)/denominator
 	}
 	return c.x.x + s*gx/(z+gx-w) // the same root, where the first form is 0/0

@@ -7,9 +7,16 @@ import (
 	"example.org/optstep/stepper"
 )
 
+// point is a place with what is known there.
+type point struct {
+	x []float64
+	g []float64 // ∇f or F
+	f float64   // only for a method that compares values
+}
+
 // iterate is the state common to the methods that move one point.
 type iterate struct {
-	x, g []float64 // g is ∇f or F at x
+	point
 	from []float64 // where the last step began; nil at the start
 }
 
@@ -17,7 +24,7 @@ func (it *iterate) X() []float64 { return it.x }
 
 // place puts the iterate at x, as a start or an edit.
 func (it *iterate) place(t *stepper.Turn, x []float64) error {
-	*it = iterate{x: x, g: t.Residual(x)}
+	*it = iterate{point: point{x: x, g: t.Residual(x)}}
 	if !num.Finite(norm(it.g)) {
 		return undefinedAtStart(t, "{g}")
 	}
@@ -34,8 +41,23 @@ func (it *iterate) begin(t *stepper.Turn) error {
 	return nil
 }
 
-func (it *iterate) moveTo(t *stepper.Turn, x []float64) {
-	it.from, it.x, it.g = it.x, x, t.Residual(x)
+// beginDescent is begin for a method that also needs f.
+func (it *iterate) beginDescent(t *stepper.Turn) error {
+	if err := it.begin(t); err != nil {
+		return err
+	}
+	it.f = t.Value(it.x)
+	if !num.Finite(it.f) {
+		return undefinedAtStart(t, "f")
+	}
+	return nil
+}
+
+func (it *iterate) moveTo(t *stepper.Turn, x []float64) { it.accept(t, point{x: x, g: t.Residual(x)}) }
+
+// accept moves to a point that has been evaluated already.
+func (it *iterate) accept(t *stepper.Turn, p point) {
+	it.from, it.point = it.x, p
 	t.Line("move", "x = {x}")
 }
 

@@ -13,7 +13,8 @@ import (
 
 // norm is NaN if any entry is.
 func norm(v []float64) float64 {
-	if sum := floats.Dot(v, v); math.IsNaN(sum) || sum > 1e-280 && sum < 1e280 {
+	const safe = 1e280 // within this factor of 1, no square has overflowed, and none that matters has underflowed
+	if sum := floats.Dot(v, v); math.IsNaN(sum) || sum > 1/safe && sum < safe {
 		return math.Sqrt(sum)
 	}
 	return floats.Norm(v, 2)
@@ -27,6 +28,17 @@ func plus(x []float64, a float64, d []float64) []float64 {
 }
 
 func times(a float64, v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), a, v) }
+
+// unit is v at length 1. It divides, since 1/‖v‖ may overflow.
+func unit(v []float64) []float64 {
+	u, length := make([]float64, len(v)), norm(v)
+	for i := range u {
+		u[i] = v[i] / length
+	}
+	return u
+}
+
+func halfSquare(v []float64) float64 { return dot(v, v) / 2 }
 
 func vector(v []float64) *mat.VecDense { return mat.NewVecDense(len(v), v) }
 

@@ -32,12 +32,17 @@ move  | x ← x + relax·d
 stop  | stop if {|g|} ≤ tol
 `,
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
-			plain := params.Get("refresh").Float() != 0 && params.Get("relax").Float() == 1
-			return stepper.Theory{Text: either(plain, "order 2", "linear, in general")}
+			if params.Get("refresh").Float() == 0 || params.Get("relax").Float() != 1 {
+				return stepper.Theory{Text: "linear, in general"}
+			}
+			return stepper.Theory{Text: "order 2"}
 		},
 	}
 }
 
+// newton is the method of Newton (1669) and Raphson (1690): solve h·d = −g(x), then
+// x ← x + relax·d. Near a simple solution the error is squared at each step. With
+// refresh > 1 it is Shamanskii's method, and with 0 the chord method.
 type newton struct {
 	iterate
 	h    *mat.Dense
@@ -71,7 +76,8 @@ func (m *newton) renew(t *stepper.Turn) {
 func (m *newton) Step(t *stepper.Turn) {
 	refresh := t.Param("refresh").Float()
 	due := m.h == nil || refresh > 0 && float64(m.age) >= refresh
-	if m.target = nil; due {
+	m.target = nil
+	if due {
 		m.renew(t)
 	}
 	m.model = tangentAt(m.x, m.g, m.h)

@@ -12,8 +12,10 @@ import (
 
 func newtonInexactMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "newton-inexact",
-		New:     func() stepper.Stepper { return &newtonInexact{} },
+		Name: "newton-inexact",
+		New: func() stepper.Stepper {
+			return &newtonInexact{search: noSearch(), eta: unset(), inner: unset(), cond: unset()}
+		},
 		Summary: "Newton with a rough linear solve and backtracking on ‖F‖",
 		Order:   "order 2; linear for a fixed eta > 0",
 		Fails:   "It can be drawn to a place where J is singular, which is no root.",
@@ -26,11 +28,14 @@ func newtonInexactMethod() stepper.Method {
 			{Name: "beta", Default: "0.5", Help: "the factor by which a step is cut", Range: between(0, 1)},
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
-			return stepper.Theory{Text: either(params.Get("eta").Float() > 0, "linear", "order 2")}
+			if params.Get("eta").Float() > 0 {
+				return stepper.Theory{Text: "linear"}
+			}
+			return stepper.Theory{Text: "order 2"}
 		},
 		Code: `
 solve | if η = 0: solve {h}·d = −{g}
-gmres | else repeat: one GMRES iteration on d
+gcr   | else repeat: one GCR iteration on d
 small |   until ‖{g} + {h}·d‖ ≤ η{|g|}
 try   | for α = 1, β, β², …: evaluate φ = ½{|g|}²
 good  |   until φ(x + αd) ≤ (1 − 2ωα(1 − η))·φ(x)
@@ -40,100 +45,91 @@ stop  | stop if {|g|} ≤ tol
 	}
 }
 
+// newtonInexact is the inexact Newton method (Dembo, Eisenstat and Steihaug,
+// 1982). Any d will do that has
+//
+//	‖F + J·d‖ ≤ η·‖F‖
+//
+// and backtracking on φ = ½‖F‖² along it makes the method global. It suits
+// systems in which solving with J exactly is the main cost.
 type newtonInexact struct {
-	lineSearch
-	d                []float64
+	iterate
+	search           lineSearch
+	d                []float64 // the direction, while it is being computed
 	eta, inner, cond float64
 }
 
-func (m *newtonInexact) Start(t *stepper.Turn) error {
-	m.alpha, m.eta, m.inner, m.cond = unset(), unset(), unset(), unset()
-	return m.begin(t)
-}
+func (m *newtonInexact) Start(t *stepper.Turn) error { return m.begin(t) }
 
 func (m *newtonInexact) Step(t *stepper.Turn) {
-	drawnHere := m.search.From != nil
-	m.aim(nil, 0)
-	j, size := t.Jacobian(m.x), norm(m.g)
-	m.eta, m.inner, m.cond = orAuto(t.Param("eta"), min(0.5, size)), 0, condition(j)
+	failure := stepper.Stalled // the method was drawn to this point
+	if m.search.From == nil {
+		failure = stepper.Breakdown
+	}
+	m.search = m.aim(nil)
+	j := t.Jacobian(m.x)
+	m.eta, m.inner, m.cond = orAuto(t.Param("eta"), min(0.5, norm(m.g))), 0, condition(j)
+
 	d, ok := m.direction(t, j)
-	if m.d = nil; !ok {
-		noStep(t, either(drawnHere, stepper.Stalled, stepper.Breakdown), j.At(0, 0))
+	if !ok {
+		noStep(t, failure, j.At(0, 0))
 		return
 	}
-
-	share := 2 * t.Param("omega").Float() * (1 - m.eta)
-	m.aim(d, -share*halfSquare(m.g))
-	var g []float64
-	// Below α = ε the factor 1 − 2ωα rounds to 1 for every ω, so the test is no longer the rule's.
-	y := m.backtrack(t.Param("beta").Float(), num.Epsilon, func(y []float64) bool {
-		g = t.Residual(y)
-		t.Line("try", "α = {} gives φ = {}", m.alpha, halfSquare(g))
-		// Norms, not their squares, which overflow.
-		enough := math.Sqrt(1-share*m.alpha) * size
-		return t.Test("good", norm(g) <= enough && norm(g) < size, "φ = {}, and {} is enough", halfSquare(g), enough*enough/2)
-	})
-	if y == nil {
+	next, ok := m.backtrack(t, d)
+	if !ok {
 		m.stall(t, j)
 		return
 	}
-	m.from, m.x, m.g = m.x, y, g
-	t.Line("move", "x = {x}")
+	m.accept(t, next)
 	t.Say("The direction has length {}.", norm(d))
-	m.sayTaken(t)
+	m.search.sayTaken(t, m.g)
 	m.stopIfSolved(t)
 }
 
+// direction solves J·d = −F: exactly for η = 0, and otherwise as roughly as η allows.
 func (m *newtonInexact) direction(t *stepper.Turn, j *mat.Dense) (d []float64, ok bool) {
-	if m.eta > 0 {
-		ok = finiteMatrix(j) && m.gmres(t, j)
+	defer func() { m.d = nil }()
+	if m.eta == 0 {
+		m.d, ok = newtonStep(j, m.g)
+		if ok {
+			t.Line("solve", "d has length {}", norm(m.d))
+		}
 		return m.d, ok
 	}
-	if m.d, ok = newtonStep(j, m.g); ok {
-		t.Line("solve", "d has length {}", norm(m.d))
-	} else {
-		m.d = nil
+	if !finiteMatrix(j) {
+		return nil, false
 	}
-	return m.d, ok
+	solver, enough := newGCR(j, times(-1, m.g)), m.eta*norm(m.g)
+	for solver.step() {
+		m.d, m.inner = solver.d, m.inner+1
+		t.Line("gcr", "iteration {}: d has length {}", m.inner, norm(m.d))
+		if t.Test("small", norm(solver.r) <= enough, "the residual is {}, and {} is enough", norm(solver.r), enough) {
+			return solver.d, true
+		}
+	}
+	return solver.d, norm(solver.r) < norm(m.g)
 }
 
-// gmres minimises ‖F + Jd‖ over a growing Krylov space. It keeps directions z
-// whose images Jz are orthonormal, so each one improves d on its own.
-func (m *newtonInexact) gmres(t *stepper.Turn, j *mat.Dense) bool {
-	r, size := times(-1, m.g), norm(m.g)
-	m.d = make([]float64, len(r))
-	var directions, images [][]float64
-	for next := r; len(images) < len(r); {
-		z := unit(next, 1)
-		w := product(j, z)
-		for i, image := range images {
-			overlap := dot(w, image)
-			z, w = plus(z, -overlap, directions[i]), plus(w, -overlap, image)
-		}
-		if z, w = times(1/norm(w), z), unit(w, 1); !num.Finite(norm(z)) {
-			break
-		}
-		directions, images = append(directions, z), append(images, w)
-		gain, before := dot(r, w), norm(r)
-		m.d, r = plus(m.d, gain, z), plus(r, -gain, w)
-		m.inner++
-		t.Line("gmres", "iteration {}: d has length {}", m.inner, norm(m.d))
-		if t.Test("small", norm(r) <= m.eta*size, "the residual is {}, and {} is enough", norm(r), m.eta*size) {
-			return true
-		}
-		// The residual is the better next direction, unless it has hardly moved.
-		if next = r; norm(r) > 0.9*before {
-			next = w
-		}
-	}
-	return norm(r) < size
+// backtrack returns the first point at which φ(x + αd) ≤ (1 − 2ωα(1 − η))·φ(x).
+func (m *newtonInexact) backtrack(t *stepper.Turn, d []float64) (next point, ok bool) {
+	size, share := norm(m.g), 2*t.Param("omega").Float()*(1-m.eta)
+	m.search = m.aim(d)
+	m.search.Decline = -share * halfSquare(m.g)
+	// Below α = ε the factor 1 − 2ωα rounds to 1 for every ω, so the test is no longer the rule's.
+	next.x = m.search.backtrack(t.Param("beta").Float(), num.Epsilon, func(y []float64) bool {
+		next.g = t.Residual(y)
+		t.Line("try", "α = {} gives φ = {}", m.search.alpha, halfSquare(next.g))
+		enough := math.Sqrt(1-share*m.search.alpha) * size // norms, not their squares, which overflow
+		return t.Test("good", norm(next.g) <= enough && norm(next.g) < size, "φ = {}, and {} is enough", halfSquare(next.g), enough*enough/2)
+	})
+	return next, next.x != nil
 }
 
 func (m *newtonInexact) stall(t *stepper.Turn, j *mat.Dense) {
-	slope := norm(product(j.T(), m.g))
-	if m.cond > 1e6 {
+	const nearlySingular = 1e6
+	if m.cond > nearlySingular {
 		t.Stop(stepper.Stalled, "the step length has shrunk to rounding level: at {x}, J is nearly singular (cond = {}), "+
-			"though ‖F‖ = {} and ‖∇φ‖ = {} are not 0", m.cond, norm(m.g), slope)
+			"though ‖F‖ = {} and ‖∇φ‖ = {} are not 0", m.cond, norm(m.g), norm(product(j.T(), m.g)))
 		return
 	}
 	t.Stop(stepper.Stalled, "no step along Newton's direction lowers {|g|} = {} at {x}", norm(m.g))
@@ -143,7 +139,8 @@ func (m *newtonInexact) Show(v *stepper.View) {
 	v.Number("eta", m.eta)
 	v.Number("inner", m.inner)
 	v.Number("cond", m.cond)
-	m.showSearch(v)
+	m.search.show(v)
+	m.showStep(v)
 	drawPartialStep(v, m.x, m.d)
 }
 

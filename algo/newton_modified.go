@@ -13,7 +13,7 @@ import (
 func newtonModifiedMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "newton-modified",
-		New:       func() stepper.Stepper { return &newtonModified{shift: unset()} },
+		New:       func() stepper.Stepper { return &newtonModified{search: noSearch(), shift: unset()} },
 		Summary:   "Newton with the Hessian made positive definite, and backtracking",
 		Order:     "order 2",
 		Fails:     "It follows the gradient, so it can stop on a saddle that it meets head on.",
@@ -29,34 +29,38 @@ solve | solve M·d = −{g}(x)` + armijoCode,
 	}
 }
 
+// newtonModified solves M·d = −∇f, where M is the Hessian made positive definite so
+// that d leads downhill, and then backtracks (Nocedal and Wright, 2006, chapter 3).
 type newtonModified struct {
-	descent
-	shift float64 // the most that any eigenvalue was raised by
+	iterate
+	search lineSearch
+	shift  float64 // the most that any eigenvalue was raised by
 }
 
-func (m *newtonModified) Start(t *stepper.Turn) error { return m.begin(t) }
+func (m *newtonModified) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *newtonModified) Step(t *stepper.Turn) {
-	m.aim(nil, 0)
+	m.search, m.shift = m.aim(nil), 0
 	h := t.Jacobian(m.x)
 	d, ok := convexStep(h, m.g)
-	if m.shift = 0; t.Test("check", ok, "by trying to factorise it") {
+	if t.Test("check", ok, "by trying to factorise it") {
 		t.Say("{h} is {positive} definite, so the direction is Newton's.")
 	} else {
 		fix := flipSpectrum
 		if t.Param("fix").Word() == "cholesky" {
 			fix = shiftDiagonal
 		}
-		if d, m.shift, ok = fix(h, m.g); !ok {
+		d, m.shift, ok = fix(h, m.g)
+		if !ok {
 			noStep(t, stepper.Breakdown, h.At(0, 0))
 			return
 		}
 		t.Line("fix", "shift = {}", m.shift)
 		t.Say("{h} is not {positive} definite, so its eigenvalues are shifted by up to {}.", m.shift)
 	}
-	m.aim(d, 0)
+	m.search = m.aim(d)
 	t.Line("solve", "d has length {}", norm(d))
-	m.armijo(t, d)
+	m.descend(t, &m.search, armijo{c1: usualC1, beta: 0.5})
 }
 
 // flipSpectrum replaces each eigenvalue by its size, kept clear of zero.
@@ -65,7 +69,8 @@ func flipSpectrum(h *mat.Dense, g []float64) (d []float64, shift float64, ok boo
 	if !ok {
 		return nil, unset(), false
 	}
-	floor := 1e-8 * s.size()
+	const leastShare = 1e-8 // of the largest eigenvalue, which bounds the condition number
+	floor := leastShare * s.size()
 	if floor == 0 {
 		floor = 1
 	}
@@ -80,11 +85,13 @@ func flipSpectrum(h *mat.Dense, g []float64) (d []float64, shift float64, ok boo
 
 // shiftDiagonal doubles a multiple of the identity until adding it lets H factorise.
 func shiftDiagonal(h *mat.Dense, g []float64) (d []float64, shift float64, ok bool) {
-	if shift = 1e-3 * floats.Norm(h.RawMatrix().Data, math.Inf(1)); shift == 0 {
+	const firstShare = 1e-3 // of the largest entry
+	shift = firstShare * floats.Norm(h.RawMatrix().Data, math.Inf(1))
+	if shift == 0 {
 		shift = 1
 	}
 	for ; finiteMatrix(h) && num.Finite(shift); shift *= 2 {
-		if d, ok = convexStep(shifted(h, shift), g); ok {
+		if d, ok := convexStep(shifted(h, shift), g); ok {
 			return d, shift, true
 		}
 	}
@@ -93,7 +100,8 @@ func shiftDiagonal(h *mat.Dense, g []float64) (d []float64, shift float64, ok bo
 
 func (m *newtonModified) Show(v *stepper.View) {
 	v.Number("shift", m.shift)
-	m.showSearch(v)
+	m.search.show(v)
+	m.showStep(v)
 }
 
 func (m *newtonModified) Clone() stepper.Stepper { c := *m; return &c }

@@ -10,7 +10,7 @@ import (
 func newtonTruncatedMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "newton-truncated",
-		New:       func() stepper.Stepper { return &newtonTruncated{inner: unset()} },
+		New:       func() stepper.Stepper { return &newtonTruncated{search: noSearch(), inner: unset()} },
 		Summary:   "Newton by conjugate gradients, on Hessian-vector products alone",
 		Order:     "superlinear",
 		Fails:     "An ill-conditioned Hessian costs many inner iterations, and it can stop on a saddle.",
@@ -31,25 +31,21 @@ first | if d = 0: d ← {-g}(x)` + armijoCode,
 	}
 }
 
+// newtonTruncated solves H·d = −∇f by conjugate gradients, until ‖r‖ ≤ η·‖∇f‖ or a
+// direction has too little curvature, and then backtracks (Dembo and Steihaug,
+// 1983). It never forms H, so it suits many variables.
 type newtonTruncated struct {
-	descent
+	iterate
+	search    lineSearch
 	d         []float64
 	inner     float64
 	innerStop string
 }
 
-func (m *newtonTruncated) Start(t *stepper.Turn) error { return m.begin(t) }
-
-// orAuto is the parameter's value, or auto if it is the word.
-func orAuto(param stepper.Value, auto float64) float64 {
-	if param.Word() == "auto" {
-		return auto
-	}
-	return param.Float()
-}
+func (m *newtonTruncated) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *newtonTruncated) Step(t *stepper.Turn) {
-	m.aim(nil, 0)
+	m.search = m.aim(nil)
 	m.conjugateGradients(t)
 	d := m.d
 	switch {
@@ -61,8 +57,8 @@ func (m *newtonTruncated) Step(t *stepper.Turn) {
 	default:
 		t.Say("Conjugate gradients stop after iteration {}.", m.inner)
 	}
-	m.d = nil
-	m.armijo(t, d)
+	m.d, m.search = nil, m.aim(d)
+	m.descend(t, &m.search, armijo{c1: usualC1, beta: 0.5})
 }
 
 func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
@@ -72,7 +68,7 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 	m.d, m.inner, m.innerStop = make([]float64, len(r)), 0, ""
 	t.Line("init", "ν = {} and η = {}", nu, eta)
 	for range 2*len(r) + 10 { // n would do, but for rounding
-		direction := unit(v, 1)
+		direction := unit(v)
 		hv := t.HessianTimes(m.x, direction)
 		curvature := dot(direction, hv)
 		length := -dot(r, direction) / curvature
@@ -96,15 +92,9 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 func (m *newtonTruncated) Show(v *stepper.View) {
 	v.Number("inner", m.inner)
 	v.Word("inner_stop", m.innerStop, "residual", "curvature", "limit")
-	m.showSearch(v)
+	m.search.show(v)
+	m.showStep(v)
 	drawPartialStep(v, m.x, m.d)
-}
-
-// drawPartialStep shows the direction that an inner loop has reached so far.
-func drawPartialStep(v *stepper.View, x, d []float64) {
-	if d != nil {
-		v.Draw(stepper.Arrow{From: x, To: plus(x, 1, d)}, at(stepper.Trial, "x + d", plus(x, 1, d)...))
-	}
 }
 
 func (m *newtonTruncated) Clone() stepper.Stepper { c := *m; return &c }

@@ -41,9 +41,17 @@ func at(role stepper.Role, label string, x ...float64) stepper.Point {
 	return stepper.Point{Role: role, Label: label, X: x}
 }
 
-func either[T any](first bool, a, b T) T {
-	if first {
-		return a
+// orAuto is the parameter's value, or auto if it is the word.
+func orAuto(param stepper.Value, auto float64) float64 {
+	if param.Word() == "auto" {
+		return auto
 	}
-	return b
+	return param.Float()
+}
+
+func trialRole(refused bool) stepper.Role {
+	if refused {
+		return stepper.Refused
+	}
+	return stepper.Trial
 }

@@ -25,6 +25,12 @@ stop | stop if x is within tol of the last two
 	}
 }
 
+// parabolic moves to the vertex of the parabola through the last three points. In
+// divided differences, with x₂ the newest:
+//
+//	x ← (x₁ + x₂)/2 − f[x₁, x₂]/(2·f[x₀, x₁, x₂])
+//
+// It needs no derivative (Jarratt, 1967).
 type parabolic struct {
 	x, f   [3]float64 // the newest last
 	model  parabola
@@ -35,7 +41,8 @@ func (m *parabolic) Start(t *stepper.Turn) error {
 	a, b := twoPoints(t)
 	m.x, m.model = [3]float64{a, midpoint(a, b), b}, noParabola()
 	for i, x := range m.x {
-		if m.f[i] = t.F(x); !num.Finite(m.f[i]) {
+		m.f[i] = t.F(x)
+		if !num.Finite(m.f[i]) {
 			return undefinedAtStartPoint(t, x)
 		}
 	}
@@ -55,7 +62,10 @@ func (m *parabolic) Step(t *stepper.Turn) {
 	m.x, m.f = [3]float64{m.x[1], m.x[2], next}, [3]float64{m.f[1], m.f[2], t.F(next)}
 	t.Line("move", "x = {}", next)
 	t.Say("The parabola through {}, {} and {} has its {minimum} at {}.", m.fitted[0], m.fitted[1], m.fitted[2], next)
-	twin := either(math.Abs(next-m.x[0]) < math.Abs(next-m.x[1]), 0, 1)
+	twin := 1
+	if math.Abs(next-m.x[0]) < math.Abs(next-m.x[1]) {
+		twin = 0
+	}
 	gap := math.Abs(next - m.x[twin])
 	if !num.Finite(m.f[2]) {
 		leftDomain(t)
@@ -67,9 +77,13 @@ func (m *parabolic) Step(t *stepper.Turn) {
 // replaceTwin tells convergence from coincidence: whenever f(A) = f(B), the
 // vertex is the midpoint. If a neighbour is lower, it takes the twin's place.
 func (m *parabolic) replaceTwin(t *stepper.Turn, twin int) bool {
+	const (
+		nearby    = 1e-3 // of the distance to the third point
+		closingIn = 100  // times tol; with a smaller offset all three points are converging
+	)
 	x := m.x[2]
-	offset := 1e-3 * math.Abs(x-m.x[1-twin])
-	if offset < 100*t.Tol() {
+	offset := nearby * math.Abs(x-m.x[1-twin])
+	if offset < closingIn*t.Tol() {
 		return false
 	}
 	for _, y := range [...]float64{x + offset, x - offset} {

@@ -28,6 +28,12 @@ stop  | stop if {|g|} ≤ tol
 	}
 }
 
+// pseudoTransient takes one Newton step of implicit Euler on dx/dt = −F(x), and
+// lets dt grow as F falls (Kelley and Keyes, 1998):
+//
+//	(I/dt + J)·d = −F(x),  dt ← dt·‖F(x)‖/‖F(x + d)‖
+//
+// It can pass a minimum of ‖F‖ at which a line search would stall.
 type pseudoTransient struct {
 	iterate
 	dt    float64

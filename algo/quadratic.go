@@ -11,22 +11,34 @@ import (
 
 // quadratic is a trust region's model, q(d) = gᵀd + ½dᵀBd, with the steps that it offers.
 type quadratic struct {
-	x, g    []float64
-	b       *mat.Dense
-	newton  []float64 // its minimiser; nil if it has none
-	tangent stepper.Tangent
-	solving bool
+	x, g        []float64
+	b           *mat.Dense
+	newton      []float64 // its minimiser; nil if it has none
+	tangent     stepper.Tangent
+	gaussNewton bool // B is JᵀJ
 }
 
-// newQuadratic models f from its gradient and Hessian, or ½‖F‖² from F and its Jacobian.
-func newQuadratic(x, residual []float64, jacobian *mat.Dense, solving bool) quadratic {
-	q := quadratic{x: x, g: residual, b: jacobian, tangent: tangentAt(x, residual, jacobian), solving: solving}
-	solve := convexStep
-	if solving {
-		q.g, q.b, solve = product(jacobian.T(), residual), &mat.Dense{}, newtonStep
-		q.b.Mul(jacobian.T(), jacobian)
+// The limits of the steps' own arithmetic.
+const (
+	onBoundary  = 1e-12 // a step this near to the radius, relatively, has reached it
+	fallsShort  = 1e-9  // and one this far inside has not
+	leastExcess = 1e-300
+)
+
+// newtonModel models f from its gradient and Hessian.
+func newtonModel(x, g []float64, h *mat.Dense) quadratic {
+	q := quadratic{x: x, g: g, b: h, tangent: tangentAt(x, g, h)}
+	if d, ok := convexStep(h, g); ok {
+		q.newton = d
 	}
-	if d, ok := solve(jacobian, residual); ok {
+	return q
+}
+
+// gaussNewtonModel models ½‖F‖² by ½‖F + J·d‖².
+func gaussNewtonModel(x, f []float64, j *mat.Dense) quadratic {
+	q := quadratic{x: x, g: product(j.T(), f), b: &mat.Dense{}, tangent: tangentAt(x, f, j), gaussNewton: true}
+	q.b.Mul(j.T(), j)
+	if d, ok := newtonStep(j, f); ok {
 		q.newton = d
 	}
 	return q
@@ -37,6 +49,9 @@ func (q quadratic) finite() bool { return finiteMatrix(q.b) && num.Finite(norm(q
 func (q quadratic) fall(d []float64) float64 { return -dot(q.g, d) - dot(d, product(q.b, d))/2 }
 
 func (q quadratic) bendsDown() bool {
+	if q.gaussNewton {
+		return false
+	}
 	s, ok := decompose(q.b)
 	return ok && s.indefinite()
 }
@@ -47,7 +62,7 @@ func (q quadratic) step(kind string, radius float64) []float64 {
 		return q.cauchy(radius)
 	case q.newton != nil && norm(q.newton) < radius:
 		return q.newton
-	case kind == "dogleg", kind == "auto" && q.solving:
+	case kind == "dogleg", kind == "auto" && q.gaussNewton:
 		return q.dogleg(radius)
 	case len(q.g) == 1 && q.g[0] < 0:
 		return []float64{radius}
@@ -63,30 +78,21 @@ func (q quadratic) cauchy(radius float64) []float64 {
 	if slope == 0 {
 		return q.g
 	}
-	down := unit(q.g, -1)
+	down := times(-1, unit(q.g))
 	if curvature := dot(down, product(q.b, down)); curvature > 0 {
 		radius = min(radius, slope/curvature)
 	}
 	return times(radius, down)
 }
 
-// unit is v, with the given sign, at length 1. It divides, since 1/‖v‖ may overflow.
-func unit(v []float64, sign float64) []float64 {
-	u, length := make([]float64, len(v)), sign*norm(v)
-	for i := range u {
-		u[i] = v[i] / length
-	}
-	return u
-}
-
 // dogleg goes to the Cauchy point, then towards Newton's as far as the boundary.
 func (q quadratic) dogleg(radius float64) []float64 {
 	cauchy := q.cauchy(radius)
 	inside := norm(cauchy) / radius
-	if q.newton == nil || inside >= 1-1e-12 {
+	if q.newton == nil || inside >= 1-onBoundary {
 		return cauchy
 	}
-	toNewton := unit(plus(q.newton, -1, cauchy), 1)
+	toNewton := unit(plus(q.newton, -1, cauchy))
 	ahead := dot(cauchy, toNewton) / radius
 	return plus(cauchy, radius*(math.Sqrt(ahead*ahead+1-inside*inside)-ahead), toNewton)
 }
@@ -102,14 +108,15 @@ func (q quadratic) exact(radius float64) []float64 {
 	d := make([]float64, len(g))
 	lengthAt := func(excess float64) float64 {
 		for i := range d {
-			if d[i] = 0; g[i] != 0 {
+			d[i] = 0
+			if g[i] != 0 {
 				d[i] = -g[i] / (s.values[i] + lift + excess)
 			}
 		}
 		return norm(d)
 	}
 	// Bisecting the exponent, rather than the value, suits an excess of any size.
-	low, high := 1e-300, max(norm(g)/radius, 1e-300)
+	low, high := leastExcess, max(norm(g)/radius, leastExcess)
 	for range 64 {
 		if middle := math.Sqrt(low) * math.Sqrt(high); lengthAt(middle) > radius {
 			low = middle
@@ -118,23 +125,8 @@ func (q quadratic) exact(radius float64) []float64 {
 		}
 	}
 	// In the hard case g has no part along the most negative curvature, and d falls short.
-	if reached := lengthAt(high) / radius; reached < 1-1e-9 && s.indefinite() {
+	if reached := lengthAt(high) / radius; reached < 1-fallsShort && s.indefinite() {
 		d[0] = math.Copysign(math.Hypot(d[0], radius*math.Sqrt(1-reached*reached)), -g[0])
 	}
 	return product(s.vectors, d)
-}
-
-// shapes draws the model in one variable, and its two landmarks in several.
-func (q quadratic) shapes(radius float64) []stepper.Shape {
-	if len(q.x) == 1 {
-		return []stepper.Shape{q.tangent}
-	}
-	if radius == 0 {
-		return nil
-	}
-	shapes := []stepper.Shape{at(stepper.Landmark, "Cauchy", plus(q.x, 1, q.cauchy(radius))...)}
-	if q.newton != nil {
-		shapes = append(shapes, at(stepper.Landmark, "Newton", plus(q.x, 1, q.newton)...))
-	}
-	return shapes
 }

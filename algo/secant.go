@@ -22,6 +22,11 @@ stop  | stop if |{g}(x)| < tol
 	}
 }
 
+// secant is Newton's method with the slope through the last two points:
+//
+//	x ← x − g(x)·(x − p)/(g(x) − g(p))
+//
+// Its order is (1 + √5)/2, for one evaluation a step (Ostrowski, 1960).
 type secant struct {
 	x, g, p, gp float64
 	line        stepper.Tangent

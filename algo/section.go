@@ -24,7 +24,8 @@ right | else a ← u, and v is reused
 func (s *section) enclose(t *stepper.Turn, from, to, fraction float64) error {
 	*s = section{bracket: newBracket(from, to), v: unset()}
 	s.kept = along(s.a, s.b, fraction)
-	if s.u, s.fKept = s.kept, t.F(s.kept); math.IsNaN(s.fKept) {
+	s.u, s.fKept = s.kept, t.F(s.kept)
+	if math.IsNaN(s.fKept) {
 		return undefinedAtEnd(t, s.kept)
 	}
 	return nil

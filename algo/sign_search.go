@@ -62,7 +62,8 @@ func (s *signSearch) step(t *stepper.Turn) (found bracket, ok bool) {
 	s.x, s.f, s.span = best, least, 2*s.span
 	t.Line("on", "x = {}", s.x)
 	t.Say("No change of sign yet; the least |f| so far is {}, at {}.", math.Abs(s.f), s.x)
-	if s.span > 1e15*max(1, math.Abs(s.origin)) || math.IsInf(s.span, 0) {
+	const farthest = 1e15 // times the start, which is lost in rounding out there
+	if s.span > farthest*max(1, math.Abs(s.origin)) || math.IsInf(s.span, 0) {
 		t.Stop(stepper.Stalled, "no change of sign was found within {} of the start: give --interval, or try newton for a double root", s.span)
 	}
 	return found, false

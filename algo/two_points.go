@@ -15,7 +15,8 @@ func twoPoints(t *stepper.Turn) (previous, current float64) {
 	}
 	current = t.Problem().X0[0]
 	offset := 0.1 * max(1, math.Abs(current))
-	if previous = current + offset; !num.Finite(t.Problem().Value([]float64{previous})) {
+	previous = current + offset
+	if !num.Finite(t.Problem().Value([]float64{previous})) {
 		previous = current - offset
 	}
 	t.Say("Only one point was given, so {} serves as the one before it.", previous)

@@ -49,11 +49,13 @@ func (w *walk) stride(t *stepper.Turn) (bracket, bool) {
 // step tries the point delta further on. With needSlope, only a change in the
 // sign of f′ makes a bracket; otherwise a rise in f does too.
 func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found bracket, ok bool) {
-	if w.from = w.x; w.direction == 0 {
+	w.from = w.x
+	if w.direction == 0 {
 		return w.leaveFlat(t, delta)
 	}
 	for w.length = delta; ; w.length /= 2 {
-		if w.trial = w.x + w.direction*w.length; w.trial == w.x {
+		w.trial = w.x + w.direction*w.length
+		if w.trial == w.x {
 			t.Stop(stepper.Stalled, "no step {downhill} from {x} is possible")
 			return found, false
 		}

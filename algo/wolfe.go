@@ -8,44 +8,56 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// A probe is one trial of a search: α, f and the slope along the direction, with the point and its gradient.
+// wolfe is a search for the strong Wolfe conditions:
+//
+//	f(x + αd) ≤ f(x) + c1·α·∇f(x)·d   and   |∇f(x + αd)·d| ≤ c2·|∇f(x)·d|
+//
+// It brackets such an α and then narrows the bracket (Nocedal and Wright, 2006, chapter 3).
+type wolfe struct{ c1, c2 float64 }
+
+// A probe is one trial of a search: α, f and the slope along the direction, with the point itself.
 type probe struct {
 	sample
-	point, gradient []float64
+	at point
 }
 
-// wolfe searches along d, from the given α, for a point at which f has fallen
-// by the part omega of what the slope promised and the slope has shrunk by the
-// factor flatter. It moves there, and reports whether it could.
-func (m *descent) wolfe(t *stepper.Turn, d []float64, alpha, omega, flatter float64) bool {
-	const mostTrials = 100
-	slope := dot(m.g, d)
-	m.aim(d, omega*slope)
-	m.search.Tried = make([]float64, 0, 2)
-	// f is still falling at near; a minimum lies between it and far.
-	near, far := probe{sample{0, m.f, slope}, m.x, m.g}, probe{sample: sample{x: math.Inf(1)}}
-	best, earlier := near, [2]float64{math.Inf(1), math.Inf(1)}
+const (
+	mostWolfeTrials = 100
+	narrowestSearch = 1e-12 // relative to α
+	unmovedGrowth   = 1e3   // for an α that is too small to move x
+	bracketGrowth   = 4
+	safeShare       = 0.1 // of the bracket; interpolation may not go nearer to its end
+)
 
-	for len(m.search.Tried) < mostTrials {
-		p := probe{sample: sample{x: alpha, g: unset()}, point: m.try(alpha)}
-		if slices.Equal(p.point, near.point) && far.point == nil {
-			alpha *= 1e3
+// search starts from the given α, and returns the best point found. If none is lower, it ends the run.
+func (w wolfe) search(t *stepper.Turn, s *lineSearch, from point, alpha float64) (next point, ok bool) {
+	slope := dot(from.g, s.Direction)
+	s.Decline, s.Tried = w.c1*slope, make([]float64, 0, 2)
+	// f is still falling at near; a minimum lies between it and far.
+	near, far := probe{sample{0, from.f, slope}, from}, probe{sample: sample{x: math.Inf(1)}}
+	best, widths := near, [2]float64{math.Inf(1), math.Inf(1)}
+
+	for len(s.Tried) < mostWolfeTrials {
+		p := probe{sample{x: alpha, g: unset()}, point{x: s.try(alpha)}}
+		if slices.Equal(p.at.x, near.at.x) && far.at.x == nil {
+			alpha *= unmovedGrowth
 			continue
 		}
-		if slices.Equal(p.point, near.point) || slices.Equal(p.point, far.point) {
+		if slices.Equal(p.at.x, near.at.x) || slices.Equal(p.at.x, far.at.x) {
 			break
 		}
-		p.f = t.Value(p.point)
+		p.f = t.Value(p.at.x)
 		t.Line("try", "α = {} gives f = {~}", alpha, p.f)
-		if t.Test("good", m.fallsEnough(t, p.f, slope) && (p.f <= near.f || p.f <= near.f+t.Noise(p.point...)), "f = {~}, from {~}", p.f, m.f) {
-			p.gradient = t.Residual(p.point)
-			p.g = dot(p.gradient, d)
-			if num.Finite(p.g) && (best.x == 0 || p.f < best.f || math.Abs(p.g) < math.Abs(best.g)) {
-				best = p
-			}
-			if t.Test("flat", math.Abs(p.g) <= flatter*-slope, "the slope is {~}, from {~}", p.g, slope) {
+		good := s.fallsEnough(t, from, p.f, slope) && (p.f <= near.f || p.f <= near.f+t.Noise(p.at.x...))
+		if t.Test("good", good, "f = {~}, from {~}", p.f, from.f) {
+			p.at.f, p.at.g = p.f, t.Residual(p.at.x)
+			p.g = dot(p.at.g, s.Direction)
+			if t.Test("flat", math.Abs(p.g) <= w.c2*-slope, "the slope is {~}, from {~}", p.g, slope) {
 				best = p
 				break
+			}
+			if num.Finite(p.g) && (best.x == 0 || p.f < best.f || math.Abs(p.g) < math.Abs(best.g)) {
+				best = p
 			}
 		}
 		if p.g < 0 {
@@ -54,23 +66,22 @@ func (m *descent) wolfe(t *stepper.Turn, d []float64, alpha, omega, flatter floa
 			far = p
 		}
 		width := far.x - near.x
-		if width <= 1e-12*near.x {
+		if width <= narrowestSearch*near.x {
 			break
 		}
-		alpha = nextTrial(t, near, far, width > earlier[0]/2 && !(math.Abs(p.g) < -slope/100))
-		earlier = [2]float64{earlier[1], width}
+		nearlyFlat := math.Abs(p.g) < -slope/100
+		alpha = nextTrial(t, near, far, width > widths[0]/2 && !nearlyFlat)
+		widths = [2]float64{widths[1], width}
 	}
 	if best.x == 0 {
 		noDescent(t)
-		return false
+		return next, false
 	}
-	m.alpha, m.f = best.x, best.f
-	m.from, m.x, m.g = m.x, best.point, best.gradient
-	t.Line("move", "x = {x}")
-	if far.point == nil && len(m.search.Tried) == mostTrials {
+	if far.at.x == nil && len(s.Tried) == mostWolfeTrials {
 		t.Stop(stepper.Diverged, "f {falls} without bound along the search direction")
 	}
-	return true
+	s.alpha = best.x
+	return best.at, true
 }
 
 // nextTrial goes further out until there is a bracket, and then interpolates, or bisects if that is slow.
@@ -78,19 +89,19 @@ func nextTrial(t *stepper.Turn, near, far probe, slow bool) float64 {
 	width := far.x - near.x
 	switch {
 	case math.IsInf(width, 0):
-		return 4 * near.x
+		return bracketGrowth * near.x
 	case !num.Finite(far.f):
 		return near.x + width/10
 	case slow:
 		return near.x + width/2
 	case math.IsNaN(far.g):
 		share := -near.g * width / (2 * (far.f - near.f - near.g*width)) // the parabola on f at both ends and the slope at one
-		if !(share > 0.1) {
-			share = 0.1
+		if !(share > safeShare) {
+			share = safeShare
 		}
 		return near.x + width*min(share, 0.5)
 	}
-	if alpha := newHermite(near.sample, far.sample, t.Noise(near.point...)).minimum(); strictlyBetween(alpha, near.x, far.x) {
+	if alpha := newHermite(near.sample, far.sample, t.Noise(near.at.x...)).minimum(); strictlyBetween(alpha, near.x, far.x) {
 		return alpha
 	}
 	return near.x + width/2

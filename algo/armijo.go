@@ -1,0 +1,73 @@
+package algo
+
+import (
+	"math"
+
+	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper"
+)
+
+// armijo is backtracking until f(x + αd) ≤ f(x) + c1·α·∇f·d (Armijo, 1966).
+type armijo struct {
+	c1   float64 // the sufficient-decrease constant
+	beta float64 // the factor by which α is cut
+}
+
+// usualC1 is the value that textbooks recommend.
+const usualC1 = 1e-4
+
+const armijoCode = `
+try   | for α = 1, ½, ¼, …: evaluate f(x + αd)
+good  |   until f(x + αd) {≤} f(x) + ω·α·{g}·d
+move  | x ← x + αd
+stop  | stop if {|g|} ≤ tol
+`
+
+// search returns the first point that passes. If none does, it ends the run.
+func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, ok bool) {
+	slope := dot(from.g, s.Direction)
+	s.Decline = a.c1 * slope
+	next.x = s.backtrack(a.beta, 0, func(y []float64) bool {
+		next.f = t.Value(y)
+		t.Line("try", "α = {} gives f = {~}", s.alpha, next.f)
+		return t.Test("good", s.fallsEnough(t, from, next.f, slope), "f = {~}, and the line is at {~}", next.f, from.f+s.alpha*s.Decline)
+	})
+	if next.x == nil {
+		noDescent(t)
+		return next, false
+	}
+	next.g = t.Residual(next.x)
+	return next, true
+}
+
+// fallsEnough is Armijo's test. Where the whole promised fall is lost in the
+// rounding of f, it only asks that f does not visibly rise.
+func (s *lineSearch) fallsEnough(t *stepper.Turn, from point, f, slope float64) bool {
+	const (
+		plainlyVisible = 1e-6 // a larger promise, relative to f, is not worth an estimate of the rounding
+		withinRounding = 16   // times that estimate
+	)
+	switch {
+	case !num.Finite(f):
+		return false
+	case f < from.f && f <= from.f+s.alpha*s.Decline:
+		return true
+	case -s.alpha*slope > plainlyVisible*max(1, math.Abs(from.f)):
+		return false
+	}
+	noise := t.Noise(from.x...)
+	return -slope*s.Tried[0] <= withinRounding*noise && f <= from.f+noise
+}
+
+func noDescent(t *stepper.Turn) {
+	t.Stop(stepper.Stalled, "no step along the search direction makes f any {lower}")
+}
+
+// descend backtracks along the search's direction and, if a point passes, moves there.
+func (it *iterate) descend(t *stepper.Turn, s *lineSearch, rule armijo) {
+	if next, ok := rule.search(t, s, it.point); ok {
+		it.accept(t, next)
+		s.sayTaken(t, it.g)
+		it.stopIfSolved(t)
+	}
+}
