@@ -101,3 +101,14 @@ func TestMaximisingMirrorsMinimising(t *testing.T) {
 		})
 	}
 }
+
+func TestNewtonReadsAsInATextbookUntilAParameterIsSet(t *testing.T) {
+	run := start(t, "newton", problem(t, functions.Spec{Example: "wallis"}), stepper.Options{})
+	plain := run.Listing()
+	if err := run.Set("relax", "0.5"); err != nil {
+		t.Fatal(err)
+	}
+	if relaxed := run.Listing(); plain[2] != "x ← x − f(x)/f′(x)" || relaxed[2] != "x ← x + relax·d" || len(plain) != len(relaxed) {
+		t.Errorf("got %q, and then %q", plain, relaxed)
+	}
+}

@@ -26,11 +26,12 @@ func newtonMethod() stepper.Method {
 				Range: positive(), Words: []string{"none"}},
 		},
 		Code: `
-renew | if it is due: evaluate {h}(x)
+renew | every refresh steps: evaluate {h}(x)
 solve | solve {h}·d = −{g}(x)
 move  | x ← x + relax·d
 stop  | stop if {|g|} ≤ tol
 `,
+		CodeWith: plainNewtonCode,
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("refresh").Float() == 0 || params.Get("relax").Float() != 1 {
 				return stepper.Theory{Text: "linear, in general"}
@@ -38,6 +39,27 @@ stop  | stop if {|g|} ≤ tol
 			return stepper.Theory{Text: "order 2"}
 		},
 	}
+}
+
+// plainNewtonCode leaves out the parameters while they are at their defaults.
+func plainNewtonCode(p *functions.Problem, params stepper.Params) string {
+	switch {
+	case params.Get("relax").Float() != 1 || params.Get("refresh").Float() != 1:
+		return ""
+	case p.Dim() == 1:
+		return `
+renew | evaluate {h}(x)
+solve | give up if {h}(x) = 0
+move  | x ← x − {g}(x)/{h}(x)
+stop  | stop if {|g|} ≤ tol
+`
+	}
+	return `
+renew | evaluate {h}(x)
+solve | solve {h}·d = −{g}(x)
+move  | x ← x + d
+stop  | stop if {|g|} ≤ tol
+`
 }
 
 // newton is the method of Newton (1669) and Raphson (1690): solve h·d = −g(x), then
@@ -81,7 +103,14 @@ func (m *newton) Step(t *stepper.Turn) {
 		m.renew(t)
 	}
 	m.model = tangentAt(m.x, m.g, m.h)
-	t.Test("renew", due, "{h} is {} steps old, refresh is {}", float64(m.age), refresh)
+	switch {
+	case refresh != 1:
+		t.Test("renew", due, "{h} is {} steps old, refresh is {}", float64(m.age), refresh)
+	case len(m.x) == 1:
+		t.Line("renew", "{h} = {~}", m.model.Slope)
+	default:
+		t.Line("renew", "its condition number is {}", m.cond)
+	}
 
 	d, ok := newtonStep(m.h, m.g)
 	if !ok {
@@ -89,7 +118,7 @@ func (m *newton) Step(t *stepper.Turn) {
 		return
 	}
 	m.target = plus(m.x, 1, d)
-	t.Line("solve", "d = {}", extent(d))
+	t.Line("solve", "the step is d = {}", extent(d))
 	m.say(t, d)
 	m.age++
 	m.moveTo(t, plus(m.x, t.Param("relax").Float(), d))

@@ -111,6 +111,7 @@ func (s *state) setParam(param Param, text string, isState bool) (err error) {
 	if s.setup.params, err = s.setup.method.resolve(); err != nil {
 		return err
 	}
+	s.setup.labels, _ = s.setup.method.listing(s.setup.problem)
 	switch {
 	case isState:
 		return s.setVariable(param.Name, text)

@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -35,6 +36,9 @@ type Method struct {
 	Code string
 	// CodeFor, if set, replaces Code for the problems for which it returns some.
 	CodeFor func(*functions.Problem) string
+	// CodeWith, if set, replaces both for the parameters for which it returns
+	// some. Keep the lines in their places, since breakpoints go by number.
+	CodeWith func(*functions.Problem, Params) string
 
 	// ByWidth measures convergence on the variable "width", not on the error.
 	ByWidth bool
@@ -127,8 +131,11 @@ func (m Method) Listing(p *functions.Problem) []string {
 func (m Method) listing(p *functions.Problem) (labels, texts []string) {
 	code := m.Code
 	if m.CodeFor != nil {
-		if variant := m.CodeFor(p); variant != "" {
-			code = variant
+		code = cmp.Or(m.CodeFor(p), code)
+	}
+	if m.CodeWith != nil {
+		if params, err := m.resolve(); err == nil {
+			code = cmp.Or(m.CodeWith(p, params), code)
 		}
 	}
 	for line := range strings.Lines(code) {
