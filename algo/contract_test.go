@@ -56,7 +56,8 @@ func TestBackThenForwardGivesTheSameState(t *testing.T) {
 				t.Fatalf("%s: going back gives\n%s, not\n%s", describe(run), got, seen[i])
 			}
 		}
-		if run.Finish(); fingerprint(run.Record()) != seen[len(seen)-1] {
+		run.Finish()
+		if fingerprint(run.Record()) != seen[len(seen)-1] {
 			t.Fatalf("%s: going forward again ends elsewhere", describe(run))
 		}
 	})

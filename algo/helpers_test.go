@@ -67,9 +67,17 @@ func bumpy(r *rand.Rand) string {
 		uniform(r, 0, 3), uniform(r, 0.5, 6), uniform(r, 0, 6), uniform(r, -1, 1))
 }
 
-// fingerprint has every number of a record, to the last bit.
+// fingerprint has every number of a record, to the last bit. A curve is known by its value at x.
 func fingerprint(r stepper.Record) string {
-	return fmt.Sprintf("%d %x %x %v %v %q", r.K, r.X, r.F, r.Vars, r.Evals, r.Note)
+	var shapes []string
+	for _, shape := range r.Shapes {
+		if curve, ok := shape.(stepper.Curve); ok {
+			shapes = append(shapes, fmt.Sprint(curve.Label, curve.F(r.X[0])))
+		} else {
+			shapes = append(shapes, fmt.Sprintf("%T%v", shape, shape))
+		}
+	}
+	return fmt.Sprintf("%d %x %x %v %v %q %v", r.K, r.X, r.F, r.Vars, r.Evals, r.Note, shapes)
 }
 
 func describe(run *stepper.Run) string {

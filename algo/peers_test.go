@@ -34,7 +34,8 @@ func TestBrentIsAsFrugalAsTheStandardAlgorithm(t *testing.T) {
 		run.Finish()
 		standard, _ := strconv.ParseFloat(cells[4], 64)
 		used := run.Record().Evals.Total()
-		if t.Log(line, used); float64(used) > 1.05*standard || run.Verdict().Status != stepper.Converged {
+		t.Log(line, used)
+		if float64(used) > 1.05*standard || run.Verdict().Status != stepper.Converged {
 			t.Errorf("%s: %d evaluations, against %v", describe(run), used, standard)
 		}
 	}
@@ -106,7 +107,8 @@ func TestBFGSIsAsFrugalAsGonums(t *testing.T) {
 	run.Finish()
 	peer := gonumBFGS(t)
 	ours, theirs := run.Record().Evals.Total(), peer.FuncEvaluations+peer.GradEvaluations
-	if t.Log(ours, theirs); float64(ours) > 1.1*float64(theirs) {
+	t.Log(ours, theirs)
+	if float64(ours) > 1.1*float64(theirs) {
 		t.Errorf("%d evaluations, against gonum's %d", ours, theirs)
 	}
 }
@@ -119,7 +121,8 @@ func BenchmarkBFGS(b *testing.B) {
 			if err != nil {
 				b.Fatal(err)
 			}
-			if run.Finish(); run.Verdict().Status != stepper.Converged {
+			run.Finish()
+			if run.Verdict().Status != stepper.Converged {
 				b.Fatal(describe(run))
 			}
 		}

@@ -77,12 +77,14 @@ func TestMixedBisectionTakesEveryIntervalFound(t *testing.T) {
 	}
 	for _, spec := range specs {
 		search := start(t, "find-interval", problem(t, spec), stepper.Options{MaxIter: 100})
-		if search.Finish(); search.Verdict().Status != stepper.Finished {
+		search.Finish()
+		if search.Verdict().Status != stepper.Finished {
 			continue
 		}
 		spec.Interval = fmt.Sprint(search.Record().Var("a"), ";", search.Record().Var("b"))
 		run := start(t, "bisection-mixed", problem(t, spec), stepper.Options{})
-		if run.Finish(); run.Verdict().Status != stepper.Converged {
+		run.Finish()
+		if run.Verdict().Status != stepper.Converged {
 			t.Error(describe(run))
 		}
 		found++
@@ -101,7 +103,8 @@ func TestTheSearchFindsABracketWhereThereIsOne(t *testing.T) {
 		} {
 			spec.X0 = x0
 			run := start(t, "bisection-newton", problem(t, spec), stepper.Options{})
-			if run.Finish(); run.Verdict().Status != stepper.Converged {
+			run.Finish()
+			if run.Verdict().Status != stepper.Converged {
 				t.Error(describe(run))
 			}
 		}
@@ -132,40 +135,6 @@ func treacherous(r *rand.Rand) string {
 	}[r.IntN(9)], bumpy(r), c)
 }
 
-// isSolution uses values of f alone, on a mesh around x, and none of the verdict's own code.
-func isSolution(p *functions.Problem, x, radius float64) bool {
-	const points = 400
-	values := make([]float64, points+1)
-	for i := range values {
-		values[i] = f(p, x+radius*(2*float64(i)/points-1))
-	}
-	for i := 1; i < points; i++ {
-		before, here, after := values[i-1], values[i], values[i+1]
-		between := func(share float64) float64 { return f(p, x+radius*(2*(float64(i)+share)/points-1)) }
-		if p.Goal == functions.Root && (here == 0 || here < 0 != (after < 0) && !math.IsNaN(here+after)) {
-			// Halving towards a root makes |f| small; towards a pole or a jump it does not.
-			low, high := 0.0, 1.0
-			for range 30 {
-				if middle := (low + high) / 2; between(middle) < 0 == (here < 0) {
-					low = middle
-				} else {
-					high = middle
-				}
-			}
-			if here == 0 || math.Abs(between(low)) <= math.Abs(here-after)/10 {
-				return true
-			}
-		}
-		if p.Goal == functions.Min && !math.IsNaN(here) && !(before < here) && !(after < here) && !strings.Contains(p.Formula, "ln") {
-			return true
-		}
-		if p.Goal == functions.Min && before >= here && after >= here && math.Abs(before+after-2*here) < 0.1 { // a logarithm's pole is sharper at any scale
-			return true
-		}
-	}
-	return false
-}
-
 func TestConvergedIsSaidOnlyOfSolutions(t *testing.T) {
 	count := map[stepper.Status]int{}
 	for _, p := range randomProblems(t, 4, 200, treacherous) {
@@ -184,7 +153,7 @@ func TestConvergedIsSaidOnlyOfSolutions(t *testing.T) {
 				radius = max(radius, 1.5*r.Error.Float())
 			}
 			atEnd := p.Interval != nil && min(math.Abs(r.X[0]-p.Interval[0]), math.Abs(r.X[0]-p.Interval[1])) < radius
-			if !isSolution(p, r.X[0], radius) && !isSolution(p, r.X[0], radius*1e-7) && (v.Point != stepper.BoundaryMinimum || !atEnd) {
+			if !isSolution(p, r.X, radius) && !isSolution(p, r.X, radius*1e-7) && (v.Point != stepper.BoundaryMinimum || !atEnd) {
 				t.Error(describe(run))
 			}
 		})

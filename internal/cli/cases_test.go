@@ -40,7 +40,7 @@ func execute(t *testing.T, line string, more ...string) outcome {
 // TestCases runs testdata/cases. A case is "$ ARGUMENTS" of `optstep run`, then any of:
 //
 //	exit N            stderr REGEXP         within TOLERANCE
-//	PATH = JSON       PATH between LOW HIGH PATH in WORD...      PATH has TEXT
+//	PATH = JSON       PATH between LOW HIGH PATH has TEXT        PATH lacks TEXT
 //
 // A path leads into the JSON of the first run; -1 is a list's last item.
 func TestCases(t *testing.T) {
@@ -109,8 +109,8 @@ func lookUp(document, path string) (value any) {
 
 func compare(got any, operator, operand string, tolerance float64) bool {
 	switch operator {
-	case "in":
-		return slices.Contains(strings.Fields(operand), fmt.Sprint(got))
+	case "lacks":
+		return got != nil && !strings.Contains(fmt.Sprint(got), operand)
 	case "has":
 		return strings.Contains(fmt.Sprint(got), operand)
 	case "between":

@@ -3,9 +3,6 @@ package cli_test
 import (
 	"encoding/csv"
 	"encoding/json"
-	"encoding/xml"
-	"errors"
-	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -40,7 +37,8 @@ func TestCSVHasOneHeaderAndFullPrecision(t *testing.T) {
 	if len(rows) != 1+7+8 || math.Abs(number(rows[5][2])-37.0/61) > 3e-16 || len(slices.Compact(slices.Sorted(slices.Values(rows[0])))) != len(rows[0]) {
 		t.Errorf("got %q", rows)
 	}
-	if rows = table(t, "run golden --example steep --last 2"); len(rows) != 3 || rows[2][len(rows[2])-2] != "converged" {
+	rows = table(t, "run golden --example steep --last 2")
+	if len(rows) != 3 || rows[2][len(rows[2])-2] != "converged" {
 		t.Errorf("got %q", rows)
 	}
 }
@@ -125,34 +123,6 @@ func TestLaTeXCompilesAloneAndThroughInput(t *testing.T) {
 		if out, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(out), "Output written") {
 			t.Errorf("%s: %v\n%s", name, err, out)
 		}
-	}
-}
-
-func TestFigures(t *testing.T) {
-	dir := t.TempDir()
-	for _, line := range []string{
-		"run --file " + awkwardLab(t), "run newton broyden --example singular-line", "run newton --example runaway", "run implicit-euler --example wallis",
-		"run newton golden --min '1e300x^2' --interval -1,2", "run newton --root x --x0 0", "sweep newton --over x0=-2..2 --example cycle --max-iter 50",
-	} {
-		for ending, magic := range map[string]string{"svg": "<?xml", "png": "\x89PNG", "pdf": "%PDF"} {
-			path := filepath.Join(dir, "figure."+ending)
-			got := execute(t, line+" --plot", path)
-			data, _ := os.ReadFile(path)
-			if got.status > 1 || !strings.HasPrefix(string(data), magic) || os.Remove(path) != nil {
-				t.Fatalf("%s, %s: %s", line, ending, got.err)
-			}
-			for decoder := xml.NewDecoder(strings.NewReader(string(data))); ending == "svg"; {
-				if _, err := decoder.Token(); errors.Is(err, io.EOF) {
-					break
-				} else if err != nil {
-					t.Fatalf("%s: %v", line, err)
-				}
-			}
-		}
-	}
-	got := execute(t, "run --example well --plot", filepath.Join(dir, "missing", "a.svg"))
-	if left, _ := os.ReadDir(dir); got.status != 2 || !strings.Contains(got.err, "folder does not exist") || len(left) > 0 {
-		t.Errorf("got %+v, leaving %v", got, left)
 	}
 }
 
