@@ -122,7 +122,8 @@ func FuzzFormula(f *testing.F) {
 				p.Residual(make([]float64, n), p.X0)
 				p.Jacobian(make([]float64, n*n), p.X0)
 				p.Noise(make([]float64, n), p.X0)
-				if spec.Min = p.Formula; p.Goal == functions.Root {
+				spec.Min = p.Formula
+				if p.Goal == functions.Root {
 					spec.Min, spec.Root = "", p.Formula
 				}
 				again, err := spec.Problem()

@@ -105,7 +105,8 @@ func TestExamplesHaveTheirSolutions(t *testing.T) {
 	for _, e := range functions.Examples() {
 		p := mustProblem(t, functions.Spec{Example: e.Name})
 		r := make([]float64, p.Dim())
-		if p.Residual(r, e.Solution); !(floats.Norm(r, 2) < 1e-12) {
+		p.Residual(r, e.Solution)
+		if !(floats.Norm(r, 2) < 1e-12) {
 			t.Errorf("%s: the residual at %v is %v", e.Name, e.Solution, r)
 		}
 	}

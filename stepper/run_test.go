@@ -59,7 +59,8 @@ func TestAMillionIterationsAreAllWithinReach(t *testing.T) {
 	for range 200 {
 		k := r.IntN(1_000_000) >> r.IntN(16)
 		calls = 0
-		if run.Seek(k); calls > 4096 || run.K() != k || run.Record().X[0] != at(k) {
+		run.Seek(k)
+		if calls > 4096 || run.K() != k || run.Record().X[0] != at(k) {
 			t.Fatalf("going to %d took %d steps, and gave %+v", k, calls, run.Record())
 		}
 	}
@@ -93,7 +94,8 @@ func TestConvergenceIsMeasuredNotGuessed(t *testing.T) {
 	} {
 		m := stepper.Method{Name: "sequence", New: func() stepper.Stepper { return &counted{sequence{at: c.at}} }}
 		run := begin(t, m, functions.Spec{Root: "x", X0: "1"}, stepper.Options{MaxIter: c.k})
-		if run.Finish(); run.Convergence().String() != c.want {
+		run.Finish()
+		if run.Convergence().String() != c.want {
 			t.Errorf("got %v at %d, want %s", run.Convergence(), run.K(), c.want)
 		}
 	}
@@ -119,7 +121,8 @@ func TestAnyMethodIsStoppedWhenItGoesNowhere(t *testing.T) {
 		{stepper.MaxIterations, "limit of 1000", func(k int) float64 { return float64(k + 1) }},
 	} {
 		run := visiting(t, 1000, c.at)
-		if run.Finish(); run.Verdict().Status != c.status || !strings.Contains(run.Verdict().Reason, c.reason) {
+		run.Finish()
+		if run.Verdict().Status != c.status || !strings.Contains(run.Verdict().Reason, c.reason) {
 			t.Errorf("got %+v, want %s with %q", run.Verdict(), c.status, c.reason)
 		}
 	}
@@ -139,7 +142,8 @@ func TestEditsBelongToTheirRun(t *testing.T) {
 	fork.Seek(0)
 	replayed := begin(t, chordMethod(), spec, stepper.Options{Edits: fork.Edits()})
 	for want, r := range map[float64]*stepper.Run{2: run, -2: fork, -2.0000001: replayed} {
-		if r.Finish(); math.Abs(r.Record().X[0]-want) > 1e-6 || r.Record().Error.Float() > 1e-7 {
+		r.Finish()
+		if math.Abs(r.Record().X[0]-want) > 1e-6 || r.Record().Error.Float() > 1e-7 {
 			t.Errorf("%s ends at %+v, want %v", r.Label(), r.Record(), want)
 		}
 	}

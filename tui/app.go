@@ -128,7 +128,7 @@ func (a *app) show(r debugger.Result) {
 	if r.Err != nil {
 		a.notice = screen.Bad.In(r.Err.Error())
 	}
-	a.layout.follow(r)
+	a.follow(r)
 	if r.Original != nil {
 		*a.plotOf(r.Added) = *a.plotOf(r.Original)
 	}

@@ -34,7 +34,8 @@ func readUntil(b *testing.B, r io.Reader, text string) (first time.Time, size in
 			b.Error(err)
 			return first, size
 		}
-		if seen = append(seen, buffer[:n]...); first.IsZero() {
+		seen = append(seen, buffer[:n]...)
+		if first.IsZero() {
 			first = time.Now()
 		}
 		if _, after, found := bytes.Cut(seen, []byte(text)); found && frameEnd.Match(after) {
@@ -88,7 +89,8 @@ func BenchmarkLongRun(b *testing.B) {
 					now = peakMB(cmd.Process.Pid)
 					peak = max(peak, now)
 				}
-				if _ = cmd.Wait(); !bytes.Contains(out.Bytes(), []byte("iterations: "+n+";")) {
+				_ = cmd.Wait()
+				if !bytes.Contains(out.Bytes(), []byte("iterations: "+n+";")) {
 					b.Fatalf("got %s", &out)
 				}
 				b.ReportMetric(peak, "peak-MB")

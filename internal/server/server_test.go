@@ -146,7 +146,8 @@ func TestOnlyTheDebuggerIsOffered(t *testing.T) {
 		t.Error("a remote forward was granted")
 	}
 	session, err := client.NewSession()
-	if must(t, err); session.RequestSubsystem("sftp") == nil {
+	must(t, err)
+	if session.RequestSubsystem("sftp") == nil {
 		t.Error("SFTP was granted")
 	}
 }
