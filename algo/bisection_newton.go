@@ -31,7 +31,7 @@ stop   | stop if |x1 − x0| < tol`
 		Params: []stepper.Param{
 			{Name: "gamma", Default: "0.9", Help: "the part of the bracket that Newton's step may cross", Range: between(0.5, 1)},
 		},
-		CodeFor: afterSearch(code+" and f″ {≥} 0"+stop, code+stop),
+		CodeFor: afterSearch(code+" and f″ {≥} 0"+stop, code+" and d points inwards"+stop),
 	}
 }
 
@@ -134,11 +134,19 @@ func (m *bisectionNewton) sayRefused(t *stepper.Turn, share, gamma float64) {
 
 func (m *bisectionNewton) stopIfDone(t *stepper.Turn) {
 	size := math.Abs(m.g)
-	if t.Test("small", size < t.Tol() && (solving(t) || m.curvature(t) >= 0), "{|g|} = {}, tol is {}", size, t.Tol()) {
+	if t.Test("small", size < t.Tol() && m.headsInwards(t), "{|g|} = {}, tol is {}", size, t.Tol()) {
 		t.Stop(stepper.Converged, "{|g|} = {} is below tol", size)
 		return
 	}
 	m.stopIfNarrow(t)
+}
+
+// headsInwards tells a solution from a maximum or a tail, where g is small too but Newton's step leaves the bracket.
+func (m *bisectionNewton) headsInwards(t *stepper.Turn) bool {
+	if solving(t) && m.g == 0 {
+		return true
+	}
+	return num.Sign(m.curvature(t)) != m.leftSign
 }
 
 func (m *bisectionNewton) point() float64 { return m.x1 }

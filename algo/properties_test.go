@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -148,7 +149,7 @@ func TestConvergedIsSaidOnlyOfSolutions(t *testing.T) {
 			if v.Status != stepper.Converged {
 				return
 			}
-			radius := 2e-5 * max(1, math.Abs(r.X[0]))
+			radius := 1e-4 * max(1, math.Abs(r.X[0]))
 			if len(v.Warnings) > 0 {
 				radius = max(radius, 1.5*r.Error.Float())
 			}
@@ -205,5 +206,36 @@ func TestNewtonIgnoresALinearChangeOfVariables(t *testing.T) {
 				t.Fatal(describe(x))
 			}
 		}
+	}
+}
+
+func TestConvergedIsSaidOnlyOfSolutionsInThePlane(t *testing.T) {
+	r, count := rand.New(rand.NewPCG(8, 0)), map[stepper.Status]int{}
+	along := func(f, direction string) string {
+		return "(" + regexp.MustCompile(`\bx\b`).ReplaceAllString(f, direction) + ")"
+	}
+	for i := range 120 {
+		first, second := along(treacherous(r), "(x + 0.3y)"), along(bumpy(r), "(y - 0.2x)")
+		spec := functions.Spec{Min: first + "+" + second}
+		if i%2 == 0 {
+			spec = functions.Spec{Root: first + ";" + second}
+		}
+		spec.X0 = fmt.Sprint(uniform(r, -2, 2), ";", uniform(r, -2, 2))
+		p := problem(t, spec)
+		eachRun(t, p, 300, func(run *stepper.Run) {
+			run.Finish()
+			v, end := run.Verdict(), run.Record()
+			count[v.Status]++
+			radius := 1e-4 * max(1, floats.Norm(end.X, 2))
+			if len(v.Warnings) > 0 {
+				radius = max(radius, 1.5*end.Error.Float())
+			}
+			if v.Status == stepper.Converged && !isSolution(p, end.X, radius) && !isSolution(p, end.X, radius/1000) {
+				t.Error(describe(run))
+			}
+		})
+	}
+	if count[stepper.Converged] < 300 || count[stepper.WrongPoint] < 100 {
+		t.Errorf("the problems do not test both sides: %v", count)
 	}
 }

@@ -38,6 +38,12 @@ high   |   if ratio > high: radius ← 2·radius
 			}
 			return nil
 		},
+		Predict: func(p *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
+			if params.Get("step").Word() == "cauchy" && p.Dim() > 1 { // in one variable it is Newton's step
+				return stepper.Theory{Text: "linear"}
+			}
+			return stepper.Theory{}
+		},
 		Code: `
 solve  | d ← best step for the model q, |d| ≤ radius
 pred   | pred ← the {fall} that q promises

@@ -35,6 +35,7 @@ type Problem struct {
 	Variables []string
 	Constants []Constant
 	X0        []float64 // nil if not given
+	X0Text    string    // X0 as it was typed, if it was
 	Interval  []float64 // nil, or its two ends in the order given
 	Lesson    string    // what an example teaches
 

@@ -111,6 +111,7 @@ func (s Spec) Problem() (*Problem, error) {
 func (p *Problem) StartedAt(x0, interval string) (started *Problem, err error) {
 	q := *p
 	if x0 != "" {
+		q.X0Text = x0
 		if q.X0, err = p.ParsePoint(x0); err != nil {
 			return nil, &FieldError{"x0", err}
 		}

@@ -51,7 +51,7 @@ func (r *Run) Convergence() Convergence {
 	if found.X == nil || r.Method().Clock != "" {
 		return Convergence{Class: UnknownClass}
 	}
-	size := func(s *state) float64 { return distance(s.x, found.X) }
+	size := func(s *state) float64 { return found.Distance(s.x) }
 	floor := max(16*num.Epsilon*floats.Norm(found.X, 2), 2*found.Blur)
 	if r.Method().ByWidth {
 		size = func(s *state) float64 { return find(s.view().Vars, "width").Float() }
@@ -83,7 +83,7 @@ func (r *Run) Convergence() Convergence {
 // resolutionOfF is how close to a minimum the values of f can still tell points apart.
 func (r *Run) resolutionOfF(x []float64) float64 {
 	h, ok := r.jacobian(x)
-	if resolution := 4 * math.Sqrt(r.seen.Noise(nil, x)/floats.Norm(h, math.Inf(1))); ok && resolution < 1e-3*sizeOf(x) {
+	if resolution := 4 * math.Sqrt(r.seen.Noise(nil, x)/floats.Norm(h, math.Inf(1))); ok && resolution < nearShare*r.extent(r.outlook().solution) {
 		return resolution
 	}
 	return 0

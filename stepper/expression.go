@@ -87,7 +87,7 @@ func (m *moment) value(name string) Value {
 	case "f":
 		return Number(r.seen.Value(x))
 	case "error":
-		return r.errorAt(x)
+		return r.ErrorAt(x)
 	case "residual":
 		return Number(r.residual(x))
 	case "df":

@@ -94,7 +94,7 @@ func (r *Run) lookAhead() *outlook {
 	}
 	o.reached = s
 	if s.end == nil || s.end.status == Finished {
-		if ahead := classifier.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.escaping(s.x, 1e6) {
+		if ahead := classifier.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.runningAway(farOut) {
 			o.solution = ahead
 		}
 	} else if s.end.status != Diverged {
@@ -103,20 +103,13 @@ func (r *Run) lookAhead() *outlook {
 	return o
 }
 
-// destination is the point found at which a stopped method has arrived, or nearly.
+// destination is the point at which a stopped method has arrived, or nearly.
 func (r *Run) destination(s *state) classifier.Point {
-	found := r.nearest(s)
-	if found.X == nil || s.end.status == Converged {
-		return found
+	found := r.examine(s)
+	if s.end.status == Converged || found.nearness >= near || found.nearness == rough && s.end.status != Cycle {
+		return found.Point
 	}
-	near := 0.1
-	if s.end.status == Cycle {
-		near = 1e-4
-	}
-	if distance(s.x, found.X) > near*sizeOf(found.X) {
-		return classifier.Point{}
-	}
-	return found
+	return classifier.Point{}
 }
 
 // work estimates the operations spent in reaching s.
@@ -149,7 +142,7 @@ func (r *Run) theory(s *setup) Theory {
 func (r *Run) predict(s *setup) (theory Theory) {
 	outlook := r.Outlook()
 	if outlook.Solution == nil {
-		outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.seen, X: r.problem.Start()}).X
+		outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.seen, X: r.problem.Start(), Start: r.problem.Start()}).X
 	}
 	if err := eval.Catch(func() { theory = s.method.Predict(r.seen, s.params, outlook) }); err != nil {
 		theory.Text = "the method's Predict panicked: " + err.Error()

@@ -2,7 +2,6 @@ package stepper
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -13,37 +12,42 @@ import (
 )
 
 // describe says in a clause what the run has found.
-func (r *Run) describe(s *state, found classifier.Point) string {
+func (r *Run) describe(s *state, found finding) string {
 	if found.X == nil {
 		return r.say(s, r.describeNothing(found))
 	}
-	subject := "x = {x} is "
-	if distance(s.x, found.X) > max(1e-6, s.setup.tol)*sizeOf(found.X) {
-		subject = "x = {x} is near "
+	subject := r.say(s, "x = {x} is near ")
+	if a, b, held := found.bracket(s); found.nearness == accurate {
+		subject = r.say(s, "x = {x} is ")
+	} else if held {
+		subject = r.say(s, "[{}, {}] holds ", a, b)
 	}
 	switch found.Kind {
 	case classifier.Minimum:
-		return r.say(s, subject+"a {minimum}")
+		return subject + r.say(s, "a {minimum}")
 	case classifier.BoundaryMinimum:
-		return r.say(s, subject+"a {minimum} on the boundary")
+		return subject + r.say(s, "a {minimum} on the boundary")
 	case classifier.Root:
-		return r.say(s, subject+"a root")
+		return subject + "a root"
 	case classifier.Maximum, classifier.BoundaryMaximum:
-		return r.say(s, subject+"a {maximum}, not a {minimum}") + r.curvature(s, found.X)
+		return subject + r.say(s, "a {maximum}, not a {minimum}") + r.curvature(s, found.X)
 	case classifier.Saddle:
-		return r.say(s, subject+"a saddle point, not a {minimum}") + r.curvature(s, found.X)
+		return subject + r.say(s, "a saddle point, not a {minimum}") + r.curvature(s, found.X)
 	case classifier.Inflection:
-		return r.say(s, subject+"an inflection point: f′ has the same sign on both sides")
+		return subject + "an inflection point: f′ has the same sign on both sides"
 	case classifier.Pole:
-		return r.say(s, subject+"a pole: f is unbounded there")
+		return subject + "a pole: f is unbounded there"
 	default:
-		x, reach := found.X[0], 4*num.Epsilon*max(math.Abs(found.X[0]), 1e-280)
-		return r.say(s, subject+"a jump of f, from {} to {}", r.seen.Value([]float64{x - reach}), r.seen.Value([]float64{x + reach}))
+		const clearOfZero = 1e-280
+		x, reach := found.X[0], 4*num.Epsilon*max(math.Abs(found.X[0]), clearOfZero)
+		return subject + r.say(s, "a jump of f, from {} to {}", r.seen.Value([]float64{x - reach}), r.seen.Value([]float64{x + reach}))
 	}
 }
 
-func (r *Run) describeNothing(found classifier.Point) string {
+func (r *Run) describeNothing(found finding) string {
 	switch {
+	case found.Kind == classifier.Coarse:
+		return "at x = {x} the floats are too far apart to follow the function, so nothing can be told there"
 	case found.Kind == classifier.Undetermined:
 		return "the nature of x = {x} could not be determined"
 	case r.kind.Judge == kind.ByZero:
@@ -71,39 +75,11 @@ func (r *Run) curvature(s *state, x []float64) string {
 	return r.say(s, " (the Hessian's eigenvalues run from {} to {})", values[0], values[len(x)-1])
 }
 
-func (r *Run) warnings(s *state, found classifier.Point) (warnings []string) {
-	left := distance(s.x, found.X)
-	if left > farFactor*max(s.setup.tol, num.Epsilon)*sizeOf(found.X) {
-		warnings = append(warnings, sentence(r.say(s, "x is still {} from the solution "+FormatPoint(found.X, 10)+": "+r.whyFar(s, found), left, r.residual(s.x))))
+// blameStep is a clause for a minimiser that has ended higher than it began, and otherwise empty.
+func (r *Run) blameStep(s *state) string {
+	first, last := r.seen.Value(s.guard.start), r.seen.Value(s.x)
+	if r.kind.Judge != kind.ByMinimum || s.k == s.setup.since || !(r.kind.Sign*(last-first) > math.Abs(first)) {
+		return ""
 	}
-	if found.Flat {
-		warnings = append(warnings, "The solution is not isolated: f is constant next to it.")
-	}
-	if n := len(s.x); n > 1 && found.Kind == classifier.Root {
-		if j, ok := r.jacobian(found.X); ok && !(scaledCondition(j, n) < 1e8) {
-			warnings = append(warnings, "The Jacobian is singular, or nearly, at this root, so a small ‖F‖ says little about x.")
-		}
-	}
-	return warnings
-}
-
-// whyFar is a format, which may take the residual.
-func (r *Run) whyFar(s *state, found classifier.Point) string {
-	switch {
-	case r.residual(s.x) <= s.setup.tol:
-		return "f is so flat, or so small in scale, that {|g|} is below tol this far out"
-	case r.kind.Judge == kind.ByMinimum && r.blind(s, found):
-		return "between the two, f changes by no more than its rounding error"
-	}
-	return "the method's own test is misled, since the true {|g|} is {}"
-}
-
-// scaledCondition is the condition number once each equation is scaled to unit size.
-func scaledCondition(j []float64, n int) float64 {
-	for row := range slices.Chunk(j, n) {
-		if size := floats.Norm(row, 2); size > 1e-300 {
-			floats.Scale(1/size, row)
-		}
-	}
-	return mat.Cond(mat.NewDense(n, n, j), 2)
+	return r.say(s, "; f {rose} from {} to {}, so the steps are too long, or go the wrong way", first, last)
 }

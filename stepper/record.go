@@ -91,7 +91,7 @@ func (r *Run) measure(setup *setup, stepper Stepper, x []float64, note string) R
 		note = strings.TrimSpace(fmt.Sprintf("%s The method's Show panicked: %v.", note, view.fault))
 	}
 	return Record{
-		X: x, F: r.seen.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.errorAt(x),
+		X: x, F: r.seen.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.ErrorAt(x),
 		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes, Note: note,
 	}
 }
@@ -113,11 +113,17 @@ func (r *Run) residual(x []float64) float64 {
 	return floats.Norm(residual, 2)
 }
 
-func (r *Run) errorAt(x []float64) Value {
-	if solution := r.outlook().solution.X; solution != nil {
-		return Number(distance(x, solution))
+// ErrorAt is the distance from x to x*, or to the nearest point that is just as
+// good. It is never less than rounding leaves x* uncertain, where that is much.
+func (r *Run) ErrorAt(x []float64) Value {
+	switch solution := r.outlook().solution; {
+	case solution.X == nil || len(x) != len(solution.X):
+		return Value{}
+	case solution.Noisy:
+		return Number(max(solution.Distance(x), solution.Blur))
+	default:
+		return Number(solution.Distance(x))
 	}
-	return Value{}
 }
 
 // Exact lists the variables whose every digit matters, as against those

@@ -75,7 +75,7 @@ func (p Plan) at(value float64, isParam bool) (_ Plan, err error) {
 	case name == "tol":
 		err = fmt.Errorf("tol must be positive, and --over takes it to %v", value)
 	case variable >= 0:
-		problem.X0, problem.Interval = problem.Start(), nil
+		problem.X0, problem.X0Text, problem.Interval = problem.Start(), "", nil
 		problem.X0[variable], p.Problem = value, &problem
 	case slices.ContainsFunc(problem.Constants, func(c functions.Constant) bool { return c.Name == name }):
 		p.Problem = p.Problem.WithConstant(name, value)

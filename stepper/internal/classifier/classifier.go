@@ -1,10 +1,18 @@
-// Package classifier finds out what a point really is, without trusting the method
-// that reached it. It speaks of minimising: for a maximum, f is negated.
+// Package classifier finds out what a point really is, without trusting the
+// method that reached it. It speaks of minimising: for a maximum, f is negated.
+//
+// No length here is absolute. Each is a number of floats, or a share of the
+// sizes that the run itself has met.
 package classifier
 
 import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/num"
 )
 
 // Kind is the nature of a point.
@@ -23,33 +31,52 @@ const (
 	Jump            Kind = "jump"
 	None            Kind = "none"
 	Undetermined    Kind = "undetermined"
+	Coarse          Kind = "coarse" // the floats are too far apart to follow the function
 )
 
 // Point is a notable point, located as exactly as floats allow.
 type Point struct {
 	Kind Kind
-	X    []float64 // nil for None and Undetermined
+	X    []float64 // nil for None, Undetermined and Coarse
 	Blur float64   // how far rounding leaves X uncertain
-	Flat bool      // the points around X are just as good
+
+	Noisy    bool // the blur is far more than the last digits of X
+	Flat     bool // the points around X are just as good
+	Singular bool // the Jacobian is, or nearly, at a root
+
+	// Stretch has the two ends of a flat stretch in one variable. They may be infinite.
+	Stretch []float64
 }
 
 // Solves reports whether the point is what a problem asks for.
-func (s Point) Solves() bool { return s.Kind == Minimum || s.Kind == BoundaryMinimum || s.Kind == Root }
+func (p Point) Solves() bool { return p.Kind == Minimum || p.Kind == BoundaryMinimum || p.Kind == Root }
+
+// Distance is how far x is from the point, or from the nearest that is just as good.
+func (p Point) Distance(x []float64) float64 {
+	if p.Stretch != nil {
+		return max(0, p.Stretch[0]-x[0], x[0]-p.Stretch[1])
+	}
+	return floats.Distance(x, p.X, 2)
+}
 
 // Query says where to look.
 type Query struct {
 	Problem *functions.Problem
 	X       []float64
-	Reach   float64   // X is only claimed to be right within this distance
+	Start   []float64 // of the run
+	Width   float64   // X is only claimed to be right within this distance
 	Bounds  []float64 // the interval that the method was confined to, or nil
 }
 
 // Nearest finds the point that a method which stopped at X was closing in on.
 func Nearest(q Query) Point {
-	if len(q.X) == 1 {
-		return newLine(q).nearest(q.X[0], q.Reach)
+	switch {
+	case !num.AllFinite(q.X):
+		return Point{Kind: None}
+	case len(q.X) == 1:
+		return newLine(q).nearest(q.X[0], q.Width)
 	}
-	return newSpace(q.Problem).nearest(q.X)
+	return newSpace(q).nearest(q.X)
 }
 
 // Ahead finds the point that lies downhill of X, for a method still on its way.
@@ -60,6 +87,23 @@ func Ahead(q Query) Point {
 	case len(q.X) == 1:
 		return newLine(q).downhill(q.X[0])
 	}
-	s := newSpace(q.Problem)
+	s := newSpace(q)
 	return s.nearest(s.descend(q.X))
 }
+
+const (
+	// tiny keeps lengths clear of the subnormal floats.
+	tiny = 1e-300
+
+	// noiseMargin is how many times its estimated rounding error a value must be to count.
+	noiseMargin = 4
+
+	// noisyShare, of the size of x, is a blur that takes away digits which a reader would expect.
+	noisyShare = 1e-12
+)
+
+// spacing is the distance between floats near x.
+func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), tiny) }
+
+// sides are the two directions on a line.
+func sides() [2]float64 { return [2]float64{-1, 1} }

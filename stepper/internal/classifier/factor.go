@@ -1,6 +1,7 @@
 package classifier
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
@@ -14,6 +15,11 @@ import (
 // These go straight to LAPACK because mat's factorisations also estimate a
 // condition number, which costs more than the whole of a small run.
 
+const (
+	roundingCutoff = 1e-14 // a singular value below this share of the largest is only rounding
+	singularAbove  = 1e8   // a condition number that costs half the digits
+)
+
 // solve returns d with Jd = r, or the shortest best fit if J is singular.
 func solve(j, r []float64) []float64 {
 	n, d := len(r), slices.Clone(r)
@@ -24,7 +30,7 @@ func solve(j, r []float64) []float64 {
 			return d
 		}
 	}
-	return bestFit(j, r, 1e-14)
+	return bestFit(j, r, roundingCutoff)
 }
 
 // bestFit is the shortest least-squares solution, ignoring singular values below cutoff times the largest.
@@ -47,4 +53,28 @@ func cholesky(h []float64, n int) (pivots []float64, ok bool) {
 		pivots[i] = u.Data[i*n+i] * u.Data[i*n+i]
 	}
 	return pivots, ok
+}
+
+// isPositiveDefinite reports that h is so beyond doubt, once each variable is in its own units.
+func isPositiveDefinite(h []float64, n int) bool {
+	pivots, ok := cholesky(h, n)
+	for i, pivot := range pivots {
+		ok = ok && pivot > h[i*n+i]/singularAbove
+	}
+	return ok
+}
+
+// isSingular reports a large condition number that no change of units would mend.
+func isSingular(j []float64, n int) bool {
+	scaled := mat.NewDense(n, n, slices.Clone(j))
+	// Dividing rows and columns by the roots of their sizes, again and again, balances both.
+	const sweeps = 10
+	for range sweeps {
+		for i := range n {
+			for _, v := range [...]*mat.VecDense{scaled.RowView(i).(*mat.VecDense), scaled.ColView(i).(*mat.VecDense)} {
+				v.ScaleVec(1/math.Sqrt(max(v.Norm(2), tiny)), v)
+			}
+		}
+	}
+	return !(mat.Cond(scaled, 2) < singularAbove)
 }

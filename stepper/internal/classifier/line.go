@@ -1,77 +1,96 @@
 package classifier
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )
 
-// line searches along the axis of a problem in one variable. As in the
-// methods, g is f′ for a minimum and f for a root, and h is g′.
+// line is one component of the residual along one axis: all that there is in
+// one variable. As in the methods, g is f′ for a minimum and f for a root, and h is g′.
 type line struct {
-	problem     *functions.Problem
-	orientation float64
-	low, high   float64
-	in, out     []float64
+	problem   *functions.Problem
+	kind      *kind.Kind
+	row, axis int
+	size      float64 // the largest |x| that the run has met
+	low, high float64
+
+	in, out []float64
 }
 
 func newLine(q Query) *line {
-	l := &line{q.Problem, kind.Of(q.Problem.Goal).Sign, math.Inf(-1), math.Inf(1), make([]float64, 1), make([]float64, 1)}
+	size := max(math.Abs(q.X[0]), math.Abs(q.Start[0]))
+	for _, end := range q.Problem.Interval {
+		size = max(size, math.Abs(end))
+	}
+	l := lineThrough(q.Problem, q.X, 0, 0, cmp.Or(size, 1)) // a run that never left 0 has met no size at all
 	if q.Bounds != nil {
-		l.low, l.high = min(q.Bounds[0], q.Bounds[1]), max(q.Bounds[0], q.Bounds[1])
+		l.low, l.high = slices.Min(q.Bounds), slices.Max(q.Bounds)
 	}
 	return l
 }
 
+func lineThrough(p *functions.Problem, x []float64, row, axis int, size float64) *line {
+	return &line{
+		problem: p, kind: kind.Of(p.Goal), row: row, axis: axis, size: size,
+		low: math.Inf(-1), high: math.Inf(1), in: slices.Clone(x), out: make([]float64, len(x)),
+	}
+}
+
 func (l *line) at(x float64) []float64 {
-	l.in[0] = x
+	l.in[l.axis] = x
 	return l.in
 }
 
-func (l *line) f(x float64) float64 { return l.orientation * l.problem.Value(l.at(x)) }
+func (l *line) f(x float64) float64 { return l.kind.Sign * l.problem.Value(l.at(x)) }
 
 func (l *line) g(x float64) float64 {
 	l.problem.Residual(l.out, l.at(x))
-	return l.orientation * l.out[0]
+	return l.kind.Sign * l.out[l.row]
 }
 
 func (l *line) h(x float64) float64 {
-	l.problem.Jacobian(l.out, l.at(x))
-	return l.orientation * l.out[0]
+	n, j := len(l.in), l.out
+	if n > 1 {
+		j = make([]float64, n*n)
+	}
+	l.problem.Jacobian(j, l.at(x))
+	return l.kind.Sign * j[l.row*n+l.axis]
 }
 
-func (l *line) noiseF(x float64) float64 { return 4 * l.problem.Noise(nil, l.at(x)) }
+func (l *line) noiseF(x float64) float64 { return noiseMargin * l.problem.Noise(nil, l.at(x)) }
 
 func (l *line) noiseG(x float64) float64 {
 	l.problem.Noise(l.out, l.at(x))
-	return 4 * l.out[0]
+	return noiseMargin * l.out[l.row]
 }
 
-// spacing is the distance between floats near x, kept clear of the subnormals.
-func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), 1e-300) }
+func (l *line) lost(x float64) bool { return math.Abs(l.g(x)) <= l.noiseG(x) }
 
-func scale(x float64) float64 { return max(1, math.Abs(x)) }
+// scale is a length that is surely not small beside x.
+func (l *line) scale(x float64) float64 { return max(l.size, math.Abs(x)) }
 
-// nearest tries each way of getting from x to a point, and keeps the closest.
-func (l *line) nearest(x, reach float64) Point {
-	reach = max(reach, 4*spacing(x))
-	isRoot := kind.Of(l.problem.Goal).Judge == kind.ByZero
-	classify := l.stationary
-	if isRoot {
+// nearest tries each way of getting from x to a notable point, and keeps the closest.
+func (l *line) nearest(x, width float64) Point {
+	width = max(width, 4*spacing(x))
+	seeksZero, classify := l.kind.Judge == kind.ByZero, l.stationary
+	if seeksZero {
 		classify = l.zero
 	}
 	var found []Point
-	if a, b := max(x-reach, l.low), min(x+reach, l.high); num.Sign(l.g(a))*num.Sign(l.g(b)) < 0 && l.g(x) != 0 {
+	if a, b := max(x-width, l.low), min(x+width, l.high); num.Sign(l.g(a))*num.Sign(l.g(b)) < 0 && l.g(x) != 0 {
 		side := num.Sign(l.g(a))
 		found = append(found, classify(narrow(a, b, func(_, y float64) bool { return num.Sign(l.g(y)) == side })))
 	}
-	if a, b, ok := l.towardsZero(x); ok && (a != b || isRoot || l.quiet(x)) {
+	if a, b, ok := l.towardsZero(x); ok && (a != b || seeksZero || l.quiet(x)) {
 		found = append(found, classify(a, b))
 	}
-	if !isRoot {
-		lowest := l.lowestOf(x, x-reach, x+reach)
+	if !seeksZero {
+		lowest := l.lowestOf(x, x-width, x+width)
 		below := l.downhill(lowest)
 		if lowest != x && below.Flat && l.g(x) == 0 { // x is on the edge of a stair, and the level stretch is the one under it
 			return Point{Kind: Jump, X: below.X}
@@ -79,44 +98,28 @@ func (l *line) nearest(x, reach float64) Point {
 		found = append(found, below)
 	}
 	best, least := Point{Kind: None}, math.Inf(1)
-	for _, s := range found {
-		if s.X == nil {
+	for _, p := range found {
+		if p.X == nil {
 			continue
 		}
-		distance := math.Abs(s.X[0] - x)
-		if s.Solves() {
-			distance -= reach + s.Blur
+		distance := p.Distance([]float64{x})
+		if p.Solves() {
+			distance -= width + p.Blur
 		}
 		if distance < least {
-			best, least = s, distance
+			best, least = p, distance
 		}
 	}
-	if best.X != nil && l.aliased(best.X[0]) {
-		return Point{Kind: Undetermined}
+	if l.coarse(x) || best.X != nil && l.coarse(best.X[0]) {
+		return Point{Kind: Coarse}
 	}
 	return best
 }
 
-// aliased reports that x is so large that g swings between neighbouring floats,
-// as a sine does at 1e15. Nothing can be said of a point there.
-func (l *line) aliased(x float64) bool {
-	for _, side := range [...]float64{-1, 1} {
-		seen := map[float64]bool{}
-		for floats := 4.0; floats < 1e5 && math.Abs(x) > 1e9; floats *= 1.7 {
-			if y := x + side*floats*spacing(x); math.Abs(l.g(y)) > l.noiseG(y) || l.noiseG(y) > l.largestAround(x, 1e-2)/1e3 {
-				seen[num.Sign(l.g(y))] = true
-			}
-		}
-		if seen[1] && seen[-1] {
-			return true
-		}
-	}
-	return false
-}
-
 func (l *line) lowestOf(x float64, others ...float64) float64 {
 	for _, y := range others {
-		if y = min(max(y, l.low), l.high); l.f(y) < l.f(x)-l.noiseF(x) {
+		y = min(max(y, l.low), l.high)
+		if l.f(y) < l.f(x)-l.noiseF(x) {
 			x = y
 		}
 	}
@@ -130,7 +133,7 @@ func (l *line) towardsZero(x float64) (a, b float64, ok bool) {
 	if direction == 0 {
 		return x, x, !math.IsNaN(l.g(x))
 	}
-	return walk(x, direction, func(_, y float64) bool { return num.Sign(l.g(y)) == side && num.Sign(l.h(y)) == -side*direction })
+	return l.walk(x, direction, func(_, y float64) bool { return num.Sign(l.g(y)) == side && num.Sign(l.h(y)) == -side*direction })
 }
 
 // downhill follows f down from x as far as it goes.
@@ -139,7 +142,7 @@ func (l *line) downhill(x float64) Point {
 	if direction == 0 {
 		return l.stationary(x, x)
 	}
-	a, b, ok := walk(x, direction, func(last, y float64) bool {
+	a, b, ok := l.walk(x, direction, func(last, y float64) bool {
 		return l.low <= y && y <= l.high && num.Sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
 	})
 	if !ok {
@@ -151,8 +154,9 @@ func (l *line) downhill(x float64) Point {
 // walk takes doubling steps from x until holds fails, and returns the two
 // neighbouring floats between which it does. holds is also told the last point
 // at which it held.
-func walk(x, direction float64, holds func(last, y float64) bool) (last, first float64, ok bool) {
-	for step := max(spacing(x), 1e-30); ; step *= 2 {
+func (l *line) walk(x, direction float64, holds func(last, y float64) bool) (last, first float64, ok bool) {
+	const shortest = 1e-30 // of the size: from 0, a float at a time would take a thousand doublings
+	for step := max(spacing(x), shortest*l.size); ; step *= 2 {
 		y := min(max(x+direction*step, -math.MaxFloat64), math.MaxFloat64)
 		if y == x {
 			return 0, 0, false
@@ -181,35 +185,4 @@ func narrow(a, b float64, holds func(last, y float64) bool) (last, first float64
 			b = m
 		}
 	}
-}
-
-// A flank is what g does on one side of a point, once it stands clear of rounding.
-type flank struct {
-	sign      float64
-	distance  float64
-	undefined bool
-}
-
-// level reports that g stayed lost in rounding for as far as we looked.
-func (f flank) level() bool { return f.sign == 0 && !f.undefined }
-
-func (l *line) flank(x, direction float64) flank {
-	for r := 2 * spacing(x); r < 2*scale(x) && num.Finite(x+direction*r); r *= 4 {
-		y := x + direction*r
-		switch g := l.g(y); {
-		case math.IsNaN(g):
-			return flank{undefined: true, distance: r}
-		case math.Abs(g) > l.noiseG(y):
-			return flank{sign: num.Sign(g), distance: r}
-		}
-	}
-	return flank{}
-}
-
-// place makes a point of x, which is 0 if rounding cannot tell it from 0.
-func place(kind Kind, x float64, left, right flank) Point {
-	if x-left.distance <= 0 && 0 <= x+right.distance {
-		x = 0
-	}
-	return Point{Kind: kind, X: []float64{x}, Blur: max(left.distance, right.distance), Flat: left.level() || right.level()}
 }

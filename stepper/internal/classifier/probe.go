@@ -3,6 +3,7 @@ package classifier
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -10,24 +11,13 @@ import (
 	"example.org/optstep/internal/num"
 )
 
-// isPlainMinimum reports that the Hessian is positive definite beyond doubt.
-// Near the inflection of x³ + y² it is positive too, but Newton's method gets
-// there slowly and one pivot ends up tiny.
-func (z zero) isPlainMinimum() bool {
-	if z.iterations > quickly || !num.AllFinite(z.jacobian) {
-		return false
-	}
-	pivots, ok := cholesky(z.jacobian, len(z.x))
-	return ok && floats.Min(pivots) > 1e-6*max(1, floats.Max(pivots)) && floats.Max(pivots) < 1e12
-}
-
 // probe classifies a stationary point by the values of f around it, along the
 // Hessian's eigenvectors and along mixtures of them.
 func (s space) probe(z zero) (kind Kind, flat bool) {
+	const softShare = 1e-6 // of the largest curvature
 	axes, curvatures := s.eigen(z.jacobian)
-	stiffest := floats.Norm(curvatures, math.Inf(1))
 	soft := 0
-	for soft < s.n && curvatures[soft] <= 1e-6*max(stiffest, 1) {
+	for soft < s.n && curvatures[soft] <= softShare*floats.Norm(curvatures, math.Inf(1)) {
 		soft++
 	}
 	// Sliding down the walls of a curved valley finds a fall that no straight line shows.
@@ -42,16 +32,20 @@ func (s space) probe(z zero) (kind Kind, flat bool) {
 	}
 	stay := func(y []float64) []float64 { return y }
 
-	seen := map[trend]bool{}
-	look := func(direction []float64, settle func([]float64) []float64) {
-		seen[s.trend(z, direction, 1, settle)], seen[s.trend(z, direction, -1, settle)] = true, true
-	}
+	seen, shortest, longest := map[trend]bool{}, math.Inf(1), 0.0
 	for _, axis := range axes {
-		look(axis, stay)
+		for _, side := range sides() {
+			t, r := s.trend(z, axis, side, stay)
+			seen[t], shortest, longest = true, min(shortest, r), max(longest, r)
+		}
 	}
-	flat = seen[level]
+	const flatWay, flatRatio = 0.2, 1e5
+	flat = math.IsInf(longest, 0) || longest > max(flatWay, flatRatio*shortest)
 	for _, direction := range append(mixtures(axes[:soft]), axes[:soft]...) {
-		look(direction, slide)
+		for _, side := range sides() {
+			t, _ := s.trend(z, direction, side, slide)
+			seen[t] = true
+		}
 	}
 	switch {
 	case seen[falls] && seen[rises]:
@@ -60,16 +54,22 @@ func (s space) probe(z zero) (kind Kind, flat bool) {
 		return Maximum, flat
 	case !seen[rises] && !seen[level]:
 		return Undetermined, false
+	case seen[undefined]:
+		return BoundaryMinimum, flat
 	}
 	return Minimum, flat
 }
 
-// eigen returns the eigenvectors by ascending eigenvalue, or the coordinate
-// axes where the Hessian is not finite.
+// eigen returns the eigenvectors by ascending eigenvalue, or the coordinate axes
+// where the Hessian is not finite. Each variable is measured by the way that the run came.
 func (s space) eigen(hessian []float64) (axes [][]float64, values []float64) {
+	scaled := slices.Clone(hessian)
+	for at := range scaled {
+		scaled[at] *= s.way[at/s.n] * s.way[at%s.n]
+	}
 	var e mat.EigenSym
 	vectors := mat.NewDense(s.n, s.n, nil)
-	if num.AllFinite(hessian) && e.Factorize(mat.NewSymDense(s.n, hessian), true) {
+	if num.AllFinite(scaled) && e.Factorize(mat.NewSymDense(s.n, scaled), true) {
 		e.VectorsTo(vectors)
 		values = e.Values(nil)
 	} else {
@@ -79,23 +79,25 @@ func (s space) eigen(hessian []float64) (axes [][]float64, values []float64) {
 		}
 	}
 	for i := range s.n {
-		axes = append(axes, mat.Col(nil, i, vectors))
+		axis := mat.Col(nil, i, vectors)
+		floats.Mul(axis, s.way)
+		axes = append(axes, axis)
 	}
 	return axes, values
 }
 
-// mixtures returns unit vectors spread over the span of the axes, the same each time.
+// mixtures returns vectors spread over the span of the axes, the same each time.
 func mixtures(axes [][]float64) (directions [][]float64) {
+	const count = 64
 	if len(axes) < 2 {
 		return nil
 	}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 64 {
+	for range count {
 		d := make([]float64, len(axes[0]))
 		for _, axis := range axes {
-			floats.AddScaled(d, random.NormFloat64(), axis)
+			floats.AddScaled(d, random.NormFloat64()/math.Sqrt(float64(len(axes))), axis)
 		}
-		floats.Scale(1/floats.Norm(d, 2), d)
 		directions = append(directions, d)
 	}
 	return directions
@@ -110,22 +112,32 @@ const (
 	undefined
 )
 
-// trend is the first change in f, going out from z, that rounding cannot explain.
-func (s space) trend(z zero, direction []float64, side float64, settle func([]float64) []float64) trend {
-	f, noise, size := s.f(z.x), s.problem.Noise(nil, z.x), scale(floats.Norm(z.x, 2))
-	if excess := floats.Norm(z.jacobian, 2) * 64 * resolution(z.x) * resolution(z.x); num.Finite(excess) {
-		noise += excess // z is only a float, and may be this much above the true point
+// trend is the first change in f, going out from z, that rounding cannot explain. It comes at r times the direction.
+func (s space) trend(z zero, direction []float64, side float64, settle func([]float64) []float64) (t trend, r float64) {
+	const (
+		nearest, farthest = 1e-8, 1e12 // the way may be far shorter than the function's own length
+		pastBlur          = 30
+	)
+	f, noise := s.f(z.x), s.problem.Noise(nil, z.x)
+	// z is only a float, so it may be a little above the true point, and not quite level.
+	g, tilt, grain := s.residual(z.x), 0.0, 0.0
+	for i := range s.n {
+		resolution := 2 * noiseMargin * s.resolution(z.x, i)
+		if excess := math.Abs(z.jacobian[i*s.n+i]) * resolution * resolution; num.Finite(excess) {
+			noise += excess
+		}
+		tilt, grain = tilt+math.Abs(g[i])*s.way[i], max(grain, resolution/s.way[i])
 	}
-	tilt := floats.Norm(s.residual(z.x), 2) // nor is it quite level
-	for r := min(max(1e-8*size, 30*z.blur), size/100); r <= size/5; r *= 4 {
+	first := max(nearest, pastBlur*grain, min(pastBlur*z.blur/floats.Norm(direction, 2), 0.01))
+	for r = first; r <= farthest; r *= 4 {
 		y := settle(moved(z.x, side*r, direction))
 		change := s.f(y) - f
 		if math.IsNaN(change) {
-			return undefined
+			return undefined, r
 		}
-		if math.Abs(change) > 4*(noise+s.problem.Noise(nil, y)+tilt*r) {
-			return trend(num.Sign(change))
+		if math.Abs(change) > noiseMargin*(noise+s.problem.Noise(nil, y)+tilt*r) {
+			return trend(num.Sign(change)), r
 		}
 	}
-	return level
+	return level, math.Inf(1)
 }

@@ -1,6 +1,7 @@
 package classifier
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,26 +14,47 @@ import (
 
 // space searches among the points of a problem in several variables.
 type space struct {
-	problem     *functions.Problem
-	orientation float64
-	n           int
+	problem *functions.Problem
+	kind    *kind.Kind
+	n       int
+	size    []float64 // the largest that each coordinate has been in the run
+	way     []float64 // a length for each coordinate that does not depend on the origin
 }
 
-func newSpace(p *functions.Problem) space { return space{p, kind.Of(p.Goal).Sign, p.Dim()} }
+func newSpace(q Query) space {
+	n := len(q.X)
+	buffer := make([]float64, 2*n)
+	s := space{problem: q.Problem, kind: kind.Of(q.Problem.Goal), n: n, size: buffer[:n], way: buffer[n:]}
+	for i, x := range q.X {
+		s.size[i], s.way[i] = max(math.Abs(x), math.Abs(q.Start[i])), math.Abs(x-q.Start[i])
+	}
+	// A coordinate that has only seen rounding borrows from the others. A run that never left 0 has met no size at all.
+	const negligible = 1e-9
+	size, way := cmp.Or(floats.Max(s.size), 1), floats.Max(s.way)
+	for i, start := range q.Start {
+		if start == 0 && s.size[i] <= negligible*size {
+			s.size[i] = size
+		}
+		if s.way[i] <= negligible*s.size[i] {
+			s.way[i] = min(s.size[i], cmp.Or(way, size))
+		}
+	}
+	return s
+}
 
-func (s space) f(x []float64) float64 { return s.orientation * s.problem.Value(x) }
+func (s space) f(x []float64) float64 { return s.kind.Sign * s.problem.Value(x) }
 
 func (s space) residual(x []float64) []float64 {
 	r := make([]float64, s.n)
 	s.problem.Residual(r, x)
-	floats.Scale(s.orientation, r)
+	floats.Scale(s.kind.Sign, r)
 	return r
 }
 
 func (s space) jacobian(x []float64) []float64 {
 	j := make([]float64, s.n*s.n)
 	s.problem.Jacobian(j, x)
-	floats.Scale(s.orientation, j)
+	floats.Scale(s.kind.Sign, j)
 	return j
 }
 
@@ -42,179 +64,186 @@ func (s space) noise(x []float64) []float64 {
 	return noise
 }
 
+func (s space) line(x []float64, row, axis int) *line {
+	return lineThrough(s.problem, x, row, axis, s.size[axis])
+}
+
+// length measures a step against the way that the run came in each coordinate.
+func (s space) length(d []float64) (most float64) {
+	for i, v := range d {
+		most = max(most, math.Abs(v)/s.way[i])
+	}
+	return most
+}
+
+func (s space) distance(x, y []float64) float64 { return s.length(moved(x, -1, y)) }
+
 func moved(x []float64, by float64, direction []float64) []float64 {
 	return floats.AddScaledTo(make([]float64, len(x)), x, by, direction)
 }
 
-func (s space) nearest(start []float64) Point {
-	z, ok := s.refine(start, solve)
-	// Beside a whole curve of solutions, Newton's method slides along it. Leaving
-	// out the softest directions finds the solution next door.
-	if !ok || z.iterations > quickly {
-		near, found := s.refine(start, func(j, r []float64) []float64 { return bestFit(j, r, 1e-6) })
-		if found && (!ok || floats.Distance(near.x, start, 2) < floats.Distance(z.x, start, 2)/2) {
-			z, ok = near, true
-		}
+func shifted(x []float64, axis int, by float64) []float64 {
+	y := slices.Clone(x)
+	y[axis] += by
+	return y
+}
+
+// closeBy, as a share of the way, is so near that no other point need be looked for.
+const closeBy = 1e-3
+
+// nearest looks for a smooth point first, and for a kink or an edge if there is none close by.
+func (s space) nearest(x []float64) Point {
+	smooth := Point{Kind: None}
+	if z, ok := s.nearestZero(x); ok {
+		smooth = s.classify(z)
 	}
-	if !ok { // at a root as steep as cbrt's, the full step overshoots
-		z, ok = s.refine(start, func(j, r []float64) []float64 { return moved(make([]float64, s.n), 0.5, solve(j, r)) })
+	if s.kind.Judge == kind.ByZero || smooth.X != nil && s.distance(x, smooth.X) < closeBy || smooth.Kind == Coarse {
+		return smooth
 	}
-	isRoot := kind.Of(s.problem.Goal).Judge == kind.ByZero
+	if kink := s.kink(x); kink.X != nil && (smooth.X == nil || s.distance(x, kink.X) < s.distance(x, smooth.X)/2) {
+		return kink
+	}
+	return smooth
+}
+
+func (s space) classify(z zero) Point {
+	p := Point{Kind: Root, X: z.x, Blur: z.blur, Noisy: z.blur > noisyShare*floats.Max(s.size)}
+	if s.kind.Judge == kind.ByMinimum {
+		p.Kind = Minimum
+	}
+	if s.isRegular(z) && (p.Kind == Root || isPositiveDefinite(z.jacobian, s.n)) {
+		p.Singular = p.Kind == Root && isSingular(z.jacobian, s.n)
+		return p
+	}
 	switch {
-	case !ok:
-		return Point{Kind: None}
-	case !isRoot && z.isPlainMinimum():
-		return Point{Kind: Minimum, X: z.x, Blur: z.blur}
+	case s.coarse(z.x):
+		return Point{Kind: Coarse}
 	case !num.Finite(s.f(z.x)) || s.isPole(z.x):
 		return Point{Kind: Undetermined}
-	case s.fadesOut(z.x):
+	}
+	tail, plateau := s.levelEquations(z.x)
+	switch {
+	case tail:
 		return Point{Kind: None}
-	case isRoot:
-		return Point{Kind: Root, X: z.x, Blur: z.blur}
+	case p.Kind == Root:
+		p.Flat, p.Singular = plateau, !plateau && num.AllFinite(z.jacobian) && (z.iterations > quickly || isSingular(z.jacobian, s.n))
+		return p
 	}
-	point := Point{X: z.x, Blur: z.blur}
-	point.Kind, point.Flat = s.probe(z)
-	if point.Kind == Undetermined {
-		point.X = nil
+	p.Kind, p.Flat = s.probe(z)
+	if p.Kind == Undetermined {
+		p.X = nil
 	}
-	return point
+	return p
 }
 
-// isPole reports that the residual is far larger at x than a little way off. Next
-// to a pole, as next to a root, Newton's step is too short to change x.
-func (s space) isPole(x []float64) bool {
-	around := math.Inf(1)
-	for axis := range x {
-		y := slices.Clone(x)
-		y[axis] += 1e-6 * scale(x[axis])
-		around = min(around, floats.Norm(s.residual(y), 2))
+// isRegular reports that Newton's method got to z quickly, and that the Jacobian
+// there describes the residual for thousands of floats around. Then z is no
+// pole, no tail and no inflection, and the floats are not too coarse.
+func (s space) isRegular(z zero) bool {
+	const floats, agreement = 0x1p16, 0.1
+	if z.iterations > quickly || !num.AllFinite(z.jacobian) {
+		return false
 	}
-	return floats.Norm(s.residual(x), 2) > max(100*around, 1e-9)
-}
-
-// quickly is how many Newton iterations refine a regular solution, at most.
-const quickly = 6
-
-// resolution is the least move that counts at x.
-func resolution(x []float64) float64 { return 2 * num.Epsilon * max(floats.Norm(x, 2), 1e-3) }
-
-// A zero is a point at which the residual vanishes to rounding.
-type zero struct {
-	x, jacobian []float64
-	blur        float64
-	iterations  int
-}
-
-// refine runs Newton's method for as long as its steps shrink. At a multiple
-// root they do so slowly; along a tail like exp(x) they don't at all.
-func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero, found bool) {
-	const (
-		shrinks  = 0.97
-		patience = 10
-	)
-	last, idle := math.Inf(1), 0
-	if snapped := s.snap(zero{x: x}); floats.Norm(s.residual(snapped), 2) == 0 { // a kink at 0
-		x = snapped
+	step := make([]float64, s.n)
+	for i, x := range z.x {
+		step[i] = floats * num.Epsilon * max(math.Abs(x), s.size[i]) * (1 + float64(i)/float64(s.n))
 	}
-	for k := 0; k < 400 && idle < patience; k++ {
-		r, j := s.residual(x), s.jacobian(x)
-		if floats.Norm(r, math.Inf(1)) == 0 {
-			z, found = zero{x: x, jacobian: j, iterations: k}, true
-			break
-		}
-		if !num.AllFinite(r) || !num.AllFinite(j) {
-			break
-		}
-		step := solve(j, r)
-		length := floats.Norm(step, 2)
-		settled := length <= resolution(x)
-		stuck := !(length < shrinks*last)
-		if (settled || k > 0) && idle < 3 && s.vanishes(x, r, j, settled || stuck) && (!found || !stuck) {
-			z, found = zero{x, j, 2 * min(length, last), k}, true
-		}
-		if (settled || stuck) && found || length == 0 || !num.Finite(length) {
-			break
-		}
-		idle++
-		if !stuck {
-			idle = 0
-		}
-		x, last = moved(x, -1, step), length
-	}
-	if found {
-		z.x = s.snap(z)
-	}
-	return z, found
-}
-
-// snap replaces by 0 the coordinates that cannot be told from it, if that does no harm.
-func (s space) snap(z zero) []float64 {
-	x := slices.Clone(z.x)
-	for i, v := range x {
-		if math.Abs(v) <= 4*(z.blur+num.Epsilon) {
-			x[i] = 0
-		}
-	}
-	if slices.Equal(x, z.x) || floats.Norm(s.residual(x), 2) <= floats.Norm(s.residual(z.x), 2) {
-		return x
-	}
-	return z.x
-}
-
-// vanishes reports that each residual is no more than a change in the last
-// digits of x would cause or, if asked, than its own rounding noise.
-func (s space) vanishes(x, r, j []float64, countNoise bool) bool {
-	var noise []float64
-	for i := range r {
-		row := j[i*s.n : (i+1)*s.n]
-		allowed := min(floats.Norm(row, 1)*8*min(resolution(x), 1e-12), 1e-14) // for a coordinate that is 0
-		for c, v := range x {
-			allowed += 16 * num.Epsilon * math.Abs(row[c]*v)
-		}
-		if math.Abs(r[i]) <= allowed {
-			continue
-		}
-		if !countNoise {
-			return false
-		}
-		if noise == nil {
-			noise = s.noise(x)
-		}
-		if math.Abs(r[i]) > allowed+8*noise[i] {
-			return false
+	for _, side := range sides() {
+		for row, r := range s.residual(moved(z.x, side, step)) {
+			predicted, terms := 0.0, 0.0
+			for column, entry := range z.jacobian[row*s.n : (row+1)*s.n] {
+				predicted, terms = predicted+side*entry*step[column], terms+math.Abs(entry*step[column])
+			}
+			if !(math.Abs(r-predicted) < agreement*terms) {
+				return false
+			}
 		}
 	}
 	return true
 }
 
-// fadesOut reports that some residual is zero all around x only because it
-// underflows or cancels.
-func (s space) fadesOut(x []float64) bool {
-	noise := s.noise(x)
-	alive := make([]bool, s.n)
+// coarse asks, for each axis, the equation that changes most along it.
+func (s space) coarse(x []float64) bool {
+	here := s.residual(x)
 	for axis := range x {
-		for _, side := range [...]float64{-1, 1} {
-			y := slices.Clone(x)
-			y[axis] += side * scale(x[axis]) / 100
-			for i, r := range s.residual(y) {
-				alive[i] = alive[i] || noise[i] == 0 || !(math.Abs(r) <= 8*noise[i])
+		there := s.residual(shifted(x, axis, farthestFloat*spacing(x[axis])))
+		for row := range here {
+			if there[row] != here[row] && (s.n <= fewVariables || row == axis) && s.line(x, row, axis).coarse(x[axis]) {
+				return true
 			}
 		}
 	}
-	return slices.Contains(alive, false)
+	return false
+}
+
+// fewVariables is as many as can afford a search of every equation along every axis.
+const fewVariables = 20
+
+// isPole reports that an equation is far larger at x than a little way off. Next
+// to a pole, as next to a root, Newton's step is too short to change x.
+func (s space) isPole(x []float64) bool {
+	const little, farLarger = 1e-9, 100
+	here, noise := s.residual(x), s.noise(x)
+	for axis := range x {
+		ahead := s.residual(shifted(x, axis, little*s.size[axis]))
+		behind := s.residual(shifted(x, axis, -little*s.size[axis]))
+		for row, r := range here {
+			around := max(math.Abs(ahead[row]), math.Abs(behind[row]))
+			if math.IsNaN(ahead[row]) { // on the edge of the domain there is only one side
+				around = math.Abs(behind[row])
+			} else if math.IsNaN(behind[row]) {
+				around = math.Abs(ahead[row])
+			}
+			if math.Abs(r) > farLarger*around && (around > 0 || math.Abs(r) > noiseMargin*noise[row]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// levelEquations looks at the equations that are lost in rounding all around x. Each is on a tail, or on a true plateau.
+func (s space) levelEquations(x []float64) (tail, plateau bool) {
+	const around = 0.01 // of the way
+	noise, alive := s.noise(x), make([]bool, s.n)
+	for axis := range x {
+		for _, side := range sides() {
+			for row, r := range s.residual(shifted(x, axis, side*around*s.way[axis])) {
+				alive[row] = alive[row] || !(math.Abs(r) <= 2*noiseMargin*noise[row])
+			}
+		}
+	}
+	for row := range alive {
+		if alive[row] {
+			continue
+		}
+		solved := false
+		for axis := 0; axis < s.n && !solved; axis++ {
+			l := s.line(x, row, axis)
+			stretch := l.stretchAround(x[axis])
+			solved, plateau = !l.isTail(stretch), plateau || stretch.plateau
+		}
+		tail = tail || !solved
+	}
+	return tail, plateau
 }
 
 // descend goes downhill by damped Newton steps, to where refine can take over.
 func (s space) descend(x []float64) []float64 {
+	const (
+		mostSteps, mostOps        = 500, 2e5
+		leastDamping, mostDamping = 1e-14, 1e12
+		settled                   = 1e-6
+	)
 	f, damping := s.f(x), 1e-3
-	for range min(500, 10+2e5/(s.n*s.n)) {
+	for range min(mostSteps, 10+mostOps/(s.n*s.n)) {
 		g, h := s.residual(x), s.jacobian(x)
-		size := floats.Norm(h, math.Inf(1))
-		if !num.AllFinite(g) || !num.AllFinite(h) || damping > 1e12 {
+		if !num.AllFinite(g) || !num.AllFinite(h) || damping > mostDamping {
 			break
 		}
+		curvature := cmp.Or(floats.Norm(h, math.Inf(1)), floats.Norm(g, 2)/floats.Max(s.size))
 		for i := range s.n {
-			h[i*s.n+i] += damping * max(size, 1e-8*floats.Norm(g, 2))
+			h[i*s.n+i] += damping * curvature
 		}
 		damping *= 10
 		if _, ok := cholesky(h, s.n); !ok {
@@ -222,8 +251,8 @@ func (s space) descend(x []float64) []float64 {
 		}
 		step := solve(h, g)
 		if y := moved(x, -1, step); s.f(y) < f {
-			x, f, damping = y, s.f(y), max(damping/100, 1e-14)
-		} else if floats.Norm(step, 2) < 1e-6*scale(floats.Norm(x, 2)) {
+			x, f, damping = y, s.f(y), max(damping/100, leastDamping)
+		} else if floats.Norm(step, 2) < settled*floats.Max(s.size) {
 			break
 		}
 	}

@@ -14,24 +14,25 @@ func (l *line) stationary(a, b float64) Point {
 	if b < l.low || b > l.high {
 		x = a
 	}
-	if kind, ok := l.unbounded(x); ok {
+	if kind, ok := l.unbounded(x, spacing(x)); ok {
 		if kind == None {
 			return Point{Kind: None}
 		}
 		return Point{Kind: kind, X: []float64{x}}
 	}
 	for _, beside := range [...]float64{math.Nextafter(a, math.Inf(1)), math.Nextafter(a, math.Inf(-1))} {
-		if s, ok := l.step(a, beside); ok {
-			return s
+		if p, ok := l.jump(a, beside); ok {
+			return p
 		}
 	}
-	left, right := l.flank(x, -1), l.flank(x, 1)
-	if (left.level() || right.level()) && !l.exactlyZero(x) {
-		return Point{Kind: None} // it only flattens out, as exp(x) does
+	s := l.stretchAround(x)
+	if l.isTail(s) {
+		return Point{Kind: None}
 	}
+	left, right := s.left, s.right
 	fallsLeft, fallsRight := left.sign > 0, right.sign < 0
-	endsLeft := left.undefined || x-left.distance <= l.low
-	endsRight := right.undefined || x+right.distance >= l.high
+	endsLeft := left.undefined || s.low() <= l.low
+	endsRight := right.undefined || s.high() >= l.high
 	var kind Kind
 	switch {
 	case math.IsNaN(l.f(x)) || left.undefined && right.undefined:
@@ -52,41 +53,43 @@ func (l *line) stationary(a, b float64) Point {
 	if kind == None {
 		return Point{Kind: None}
 	}
-	return place(kind, x, left, right)
+	return l.point(kind, s)
 }
 
-// unbounded reports that f is infinite at x. Towards a cusp the changes of f
-// over ever shorter distances die away; towards a pole, even ln|x|, they don't.
-func (l *line) unbounded(x float64) (Kind, bool) {
-	for _, side := range [...]float64{-1, 1} {
+// unbounded reports that f is infinite at x, give or take a grain. Towards a cusp
+// the changes of f over ever shorter distances die away; towards a pole, even ln|x|, they don't.
+func (l *line) unbounded(x, grain float64) (Kind, bool) {
+	const undiminished = 0.9
+	for _, side := range sides() {
 		if x <= l.low && side < 0 || x >= l.high && side > 0 {
 			continue
 		}
-		at := func(floats float64) float64 { return x + side*floats*spacing(x) }
+		at := func(grains float64) float64 { return x + side*grains*grain }
 		near, middle, far := l.f(at(0x1p8)), l.f(at(0x1p16)), l.f(at(0x1p24))
 		if math.IsInf(near, 0) {
-			if math.IsInf(l.f(x+side*scale(x)/4), 0) {
+			if math.IsInf(l.f(x+side*l.scale(x)/4), 0) {
 				return None, true // overflow, which has no far side
 			}
 			return Pole, true
 		}
-		if change := math.Abs(near - middle); change > 0.9*math.Abs(middle-far) && change > 4*l.noiseF(at(0x1p8)) {
+		if change := math.Abs(near - middle); change > undiminished*math.Abs(middle-far) && change > noiseMargin*l.noiseF(at(0x1p8)) {
 			return Pole, true
 		}
 	}
 	return None, false
 }
 
-// step classifies a jump of f between a and b, if there is one. The lower side
+// jump classifies a jump of f between a and b, if there is one. The lower side
 // is a minimum when f rises away from the jump and takes its lower value there.
-func (l *line) step(a, b float64) (Point, bool) {
+func (l *line) jump(a, b float64) (Point, bool) {
 	if b < l.low || b > l.high {
 		return Point{}, false
 	}
 	if l.f(b) < l.f(a) {
 		a, b = b, a
 	}
-	away := num.Sign(a-b) * 0x1p16 * spacing(a)
+	const floats = 0x1p16 // a slope changes f more over these than across the jump
+	away := num.Sign(a-b) * floats * spacing(a)
 	drift := math.Abs(l.f(a+away)-l.f(a)) + math.Abs(l.f(b-away)-l.f(b))
 	if !(l.f(b)-l.f(a) > drift+l.noiseF(a)+l.noiseF(b)) {
 		return Point{}, false

@@ -9,41 +9,26 @@ import (
 // zero classifies the place between the neighbouring floats a and b, where a
 // search for g = 0 ended.
 func (l *line) zero(a, b float64) Point {
-	x := l.smaller(a, b)
-	crosses := a != b && num.Sign(l.g(a)) != num.Sign(l.g(b))
-	if l.g(x) != 0 && crosses && l.isPole(a, b) {
+	x, beyond := l.smaller(a, b), b+2*num.Sign(b-a)*spacing(b)
+	crosses, hole := a != b && num.Sign(l.g(a)) != num.Sign(l.g(b)), math.IsNaN(l.g(b))
+	switch {
+	case crosses && l.g(x) != 0 && l.isPole(a, b):
 		return Point{Kind: Pole, X: []float64{x}}
-	}
-	if crosses && !math.IsNaN(l.g(b)) && !l.passesThroughZero(a, b) {
+	case crosses && !hole && !l.passesThroughZero(a, b):
 		return Point{Kind: Jump, X: []float64{x}}
-	}
-	if beyond := b + 2*num.Sign(b-a)*spacing(b); !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)) {
-		if math.IsNaN(l.g(b)) && num.Sign(l.g(beyond)) == -num.Sign(l.g(a)) {
+	case !l.touchesZero(x) && (!crosses || !l.vanishes(a, a-b)):
+		if hole && num.Sign(l.g(beyond)) == -num.Sign(l.g(a)) {
 			return Point{Kind: Jump, X: []float64{b}}
 		}
 		return Point{Kind: None}
-	}
-	if math.IsNaN(l.g(b)) && l.g(a) != 0 && !l.quiet(a) && !math.IsNaN(l.g(b+2*num.Sign(b-a)*spacing(b))) {
-		return Point{Kind: None} // a hole just where the root would be
-	}
-	left, right := l.flank(x, -1), l.flank(x, 1)
-	if (left.level() || right.level()) && !l.exactlyZero(x) {
-		return Point{Kind: None} // it only underflows or cancels, as exp(x) does
-	}
-	if !l.exactlyZero(x) && (l.endsAbruptly(x, -left.distance) || l.endsAbruptly(x, right.distance)) {
+	case hole && !l.quiet(a) && !math.IsNaN(l.g(beyond)): // just where the root would be
 		return Point{Kind: None}
 	}
-	return place(Root, x, left, right)
-}
-
-// endsAbruptly reports that a wide stretch on which g underflows ends in a
-// singularity, as that of exp(1/x) does at 0, instead of rising from a root.
-func (l *line) endsAbruptly(x, to float64) bool {
-	if math.Abs(to) < 1e-6*scale(x) {
-		return false
+	s := l.stretchAround(x)
+	if l.isTail(s) {
+		return Point{Kind: None}
 	}
-	_, edge := narrow(x, x+to, func(_, y float64) bool { return math.Abs(l.g(y)) <= l.noiseG(y) })
-	return !num.Finite(l.g(edge))
+	return l.point(Root, s)
 }
 
 func (l *line) smaller(a, b float64) float64 {
@@ -53,13 +38,11 @@ func (l *line) smaller(a, b float64) float64 {
 	return a
 }
 
-func (l *line) exactlyZero(x float64) bool { return l.g(x) == 0 && l.noiseG(x) == 0 }
-
-// largestAround is the largest finite |g| at the given relative distances from x.
-func (l *line) largestAround(x float64, distances ...float64) float64 {
+// largestAround is the largest finite |g| at the given shares of the scale from x.
+func (l *line) largestAround(x float64, shares ...float64) float64 {
 	most := 0.0
-	for _, d := range distances {
-		for _, y := range [...]float64{x - d*scale(x), x + d*scale(x), x * (1 - d)} {
+	for _, share := range shares {
+		for _, y := range [...]float64{x - share*l.scale(x), x + share*l.scale(x), x * (1 - share)} {
 			if g := math.Abs(l.g(y)); g > most && num.Finite(g) && y != x {
 				most = g
 			}
@@ -68,11 +51,11 @@ func (l *line) largestAround(x float64, distances ...float64) float64 {
 	return most
 }
 
-// isPole reports that |g| at a or b stands far above its surroundings.
+// isPole reports that |g| at a or b stands far above its surroundings, both near and further off.
 func (l *line) isPole(a, b float64) bool {
 	for _, x := range [...]float64{a, b} {
 		g := math.Abs(l.g(x))
-		if math.IsInf(g, 0) || g > 2*l.largestAround(x, 1e-8, 1e-6, 1e-4) && !l.quiet(x) {
+		if math.IsInf(g, 0) || g > 2*l.largestAround(x, 1e-12, 1e-10, 1e-8) && !l.quiet(x) {
 			return true
 		}
 	}
@@ -82,14 +65,16 @@ func (l *line) isPole(a, b float64) bool {
 // quiet reports that g(x) is only rounding noise. Next to a pole or a jump the
 // noise is as large as g itself, so g must also be small beside its surroundings.
 func (l *line) quiet(x float64) bool {
+	const small = 1e-3
 	g := math.Abs(l.g(x))
-	return g == 0 || g <= l.noiseG(x) && g <= 1e-3*max(l.largestAround(x, 1e-4, 1e-2, 1), 1e-300)
+	return g == 0 || g <= l.noiseG(x) && g <= small*max(l.largestAround(x, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1), tiny)
 }
 
 // vanishes reports that g tends to 0 as it nears x from the given side,
 // however steeply: cbrt does, and a jump does not.
 func (l *line) vanishes(x, side float64) bool {
-	return l.quiet(x) || math.Abs(l.g(x)) < math.Abs(l.g(x+num.Sign(side)*0x1p20*spacing(x)))/2
+	const floats = 0x1p20 // over these even x^0.1 more than doubles
+	return l.quiet(x) || math.Abs(l.g(x)) < math.Abs(l.g(x+num.Sign(side)*floats*spacing(x)))/2
 }
 
 func (l *line) passesThroughZero(a, b float64) bool {
@@ -101,6 +86,7 @@ func (l *line) passesThroughZero(a, b float64) bool {
 
 // touchesZero reports that |g| comes down to 0 at x, as (x² - 2)² does between two floats.
 func (l *line) touchesZero(x float64) bool {
-	r := 256 * spacing(x)
+	const floats = 256
+	r := floats * spacing(x)
 	return l.quiet(x) || math.Abs(l.g(x)) < min(math.Abs(l.g(x-r)), math.Abs(l.g(x+r)))/2
 }

@@ -109,7 +109,11 @@ func (s *statePanel) addPoint(variables []string) {
 		value := s.value(name, stepper.Number(x), stepper.Number(s.before.X[i]), 16)
 		right, rank := 0, essential
 		if s.Solution != nil {
-			right = correctDigits(value.Text, x, s.Solution[i])
+			miss := math.Abs(x - s.Solution[i])
+			if len(variables) == 1 { // the error allows for rounding and for a flat stretch
+				miss = s.Record.Error.Float()
+			}
+			right = correctDigits(value.Text, x, miss)
 		}
 		if i >= always {
 			rank = optional
@@ -138,13 +142,13 @@ func (s *statePanel) addValues(p *functions.Problem) {
 }
 
 // correctDigits is the length of the part of text whose digits the error no longer reaches.
-func correctDigits(text string, x, solution float64) (length int) {
+func correctDigits(text string, x, miss float64) (length int) {
 	mantissa, _, _ := strings.Cut(text, "e")
 	first := strings.IndexAny(mantissa, "123456789")
-	if x == solution {
+	if miss == 0 {
 		return len(text)
 	}
-	if first < 0 || !(math.Abs(x-solution) < math.Abs(x)) {
+	if first < 0 || !(miss < math.Abs(x)) {
 		return 0
 	}
 	place := math.Pow(10, math.Floor(math.Log10(math.Abs(x))))
@@ -152,7 +156,7 @@ func correctDigits(text string, x, solution float64) (length int) {
 		if mantissa[i] == '.' {
 			continue
 		}
-		if math.Abs(x-solution) > place/2 {
+		if miss > place/2 {
 			break
 		}
 		length, place = i+1, place/10

@@ -29,7 +29,7 @@ type ErrorView struct {
 // measure returns what is plotted for a run, and its name.
 func (v ErrorView) measure(run *stepper.Run) (name string, of func(stepper.Sample) float64) {
 	p, solution := eval.Lenient(run.Problem()), run.Outlook().Solution
-	toSolution := func(s stepper.Sample) float64 { return floats.Distance(s.X, solution, 2) }
+	toSolution := func(s stepper.Sample) float64 { return run.ErrorAt(s.X).Float() }
 	switch {
 	case solution != nil && v.OfF:
 		best := p.Value(solution)

@@ -1,0 +1,84 @@
+package classifier
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/num"
+)
+
+// A Model is the function as it looks between a point p and a nearby x.
+type Model struct {
+	problem *functions.Problem
+	p       Point
+	x       []float64
+	units   []float64 // of each equation, so that a large one does not hide the others
+}
+
+// NewModel looks from p towards x.
+func NewModel(problem *functions.Problem, p Point, x []float64) Model {
+	m := Model{problem: problem, p: p, x: x, units: make([]float64, len(x))}
+	if len(x) > 1 && kind.Of(problem.Goal).Judge == kind.ByZero {
+		residual := make([]float64, len(x))
+		for axis := range x {
+			problem.Residual(residual, shifted(p.X, axis, x[axis]-p.X[axis]))
+			for row, r := range residual {
+				if math.Abs(r) > m.units[row] && num.Finite(r) {
+					m.units[row] = math.Abs(r)
+				}
+			}
+		}
+	}
+	for row, unit := range m.units {
+		m.units[row] = cmp.Or(unit, 1)
+	}
+	return m
+}
+
+// Reach is the function's own length at p, along one axis towards x: how far out
+// the residual goes on growing as the same power of the distance. That is the
+// reach of the local model. It is infinite if there is no change within limit,
+// as for a straight line or a pure power, which have no length of their own.
+func (m Model) Reach(axis int, limit float64) float64 {
+	const (
+		ratio    = 4    // of each distance to the one before
+		changed  = 1.5  // the factor by which the growth must differ
+		clearOf  = 64   // times the blur
+		smallest = 1e-9 // of the distance to x; a smaller feature does not matter to x
+	)
+	p, x := m.p, m.x
+	way := x[axis] - p.X[axis]
+	side := cmp.Or(num.Sign(way), 1)
+	r := max(clearOf*max(p.Blur, spacing(p.X[axis])), smallest*p.Distance(x))
+	if r > limit {
+		return math.Inf(1)
+	}
+	y, residual := slices.Clone(p.X), make([]float64, len(x))
+	sizeAt := func(r float64) float64 {
+		y[axis] = p.X[axis] + side*r
+		m.problem.Residual(residual, y)
+		floats.Div(residual, m.units)
+		return floats.Norm(residual, 2)
+	}
+	size, usual := sizeAt(r), 0.0
+	for ; r <= limit; r *= ratio {
+		next := sizeAt(ratio * r)
+		growth := next / size
+		switch {
+		case size < tiny: // it has yet to rise out of underflow
+		case math.IsInf(next, 0):
+			return math.Inf(1)
+		case usual == 0 && growth > 0:
+			usual = growth
+		case !(growth < changed*usual && growth > usual/changed):
+			return r
+		}
+		size = next
+	}
+	return math.Inf(1)
+}
