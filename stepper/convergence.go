@@ -2,7 +2,6 @@ package stepper
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -52,15 +51,16 @@ func (r *Run) Convergence() Convergence {
 		return Convergence{Class: UnknownClass}
 	}
 	size := func(s *state) float64 { return found.Distance(s.x) }
-	floor := max(16*num.Epsilon*floats.Norm(found.X, 2), 2*found.Blur)
+	const noisyFloats = 16
+	floor := max(noisyFloats*num.Epsilon*floats.Norm(found.X, 2), 2*found.Blur)
 	if r.Method().ByWidth {
 		size = func(s *state) float64 { return find(s.view().Vars, "width").Float() }
-		floor = 64 * num.Epsilon * math.Abs(found.X[0])
+		floor = lastFloats * num.Epsilon * math.Abs(found.X[0])
 	} else if r.kind.Judge == kind.ByMinimum && r.state.evals.DF == r.EvalsAt(r.K()-2).DF { // it goes by f alone
 		floor = max(floor, r.resolutionOfF(found.X))
 	}
 
-	var logs errorLogs
+	var logs []float64 // of the errors, from the last back
 	last, since := r.K(), r.state.setup.since
 	for k := r.K(); k >= max(since, r.K()-recentStates/2); k-- {
 		e := size(r.at(k))
@@ -73,11 +73,14 @@ func (r *Run) Convergence() Convergence {
 			logs = append(logs, log)
 		}
 	}
-	slices.Reverse(logs)
-	if last-since >= 32 && r.slowsDown(last, size) {
+	if r.slowsDown(last, size) {
 		return Convergence{Class: Sublinear, Order: Number(1)}
 	}
-	return logs.classify()
+	var g gains
+	for i := len(logs) - 1; i > 0; i-- {
+		g = append(g, logs[i]-logs[i-1])
+	}
+	return g.classify()
 }
 
 // resolutionOfF is how close to a minimum the values of f can still tell points apart.
@@ -92,13 +95,21 @@ func (r *Run) resolutionOfF(x []float64) float64 {
 // slowsDown recognises e ~ k^-p, which gains the same from k/2 to k as from
 // k/4 to k/2. Linear convergence gains twice as much.
 func (r *Run) slowsDown(k int, size func(*state) float64) bool {
+	const (
+		window              = 16
+		least, lower, upper = 0.01, 0.7, 1.35 // the gain from k/2 to k, and its bounds beside the gain before
+		slow                = 0.1             // for one step's gain
+	)
 	since := r.state.setup.since
+	if k-since < 2*window {
+		return false
+	}
 	earlier := func(divisor int) *state {
 		checkpoints := r.history.upTo(since + (k-since)/divisor)
 		return checkpoints[len(checkpoints)-1]
 	}
 	quarter, half, whole := earlier(4), earlier(2), r.at(k)
 	before, after := math.Log(size(quarter)/size(half)), math.Log(size(half)/size(whole))
-	lately := math.Log(size(r.at(k-16))/size(whole)) / 16
-	return after > 0.01 && lately > 0 && after < 1.35*before && after > 0.7*before && lately < after/float64(k-half.k) && lately < 0.1
+	lately := math.Log(size(r.at(k-window))/size(whole)) / window
+	return after > max(least, lower*before) && after < upper*before && lately > 0 && lately < min(slow, after/float64(k-half.k))
 }

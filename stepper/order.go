@@ -1,81 +1,145 @@
 package stepper
 
-import "math"
+import (
+	"math"
+	"slices"
 
-// errorLogs are the logarithms of successive errors. What the error gains in a
-// step, -log(e₊/e), is steady for linear convergence and grows by the factor p for order p.
-type errorLogs []float64
+	"gonum.org/v1/gonum/floats"
+)
 
-// gain is over the given number of steps, ending some steps before the last.
-func (logs errorLogs) gain(steps, ago int) float64 {
-	last := len(logs) - 1 - ago
-	return logs[last-steps] - logs[last]
-}
+// gains are −log(e₊/e) for successive steps. They are steady for linear
+// convergence, and grow by the factor p for order p.
+type gains []float64
 
-func (logs errorLogs) classify() Convergence {
-	if len(logs) < 4 {
+// fast is a gain that only a small error brings: a factor of e² in one step.
+const fast = 2
+
+// leap is a growth of the gains that no linear method shows as it settles down.
+const leap = 2.5
+
+// classify names a class only on a pattern that luck would seldom give.
+func (g gains) classify() Convergence {
+	const levelledOff = 0.01 // of the gain before: the error has met a floor
+	if len(g) >= 2 && g.back(1) > fast && g.back(0) < levelledOff*g.back(1) {
+		g = g.earlier()
+	}
+	if period := g.period(); period > 0 {
+		last, order := g.mean(period, 0), 1.0
+		if len(g) >= 2*period {
+			order = math.Pow(last/g.mean(period, period), 1/float64(period))
+		}
+		return Convergence{Class: Linear, Order: Number(order), Rate: Number(math.Exp(-last))}
+	}
+	switch {
+	case len(g) < 3:
 		return Convergence{Class: UnknownClass}
-	}
-	if before := logs.gain(1, 1); before > 3 && logs.gain(1, 0) < before/100 && logs[len(logs)-1] < -9 {
-		return logs[:len(logs)-1].classify() // the error has levelled off
-	}
-	if order, ok := logs.quadratic(); ok {
-		return Convergence{Class: Quadratic, Order: Number(order)}
-	}
-	a, b, c := logs.gain(1, 2), logs.gain(1, 1), logs.gain(1, 0)
-	// The last step may have met a floor, such as the bias of a finite difference.
-	if order, ok := logs[:len(logs)-1].quadratic(); ok && c < 1.5*b && c > 1 {
-		return Convergence{Class: Quadratic, Order: Number(order)}
-	}
-	if a > 0 && b > 1.1*a && c > 1.1*b && c > 2 {
-		return superlinear((c + b) / (b + a))
-	}
-	// Zigzags and other short patterns even out over several steps.
-	for _, steps := range []int{12, 6, 4, 2, 3} {
-		if len(logs) <= 2*steps {
-			continue
-		}
-		before, after := logs.gain(steps, steps), logs.gain(steps, 0)
-		repeats := steps > 3 || math.Abs(c-a) < 0.1*after || after < 2 // so few large gains can also agree by chance
-		if before > 0 && math.Abs(after/before-1) < 0.12 && repeats {
-			return Convergence{Class: Linear, Order: Number(math.Pow(after/before, 1/float64(steps))), Rate: Number(math.Exp(-after / float64(steps)))}
-		}
-	}
-	for _, steps := range []int{2, 3} {
-		if len(logs) <= 2*steps {
-			continue
-		}
-		if before, after := logs.gain(steps, steps), logs.gain(steps, 0); before > 1 && after > 1.2*before && after > 2.5*float64(steps) {
-			return superlinear(math.Pow(after/before, 1/float64(steps)))
-		}
+	case g.isQuadratic():
+		return Convergence{Class: Quadratic, Order: Number(g.order())}
+	case g.earlier().doubles(0.05) && g.back(0) > 1: // the last step met the bias of a finite difference
+		return Convergence{Class: Quadratic, Order: Number(g.earlier().order())}
+	case g.isRegular():
+		return Convergence{Class: Superlinear, Order: Number(g.order())}
+	case g.grows(), len(g) > 3 && g.back(0) < g.back(1)/2 && g.earlier().grows(): // tol may have cut the last step short
+		return Convergence{Class: Superlinear}
 	}
 	return Convergence{Class: UnknownClass}
 }
 
-// quadratic needs the last gain to be twice the one before, or two in a row to
-// grow about as much. One large gain may be luck.
-func (logs errorLogs) quadratic() (order float64, ok bool) {
-	if len(logs) < 4 {
-		return 0, false
-	}
-	a, b, c := logs.gain(1, 2), logs.gain(1, 1), logs.gain(1, 0)
-	if b > 1.5 && a < b && math.Abs(c/b-2) < 0.06 {
-		return c / b, true
-	}
-	even := a > 0 && b > 1.65*a && c > 1.65*b
-	if !even && len(logs) > 4 && c > 1.15*b && b > 2 {
-		// In several variables the gains are uneven, but those of two steps still grow fourfold.
-		order = math.Sqrt(logs.gain(2, 0) / logs.gain(2, 2))
-		return order, order >= 1.85 && order < 3
-	}
-	order = (c + b) / (b + a)
-	return order, even && c > 2 && order >= 1.8 && order < 4
+func (g gains) back(steps int) float64 { return g[len(g)-1-steps] }
+func (g gains) earlier() gains         { return g[:len(g)-1] }
+
+// mean is over count gains that end some steps before the last.
+func (g gains) mean(count, ago int) float64 {
+	return floats.Sum(g[len(g)-ago-count:len(g)-ago]) / float64(count)
 }
 
-// superlinear gives no order that only uneven steps could have produced.
-func superlinear(order float64) Convergence {
-	if order >= 1.8 {
-		return Convergence{Class: Superlinear}
+// ratio is how much a gain grew, some steps before the last.
+func (g gains) ratio(ago int) float64 { return g.back(ago) / g.back(ago+1) }
+
+// order is taken over two steps, which evens out the secant's wobble.
+func (g gains) order() float64 { return g.mean(2, 0) / g.mean(2, 1) }
+
+func agree(a, b, share float64) bool { return a > 0 && b > 0 && math.Abs(a-b) <= share*max(a, b) }
+
+// period is the number of steps after which the gains repeat, as in a zigzag, or 0 if they do not.
+func (g gains) period() int {
+	const repeats, steady, onAverage = 0.04, 0.02, 0.12 // shares of a gain
+	for period := 1; period <= 4; period++ {
+		count := max(period, 3)
+		if len(g) < period+count {
+			break
+		}
+		last, before := g[len(g)-count:], g[len(g)-count-period:len(g)-period]
+		if mean := g.mean(period, 0); mean > 0 && floats.Distance(last, before, math.Inf(1)) <= repeats*mean {
+			return period
+		}
 	}
-	return Convergence{Class: Superlinear, Order: Number(order)}
+	// In a run this short, one repeat is all that there can be. It must not follow a leap.
+	const short = 4
+	if n := len(g); n >= 2 && n <= short && agree(g.back(0), g.back(1), steady) {
+		before := float64(fast)
+		if n > 2 {
+			before = g.mean(n-2, 2)
+		}
+		if g.back(0) < leap*before {
+			return 1
+		}
+	}
+	for _, window := range [...]int{12, 6, 3} {
+		if len(g) < 2*window {
+			continue
+		}
+		// A few large gains can agree by chance.
+		if mean := g.mean(window, 0); agree(mean, g.mean(window, window), onAverage) && mean < fast*float64(window)/6 {
+			return window
+		}
+	}
+	return 0
+}
+
+// doubles reports that each of the last two gains is twice the one before, within a share.
+func (g gains) doubles(share float64) bool {
+	return len(g) >= 3 && g.back(0) > fast && agree(g.ratio(0), 2, share) && agree(g.ratio(1), 2, share)
+}
+
+// isQuadratic also holds for a higher order. One large gain may be luck, so the gains before it must lead up to it.
+func (g gains) isQuadratic() bool {
+	const exactly, roughly, leadsUp, least = 0.005, 0.15, 1.3, 1.75
+	switch {
+	case g.back(0) <= fast || g.back(2) <= 0:
+		return false
+	case agree(g.ratio(0), 2, exactly):
+		return g.ratio(1) > leadsUp
+	case len(g) > 3 && g.back(2) < leadsUp*g.back(3):
+		return false
+	}
+	return min(g.ratio(0), g.ratio(1)) >= least && agree(g.ratio(0), g.ratio(1), roughly)
+}
+
+// isRegular reports an order between 1 and 2 that the step before would have given too.
+func (g gains) isRegular() bool {
+	const least, most, sameOrder, sameRatio = 1.1, 1.8, 0.12, 0.25
+	switch {
+	case g.back(0) <= fast || g.back(2) <= 0 || min(g.ratio(0), g.ratio(1)) <= least || g.order() >= most:
+		return false
+	case len(g) == 3:
+		return agree(g.ratio(0), g.ratio(1), sameRatio)
+	}
+	return agree(g.order(), g.earlier().order(), sameOrder)
+}
+
+// grows reports gains that get larger on the whole, however unevenly. If the last are level, they must follow a leap.
+func (g gains) grows() bool {
+	const level = 0.2
+	growth := 1.3
+	if last := g[len(g)-3:]; agree(slices.Min(last), slices.Max(last), level) {
+		growth = leap
+	}
+	for window := 2; window <= max(2, min(4, len(g)/2)); window++ {
+		late, early := g.mean(window, 0), g.mean(min(window, len(g)-window), window)
+		if late > fast && late > growth*early {
+			return true
+		}
+	}
+	return false
 }

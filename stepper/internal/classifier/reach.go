@@ -18,6 +18,7 @@ type Model struct {
 	p       Point
 	x       []float64
 	units   []float64 // of each equation, so that a large one does not hide the others
+	noise   float64   // of the residual at p, in those units
 }
 
 // NewModel looks from p towards x.
@@ -34,8 +35,11 @@ func NewModel(problem *functions.Problem, p Point, x []float64) Model {
 			}
 		}
 	}
+	noise := make([]float64, len(x))
+	problem.Noise(noise, p.X)
 	for row, unit := range m.units {
 		m.units[row] = cmp.Or(unit, 1)
+		m.noise += noise[row] / m.units[row]
 	}
 	return m
 }
@@ -48,7 +52,7 @@ func (m Model) Reach(axis int, limit float64) float64 {
 	const (
 		ratio    = 4    // of each distance to the one before
 		changed  = 1.5  // the factor by which the growth must differ
-		clearOf  = 64   // times the blur
+		clearOf  = 64   // times the blur or the noise
 		smallest = 1e-9 // of the distance to x; a smaller feature does not matter to x
 	)
 	p, x := m.p, m.x
@@ -70,7 +74,7 @@ func (m Model) Reach(axis int, limit float64) float64 {
 		next := sizeAt(ratio * r)
 		growth := next / size
 		switch {
-		case size < tiny: // it has yet to rise out of underflow
+		case size < max(tiny, clearOf*m.noise): // it has yet to rise out of rounding
 		case math.IsInf(next, 0):
 			return math.Inf(1)
 		case usual == 0 && growth > 0:

@@ -43,8 +43,9 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 	const (
 		shrinks        = 0.97
 		mostIterations = 400
-		patience       = 10 // steps in a row that do not shrink
-		trusted        = 3  // after more of those, a small residual is an accident
+		patience       = 10  // steps in a row that do not shrink
+		trusted        = 3   // after more of those, a small residual is an accident
+		vague          = 0.1 // of the size: a blur that leaves no digit
 	)
 	last, idle := math.Inf(1), 0
 	if snapped := s.snap(x, 0); !slices.Equal(snapped, x) && floats.Norm(s.residual(snapped), 2) == 0 { // a kink at 0
@@ -74,10 +75,12 @@ func (s space) refine(x []float64, solve func(j, r []float64) []float64) (z zero
 		}
 		x, last = moved(x, -1, step), length
 	}
-	if found {
-		z.x = s.snap(z.x, z.blur)
+	// Far enough out, rounding swallows any residual, even that of two parallel lines.
+	if !found || z.blur > vague*floats.Max(s.size) {
+		return z, false
 	}
-	return z, found
+	z.x = s.snap(z.x, z.blur)
+	return z, true
 }
 
 // resolution is the least move that counts in a coordinate, even where that is 0.
