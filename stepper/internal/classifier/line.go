@@ -110,8 +110,11 @@ func (l *line) nearest(x, width float64) Point {
 			best, least = p, distance
 		}
 	}
-	if l.coarse(x) || best.X != nil && l.coarse(best.X[0]) {
+	switch {
+	case l.coarse(x):
 		return Point{Kind: Coarse}
+	case best.X != nil && l.coarse(best.X[0]):
+		return Point{Kind: None}
 	}
 	return best
 }
