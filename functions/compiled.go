@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions/internal/formula"
 	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 )

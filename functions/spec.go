@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.org/optstep/functions/internal/formula"
+	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/kind"
 )
 

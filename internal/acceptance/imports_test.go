@@ -26,8 +26,8 @@ func layers() [][]string {
 		{"stepper"},
 		{"stepper/internal/classifier"},
 		{"functions"},
-		{"functions/internal/formula"},
-		{"functions/internal/spell", "internal/eval", "internal/kind"},
+		{"internal/formula"},
+		{"internal/spell", "internal/eval", "internal/kind"},
 		{"internal/num"},
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.org/optstep/functions/internal/spell"
+	"example.org/optstep/internal/spell"
 )
 
 // Scope says which names a formula may use.
