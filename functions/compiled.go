@@ -22,6 +22,9 @@ type compiled struct {
 	values, residuals, derivatives *formula.Program
 
 	sensitivities []*formula.Program // ∂F/∂c for each constant c
+
+	source source
+	counts []string // the constants that shape the formula, as n does a sum
 }
 
 func compile(goal Goal, formulas []*formula.Expr, variables []string, constants []Constant) *compiled {
@@ -139,7 +142,22 @@ func (p *Problem) WithConstant(name string, value float64) *Problem {
 	problem.Constants, function.constants = slices.Clone(p.Constants), slices.Clone(typed.constants)
 	problem.Constants[i].Value, function.constants[i] = value, value
 	problem.function = &function
+	if slices.Contains(typed.counts, name) {
+		problem.function = typed.reread(&problem)
+	}
 	return &problem
+}
+
+// reread gives the function for other counts. It is undefined if they are not whole, or change the variables.
+func (c *compiled) reread(p *Problem) *compiled {
+	f, err := c.source.read(p.Constants)
+	if err != nil || !slices.Equal(f.Variables, p.Variables) {
+		undefined, _ := formula.Parse("0/0", formula.Scope{})
+		f.Formulas = slices.Repeat([]*formula.Expr{undefined}, p.Dim())
+	}
+	function := compile(p.Goal, f.Formulas, p.Variables, p.Constants)
+	function.source, function.counts = c.source, c.counts
+	return function
 }
 
 // Sensitivity writes the derivative of the equations with respect to one of

@@ -19,11 +19,12 @@ func randomFormula(r *rand.Rand, depth int) string {
 		return fmt.Sprintf("(%.6f%s)", 0.2+2*r.Float64(), []string{"x", "y", "x", "y", ""}[r.IntN(5)])
 	}
 	a, b := randomFormula(r, depth-1), randomFormula(r, r.IntN(depth))
-	names := strings.Fields("sin cos tan exp ln sqrt abs log10 log2 cbrt asin acos atan sinh cosh tanh asinh acosh atanh cot sec csc erf sign floor -")
+	names := strings.Fields("sin cos tan exp ln sqrt abs log10 log2 cbrt asin acos atan sinh cosh tanh asinh acosh atanh cot sec csc erf sign floor gamma lgamma erfc log1p expm1 -")
 	if r.IntN(3) == 0 {
 		return fmt.Sprintf("%s(%s)", names[r.IntN(len(names))], a)
 	}
-	forms := []string{"(%s)+(%s)", "(%s)-(%s)", "(%s)*(%s)", "(%s)/(%s)", "(%s)^(%s)", "(%s)^3+(%s)^-2", "min(%s, %s)", "max(%s, %s)", "if(x < y, %s, %s)"}
+	forms := []string{"(%s)+(%s)", "(%s)-(%s)", "(%s)*(%s)", "(%s)/(%s)", "(%s)^(%s)", "(%s)^3+(%s)^-2", "min(%s, %s)", "max(%s, %s)", "if(x < y, %s, %s)",
+		"hypot(%s, %s)", "atan2(%s, %s)", "besselj(0, %s) + besselj(3, %s)", "nthroot(%s, 5) + nthroot(2, 1 + (%s)^2)", "prod(i=1..2, %s + i*%s)"}
 	return fmt.Sprintf(forms[r.IntN(len(forms))], a, b)
 }
 
@@ -108,7 +109,8 @@ func TestMissingDerivativesAreDifferenced(t *testing.T) {
 
 // FuzzFormula checks that whatever is accepted can be evaluated, and reads back the same from the way it is shown.
 func FuzzFormula(f *testing.F) {
-	for _, seed := range []string{"1 - 1/(5x²-6x+5)", "f(x) = |x| sin 2x", "if(0<x<1,5, x, e^-x)", "max(1,2x);y", "np.exp(x1x2)**½", "√x = 7,5"} {
+	for _, seed := range []string{"1 - 1/(5x²-6x+5)", "f(x) = |x| sin 2x", "if(0<x<1,5, x, e^-x)", "max(1,2x);y", "np.exp(x1x2)**½", "√x = 7,5",
+		`$\frac{\theta}{2}\sqrt[5]{x}$`, "cost(rate, e) = rate if e<1 else gamma(e)", "sum(i=1..2, x[i]^i)", "[x-1,2y]", "def f(b, a): return (a,\nb)", "besselj(1, mu)"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -130,7 +132,7 @@ func FuzzFormula(f *testing.F) {
 				if err != nil && (strings.Contains(err.Error(), "limit") || len(p.Formula) > 10_000) {
 					continue // the brackets that were added count too
 				}
-				if err != nil || again.Formula != p.Formula || !floats.Same([]float64{again.Value(p.X0)}, []float64{p.Value(p.X0)}) {
+				if err != nil || again.Formula != p.Formula || !slices.Equal(again.Variables, p.Variables) || !floats.Same([]float64{again.Value(p.X0)}, []float64{p.Value(p.X0)}) {
 					t.Errorf("%q is shown as %q, which reads back as %+v, %v", text, p.Formula, again, err)
 				}
 			}

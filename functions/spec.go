@@ -1,7 +1,6 @@
 package functions
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -128,57 +127,6 @@ func (p *Problem) StartedAt(x0, interval string) (started *Problem, err error) {
 		q.Interval = nil
 	}
 	return &q, nil
-}
-
-func (p *Problem) readFormula(s Spec) error {
-	goal, text := s.Formula()
-	switch {
-	case text == "":
-		return errors.New("there is no problem: give --min, --max or --root with a formula, or --example NAME")
-	case len(s.goals()) > 1:
-		return errors.New("there are two goals: give only one of --min, --max and --root")
-	}
-	scope := formula.Scope{Names: constantNames(p.Constants), Variables: true}
-	formulas, err := parseFormulas(goal, text, scope)
-	if err != nil {
-		return &FieldError{string(goal), err}
-	}
-	variables := slices.DeleteFunc(formula.Names(formulas...), func(name string) bool { return slices.Contains(scope.Names, name) })
-	if len(variables) == 0 && !slices.Contains(scope.Names, "x") {
-		variables = []string{"x"}
-	}
-	if err := checkShape(goal, len(formulas), variables); err != nil {
-		return &FieldError{string(goal), err}
-	}
-	texts := make([]string, len(formulas))
-	for i, e := range formulas {
-		texts[i] = e.Number()
-	}
-	p.Goal, p.Formula, p.Variables = goal, strings.Join(texts, "; "), variables
-	p.function = compile(goal, formulas, variables, p.Constants)
-	return nil
-}
-
-func parseFormulas(goal Goal, text string, scope formula.Scope) ([]*formula.Expr, error) {
-	if kind.Of(goal).Equations {
-		return formula.ParseEquations(text, scope)
-	}
-	e, err := formula.ParseObjective(text, scope)
-	return []*formula.Expr{e}, err
-}
-
-func checkShape(goal Goal, equations int, variables []string) error {
-	switch {
-	case len(variables) == 0:
-		return errors.New("the formula has no variable left: take x out of --let")
-	case len(variables) > MaxVariables:
-		return fmt.Errorf("the formula has %d variables, and the limit is %d", len(variables), MaxVariables)
-	case kind.Of(goal).Equations && equations != len(variables):
-		return fmt.Errorf("there must be as many equations as variables, and this has %s in %s: "+
-			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --min on a sum of squares",
-			count(equations, "equation"), describeVariables(variables))
-	}
-	return nil
 }
 
 var constantPattern = regexp.MustCompile(`^\pL[\pL\d_]*$`)

@@ -38,6 +38,7 @@ func TestFormulasAsTyped(t *testing.T) {
 		if strings.HasPrefix(line, "#") {
 			continue
 		}
+		line = strings.ReplaceAll(line, "⏎", "\n")
 		if typed, want, found := strings.Cut(line, "  ==>  "); found {
 			x0 := "1" + strings.Repeat(";1", strings.Count(want, ";"))
 			if p, err := (functions.Spec{Root: typed, X0: x0}).Problem(); err != nil || p.Formula != want {
@@ -123,4 +124,55 @@ func FuzzValues(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestValuesOfSumsAndSpecialFunctions(t *testing.T) {
+	// The special values are from Abramowitz and Stegun's tables.
+	for typed, want := range map[string][2]float64{ // f and f′ at 2
+		"sum(i=1..n, x^i)":                  {14, 17},
+		"prod(i=1..n, x - i/2)":             {0.75, 2.75},
+		"sum(i=1..n, sum(j=1..i, j*x))":     {20, 10},
+		"sum(i=1..0, x) + x":                {2, 1},
+		"gamma(x - 1)":                      {1, -0.5772156649015329},
+		"gamma(x - 2.5)":                    {-2 * math.SqrtPi, -2 * math.SqrtPi * 0.03648997397857652},
+		"lgamma(x)":                         {0, 0.42278433509846713},
+		"besselj(n - 3, x)":                 {0.22389077914123567, -0.5767248077568734},
+		"\\sqrt[5]{-16x}":                   {-2, -0.2},
+		"x - e*sin(x) + np.e":               {2 - 0.3*math.Sin(2) + math.E, 1 - 0.3*math.Cos(2)},
+		"hypot(x, 1.5) + sum(i=1..2, c[i])": {2.5 + 30, 0.8},
+	} {
+		p, slope := mustProblem(t, functions.Spec{Min: typed, X0: "2", Let: []string{"n=3", "e=0.3", "c1=10", "c2=20"}}), []float64{0}
+		p.Residual(slope, p.X0)
+		if got := []float64{p.Value(p.X0), slope[0]}; !floats.EqualApprox(got, want[:], 1e-14) {
+			t.Errorf("%s: got %v, want %v", typed, got, want)
+		}
+	}
+}
+
+func TestAChangedBoundIsSummedAgain(t *testing.T) {
+	p := mustProblem(t, functions.Spec{Min: "sum(i=1..n, i*x)", X0: "1", Let: []string{"n=2"}})
+	if four, half := p.WithConstant("n", 4).Value(p.X0), p.WithConstant("n", 2.5).Value(p.X0); four != 10 || !math.IsNaN(half) {
+		t.Errorf("n = 4 gives %v, and n = 2.5 gives %v", four, half)
+	}
+}
+
+func TestHeadingsAndNamedStartsPlaceTheValues(t *testing.T) {
+	for _, c := range []struct{ formula, x0, want string }{
+		{"f(r,h) = r^2 + h", "1,-2", "[r h] [1 -2]"},
+		{"f(r,h) = r^2 + h", "h=-2, r=1", "[r h] [1 -2]"},
+		{"f(x,y) = x^2", "1,2", "[x y] [1 2]"},
+		{"f(x) = a*x", "1,2", "[a x] [1 2]"},
+		{"(1+rate)^n", "rate=0,1; n=max(2,3)", "[n rate] [3 0.1]"},
+		{"θ + x_1", "theta=1 x_1=2", "[x1 θ] [2 1]"},
+	} {
+		if p := mustProblem(t, functions.Spec{Min: c.formula, X0: c.x0}); fmt.Sprint(p.Variables, p.X0) != c.want {
+			t.Errorf("%s from %s: got %v %v", c.formula, c.x0, p.Variables, p.X0)
+		}
+	}
+	wantError(t, functions.Spec{Min: "x*y", X0: "x=1"}, "y has no value")
+	wantError(t, functions.Spec{Min: "x", X0: "x=1,rate=2"}, "rate is not a variable")
+	wantError(t, functions.Spec{Min: "x", X0: "x=1,x=2"}, "twice")
+	if _, err := functions.ParseExpression("k => 3", []string{"k"}); err == nil {
+		t.Error("k => 3 was read as a function of k")
+	}
 }

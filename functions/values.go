@@ -27,8 +27,48 @@ func parseNumber(text string, constants []Constant) (float64, error) {
 	return v, nil
 }
 
-// ParsePoint reads one value for each variable, as --x0 takes them.
+var namedValuePattern = regexp.MustCompile(`(?:^|[,;\s])\s*(\pL[\pL\d_]*)\s*=`)
+
+// namedValues parts "rate=0.1, n=3". It gives nothing for a plain list.
+func namedValues(text string) (names, values []string) {
+	text = unbracket(strings.TrimSpace(text))
+	found := namedValuePattern.FindAllStringSubmatchIndex(text, MaxVariables+1)
+	if len(found) == 0 || found[0][0] > 0 {
+		return nil, nil
+	}
+	for i, m := range found {
+		end := len(text)
+		if i+1 < len(found) {
+			end = found[i+1][0]
+		}
+		names, values = append(names, text[m[2]:m[3]]), append(values, strings.TrimRight(text[m[1]:end], ",; "))
+	}
+	return names, values
+}
+
+func (p *Problem) parseNamedPoint(names, values []string) ([]float64, error) {
+	items := make([]string, p.Dim())
+	for i, name := range names {
+		at := slices.IndexFunc(p.Variables, func(variable string) bool { return formula.SameName(variable, name) })
+		switch {
+		case at < 0:
+			return nil, fmt.Errorf("%.40s is not a variable: the problem has %s", name, describeVariables(p.Variables))
+		case items[at] != "":
+			return nil, fmt.Errorf("%s is given twice: keep one", name)
+		}
+		items[at] = values[i]
+	}
+	if at := slices.Index(items, ""); at >= 0 {
+		return nil, fmt.Errorf("%s has no value: give one for each variable, or fix it with --let", p.Variables[at])
+	}
+	return parseNumbers(items, p.Constants)
+}
+
+// ParsePoint reads one value for each variable, as --x0 takes them: in order, or each as NAME=VALUE.
 func (p *Problem) ParsePoint(text string) ([]float64, error) {
+	if names, values := namedValues(text); names != nil {
+		return p.parseNamedPoint(names, values)
+	}
 	items, err := splitList(text, p.Dim())
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -41,7 +42,25 @@ var builtins = []builtin{
 	{"sign", sign, "0", "sgn signe"},
 	{"floor", math.Floor, "0", ""},
 	{"ceil", math.Ceil, "0", ""},
+	{"gamma", math.Gamma, "gamma(u)*digamma(u)", ""},
+	{"lgamma", logGamma, "digamma(u)", ""},
+	{"erfc", math.Erfc, "-2*exp(-u^2)/sqrt(pi)", ""},
+	{"log1p", math.Log1p, "1/(1 + u)", ""},
+	{"expm1", math.Expm1, "exp(u)", ""},
+	{"digamma", digamma, "trigamma(u)", ""},
+	{"trigamma", trigamma, "0/0", ""}, // nothing takes a third derivative
 }
+
+// newerSpellings count only as a whole word before a bracket, and a declared
+// name hides them. So atan2x is still atan(2x), and a constant may be called gamma.
+var newerSpellings = map[string]string{
+	"gamma": "gamma", "lgamma": "lgamma", "gammaln": "lgamma", "loggamma": "lgamma", "erfc": "erfc", "log1p": "log1p", "expm1": "expm1",
+	"hypot": "hypot", "atan2": "atan2", "arctan2": "atan2", "besselj": "besselj", "jv": "besselj", "nthroot": "nthroot",
+	"ifelse": "if", "sum": "sum", "prod": "prod",
+}
+
+// onlyInSlopes are not offered, since their own second derivatives are missing.
+var onlyInSlopes = []string{"digamma", "trigamma"}
 
 func sign(u float64) float64 {
 	if u == 0 || math.IsNaN(u) {
@@ -65,6 +84,8 @@ var variadics = map[string]variadic{
 	"max": {opMax, 0}, "maximum": {opMax, 0},
 	"if": {opIf, 3}, "where": {opIf, 3},
 	"pow": {opPow, 2}, "power": {opPow, 2},
+	"hypot": {opHypot, 2}, "atan2": {opAtan2, 2}, "besselj": {opBessel, 2}, "nthroot": {opRoot, 2},
+	"sum": {opSum, 2}, "prod": {opProduct, 2},
 }
 
 // spellings maps each way of writing a function to its name.
@@ -78,6 +99,7 @@ var spellings = func() map[string]string {
 	for name := range variadics {
 		all[name] = name
 	}
+	maps.DeleteFunc(all, func(_, name string) bool { return newerSpellings[name] != "" || slices.Contains(onlyInSlopes, name) })
 	return all
 }()
 
@@ -85,13 +107,15 @@ var spellings = func() map[string]string {
 func knownWords() []string {
 	var words []string
 	for _, b := range builtins {
-		words = append(words, b.name)
+		if !slices.Contains(onlyInSlopes, b.name) {
+			words = append(words, b.name)
+		}
 	}
-	return append(words, "log", "arctan", "arcsin", "arccos", "min", "max", "if", "pi")
+	return append(words, "log", "arctan", "arcsin", "arccos", "min", "max", "if", "pi", "hypot", "atan2", "besselj", "sum", "prod")
 }
 
-// Reserved reports whether the language itself gives name a meaning.
+// Reserved reports whether name has a meaning that no declaration can hide.
 func Reserved(name string) bool {
 	lower := strings.ToLower(name)
-	return spellings[lower] != "" || name == "e" || slices.Contains([]string{"pi", "π", "and", "or", "not"}, lower)
+	return spellings[lower] != "" || slices.Contains([]string{"pi", "π", "and", "or", "not"}, lower)
 }

@@ -14,8 +14,11 @@ func (p *parser) call(name token) *Expr {
 	if v, ok := variadics[name.text]; ok {
 		return p.variadicCall(name, v)
 	}
+	if p.hasRootIndex(name) {
+		return p.nthRoot()
+	}
 	if caret := p.peek(); p.accept("^") {
-		if p.peek().is("-") || p.peek().is("(") && p.tokens[p.next+1].is("-") {
+		if p.peek().is("-") || p.peek().opens() && p.tokens[p.next+1].is("-") && !p.scope.Format1 {
 			p.failAmbiguous(caret.at, "the inverse function by its name, as asin(x),", "1/"+name.text+"(x)")
 		}
 		exponent := p.operand()
@@ -40,6 +43,9 @@ func (p *parser) bareCall(name token) *Expr {
 	for p.peek().kind == tokenName || p.peek().kind == tokenConstant && p.peek().text == "pi" {
 		arg = apply(opMul, arg, p.power())
 	}
+	if t := p.peek(); t.is("frac") {
+		p.fail(t.at, fmt.Sprintf("it is not clear where the argument of %s ends: put it in brackets", name.text))
+	}
 	if slash := p.peek(); slash.is("/") && p.tokens[p.next+1].kind == tokenNumber {
 		p.next++
 		divisor := p.operand()
@@ -61,10 +67,47 @@ func (p *parser) radical(name string) *Expr {
 }
 
 func (p *parser) variadicCall(name token, v variadic) *Expr {
+	if !p.peek().opens() && v.op == opIf {
+		p.fail(p.peek().at, "cases are written as if(x < 1, a, b), or as a if x < 1 else b")
+	}
 	if !p.peek().opens() {
 		p.fail(p.peek().at, name.text+" needs its arguments in brackets")
 	}
-	return apply(v.op, p.arguments(name, v.arity)...)
+	if v.op == opSum || v.op == opProduct {
+		return p.series(name, v.op)
+	}
+	return &Expr{op: v.op, args: p.arguments(name, v.arity), at: name.at}
+}
+
+// markConditionals tells the if of Python's "a if c else b" from the function, by its else.
+func (p *parser) markConditionals() {
+	open := [][]int{nil} // the ifs that may yet meet an else, at each depth of brackets
+	for i, t := range p.tokens {
+		top := &open[len(open)-1]
+		switch {
+		case t.opens():
+			open = append(open, nil)
+		case t.closes() && len(open) > 1:
+			open = open[:len(open)-1]
+		case t.kind == tokenFunction && t.text == "if" && i > 0 && p.tokens[i-1].endsOperand():
+			*top = append(*top, i)
+		case t.is("else") && len(*top) > 0:
+			p.tokens[(*top)[len(*top)-1]].kind = tokenSymbol
+			*top = (*top)[:len(*top)-1]
+		}
+	}
+}
+
+// conditional reads the "if c else b" that may follow a.
+func (p *parser) conditional(a *Expr, otherwise func() *Expr) *Expr {
+	if !p.accept("if") {
+		return a
+	}
+	test := p.nested(p.disjunction)
+	if !p.accept("else") {
+		p.fail(p.peek().at, "expected else here")
+	}
+	return apply(opIf, test, a, p.nested(otherwise))
 }
 
 // arguments reads a bracketed list of arity arguments; 0 stands for two or more.

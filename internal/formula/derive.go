@@ -56,6 +56,19 @@ func (g *Graph) partials(id Node) []Node {
 		return []Node{g.apply(opAtLeast, a, b), g.apply(opLess, a, b)}
 	case opIf:
 		return []Node{zero, g.apply(opIf, a, one, zero), g.apply(opIf, a, zero, one)}
+	case opHypot:
+		inverse := g.apply(opDiv, one, id)
+		return []Node{g.apply(opChain, a, inverse), g.apply(opChain, b, inverse)}
+	case opAtan2:
+		radius := g.apply(opHypot, a, b)
+		over := func(n Node) Node { return g.apply(opDiv, g.apply(opDiv, n, radius), radius) }
+		return []Node{over(b), g.apply(opNeg, over(a))}
+	case opBessel:
+		below, above := g.apply(opBessel, g.apply(opSub, a, one), b), g.apply(opBessel, g.apply(opAdd, a, one), b)
+		return []Node{zero, g.apply(opMul, g.number(0.5), g.apply(opSub, below, above))}
+	case opRoot:
+		slope := g.apply(opDiv, g.apply(opPow, id, g.apply(opSub, one, b)), b)
+		return []Node{slope, g.apply(opChain, id, g.apply(opNeg, g.apply(opDiv, g.call("ln", a), g.apply(opMul, b, b))))}
 	case opCall:
 		return []Node{g.add(g.slope(n.builtin), func(string) Node { return a })}
 	default:
@@ -65,7 +78,7 @@ func (g *Graph) partials(id Node) []Node {
 
 func (g *Graph) slope(builtin uint8) *Expr {
 	if g.slopes[builtin] == nil {
-		g.slopes[builtin] = newParser(builtins[builtin].slope, Scope{Names: []string{"u"}}).expression()
+		g.slopes[builtin] = newParser(builtins[builtin].slope, Scope{Names: []string{"u"}, slope: true}).expression()
 	}
 	return g.slopes[builtin]
 }

@@ -6,13 +6,14 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"unicode/utf8"
+	"strings"
 )
 
 // The limits on a formula.
 const (
 	MaxLength  = 20_000
 	MaxNesting = 200
+	MaxTerms   = 100_000 // numbers, names and operations, once sums are written out
 )
 
 type op uint8
@@ -30,6 +31,13 @@ const (
 	opMin
 	opMax
 	opIf
+	opHypot
+	opAtan2
+	opBessel
+	opRoot
+	opSum // this and the next two are written out before a graph sees them
+	opProduct
+	opIndex
 	opLess
 	opAtMost
 	opGreater
@@ -46,8 +54,11 @@ const (
 type Expr struct {
 	op    op
 	value float64 // of a number
-	name  string  // of a variable, a function, or the numbers pi and e
+	name  string  // of a variable, a function, the index of a sum, or the numbers pi and e
 	args  []*Expr
+	at    int // in the source, of a part that can fail as it is written out
+
+	expanded *Expr // of a whole formula: the same with its sums written out
 }
 
 func apply(o op, args ...*Expr) *Expr { return &Expr{op: o, args: args} }
@@ -70,23 +81,24 @@ func Names(formulas ...*Expr) []string {
 		}
 	}
 	for _, e := range formulas {
-		visit(e)
+		visit(e.expanded)
 	}
 	slices.SortFunc(names, compareNames)
 	return slices.Compact(names)
 }
 
 func compareNames(a, b string) int {
-	letterA, indexA := letterAndIndex(a)
-	letterB, indexB := letterAndIndex(b)
-	return cmp.Or(cmp.Compare(letterA, letterB), cmp.Compare(indexA, indexB), cmp.Compare(a, b))
+	stemA, indexA := stemAndIndex(a)
+	stemB, indexB := stemAndIndex(b)
+	return cmp.Or(cmp.Compare(stemA, stemB), cmp.Compare(indexA, indexB), cmp.Compare(a, b))
 }
 
-func letterAndIndex(name string) (rune, int) {
-	letter, size := utf8.DecodeRuneInString(name)
-	index, err := strconv.Atoi(name[size:])
+// stemAndIndex parts x12 into x and 12. Without an index, that is -1.
+func stemAndIndex(name string) (string, int) {
+	stem := strings.TrimRight(name, "0123456789")
+	index, err := strconv.Atoi(name[len(stem):])
 	if err != nil {
-		return letter, -1
+		return stem, -1
 	}
-	return letter, index
+	return stem, index
 }

@@ -35,7 +35,7 @@ func NewGraph(inputs int) *Graph {
 
 // Add enters e, in which names[i] stands for input i.
 func (g *Graph) Add(e *Expr, names []string) Node {
-	return g.add(e, func(name string) Node { return Node(slices.Index(names, name)) })
+	return g.add(e.expanded, func(name string) Node { return Node(slices.Index(names, name)) })
 }
 
 func (g *Graph) add(e *Expr, lookup func(string) Node) Node {

@@ -1,12 +1,11 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 type tokenKind uint8
@@ -24,6 +23,8 @@ type token struct {
 	kind    tokenKind
 	text    string
 	at, end int // in the source
+
+	onNewLine bool
 }
 
 func (t token) is(symbol string) bool { return t.kind == tokenSymbol && t.text == symbol }
@@ -31,120 +32,115 @@ func (t token) is(symbol string) bool { return t.kind == tokenSymbol && t.text =
 func (t token) opens() bool  { return t.is("(") || t.is("[") || t.is("{") }
 func (t token) closes() bool { return t.is(")") || t.is("]") || t.is("}") }
 
-// lookalikes are the characters of word processors and PDFs that stand for ours.
-var lookalikes = map[rune]string{
-	'−': "-", '–': "-", '—': "-", '‐': "-", '‑': "-", '‒': "-",
-	'×': "*", '·': "*", '⋅': "*", '∙': "*", '∗': "*", '•': "*",
-	'÷': "/", '⁄': "/", '∕': "/", 'ˆ': "^", '∣': "|",
-	'≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=", '≠': "!=", '\n': " ",
-}
-
-const (
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣʸᵗ"
-	fractions    = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-)
-
-// plainText rewrites source with plain characters. origin gives, for each
-// byte of the result and for its end, the place in source.
-func plainText(source []rune) (text string, origin []int) {
-	var b strings.Builder
-	raised := func(i int) bool {
-		return i >= 0 && i < len(source) && strings.ContainsRune(superscripts, source[i])
-	}
-	for i, r := range source {
-		plain := plainRune(r)
-		if raised(i) && !raised(i-1) {
-			plain = "^(" + plain
-		}
-		if raised(i) && !raised(i+1) {
-			plain += ")"
-		}
-		if strings.ContainsRune(fractions, r) {
-			plain = "(" + plain + ")"
-		}
-		b.WriteString(plain)
-		for range len(plain) {
-			origin = append(origin, i)
-		}
-	}
-	return b.String(), append(origin, len(source))
-}
-
-func plainRune(r rune) string {
+// nesting is the change that t makes to the depth of brackets.
+func (t token) nesting() int {
 	switch {
-	case lookalikes[r] != "":
-		return lookalikes[r]
-	case unicode.IsSpace(r):
-		return " "
-	case unicode.Is(unicode.Cf, r):
-		return ""
-	case r < unicode.MaxASCII:
-		return string(r)
+	case t.opens():
+		return 1
+	case t.closes():
+		return -1
 	}
-	var b strings.Builder
-	for _, part := range norm.NFKC.String(string(r)) {
-		if like := lookalikes[part]; like != "" {
-			b.WriteString(like)
-		} else {
-			b.WriteRune(part)
-		}
-	}
-	return b.String()
+	return 0
+}
+
+func (t token) startsOperand() bool {
+	return t.kind != tokenEnd && t.kind != tokenSymbol || t.opens() || t.is("√") || t.is("∛") || t.is("frac")
+}
+
+func (t token) endsOperand() bool {
+	return t.kind == tokenNumber || t.kind == tokenName || t.kind == tokenConstant || t.closes() || t.is("|")
 }
 
 var (
-	// A number leaves the dot of MATLAB's 2.*x to the operator.
 	numberPattern = regexp.MustCompile(`^(?:\d+\.\d+|\.\d+|\d+\.?)(?:[eE][-+]?\d+)?`)
-	wordPattern   = regexp.MustCompile(`^(?:(?:np|numpy|[mM]ath)\.|\\)?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
-	symbolPattern = regexp.MustCompile(`^(?:\.?\*\*?|\.?[/^]|[<>=!~:]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
-
-	scilabPattern = regexp.MustCompile(`^%(?:pi|e)\b`)
-
-	// What stands before a formula in MATLAB, Python and spreadsheets.
-	preamblePattern = regexp.MustCompile(`^ *(?:(?:\pL+ *= *)?(?:@\([\pL\d_, ]*\)|lambda [\pL\d_, ]*:)|=)`)
+	wordPattern   = regexp.MustCompile(`^((?:np|numpy|[mM]ath|scipy\.special|special)\.|\\)?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
+	symbolPattern = regexp.MustCompile(`^(?:\.\.|\.?\*\*?|\.?[/^]|[<>=!~:]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
+	openerPattern = regexp.MustCompile(`^ *(?:\\left *)?[(\[{]`)
+	scilabPattern = regexp.MustCompile(`^%(pi|e)\b`)
 )
 
 var symbolSpellings = map[string]string{
 	"**": "^", ".**": "^", ".^": "^", ".*": "*", "./": "/", "~=": "!=", "<>": "!=", "&&": "and", ":=": "=",
 }
 
+// lexer cuts plain text into the parser's tokens.
+type lexer struct {
+	*parser
+	text   string
+	origin []int // in the source, of each byte of text
+	at     int
+}
+
 func (p *parser) lex() {
-	text, origin := plainText(p.source)
-	for i := len(preamblePattern.FindString(text)); i < len(text); {
-		rest := text[i:]
-		size := 1
-		add := func(kind tokenKind, text string) {
-			p.tokens = append(p.tokens, token{kind, text, origin[i], origin[i+size]})
+	l := lexer{parser: p}
+	l.text, l.origin = plainText(p.source)
+	from, to := mathMode(l.text)
+	l.text, l.at = l.text[:to], from
+	for _, m := range seriesPattern.FindAllStringSubmatch(l.text, MaxNesting) {
+		p.indices = append(p.indices, m[1])
+		if !p.declared(m[1]) && !Reserved(m[1]) {
+			p.scope.Names = append(p.scope.Names, m[1])
 		}
-		if rest[0] == ' ' {
-			i++
+	}
+	l.preamble()
+	for onNewLine := false; l.rest() != ""; {
+		count := len(p.tokens)
+		if c := l.rest()[0]; c == ' ' || c == '\n' {
+			onNewLine = onNewLine || c == '\n'
+			l.at++
 			continue
 		}
-		if scilabPattern.MatchString(rest) {
-			i++
-			continue
+		if count == 0 || onNewLine || p.tokens[count-1].is(";") {
+			l.signature()
 		}
-		if m := numberPattern.FindString(rest); m != "" {
-			size = len(m)
-			add(tokenNumber, m)
-		} else if m := symbolPattern.FindString(rest); m != "" {
-			size = len(m)
-			if plain := symbolSpellings[m]; plain != "" {
-				m = plain
-			}
-			add(tokenSymbol, m)
-		} else if m := wordPattern.FindStringSubmatch(rest); m != nil {
-			word, index := m[1], m[2]+m[3]
-			size = len(m[0])
-			if index != "" && Reserved(word) { // the argument of sqrt{2}, not an index
-				size, index = size-len(index)-2, ""
-			}
-			called := strings.HasPrefix(strings.TrimLeft(rest[size:], " "), "(")
-			p.lexWord(word+index, origin[i], origin[i+size], called)
-		} else {
-			p.fail(origin[i], fmt.Sprintf("%q has no meaning in a formula: remove it", p.source[origin[i]]))
+		l.token()
+		if len(p.tokens) > count {
+			p.tokens[count].onNewLine, onNewLine = onNewLine, false
 		}
-		i += size
 	}
 	p.tokens = append(p.tokens, token{at: len(p.source), end: len(p.source)})
 }
+
+func (l *lexer) rest() string { return l.text[l.at:] }
+
+func (l *lexer) failHere(message string) { l.fail(l.origin[l.at], message) }
+
+func (l *lexer) emit(kind tokenKind, text string, size int) {
+	l.tokens = append(l.tokens, token{kind: kind, text: text, at: l.origin[l.at], end: l.origin[l.at+size]})
+	l.at += size
+}
+
+func (l *lexer) opensAfter(size int) bool { return openerPattern.MatchString(l.rest()[size:]) }
+
+func (l *lexer) token() {
+	rest := l.rest()
+	number, symbol, scilab := numberPattern.FindString(rest), symbolPattern.FindString(rest), scilabPattern.FindString(rest)
+	switch {
+	case number != "":
+		if strings.HasPrefix(rest[len(number)-1:], "..") && !strings.HasPrefix(rest[len(number):], "..") && len(l.indices) > 0 {
+			number = number[:len(number)-1] // 1..n
+		}
+		l.emit(tokenNumber, number, len(number))
+	case symbol != "":
+		l.emit(tokenSymbol, cmp.Or(symbolSpellings[symbol], symbol), len(symbol))
+	case scilab != "":
+		l.emit(tokenConstant, scilab[1:], len(scilab))
+	case rest[0] == '\\':
+		l.command()
+	case wordPattern.MatchString(rest):
+		l.wordHere()
+	default:
+		l.failHere(fmt.Sprintf("%q has no meaning in a formula: remove it", l.source[l.origin[l.at]]))
+	}
+}
+
+func (l *lexer) wordHere() {
+	m := wordPattern.FindStringSubmatch(l.rest())
+	word, index, size := m[2], m[3]+m[4], len(m[0])
+	if index != "" && (Reserved(word) || word == "e" && !l.declared(word)) { // the argument of sqrt{2}, not an index
+		size, index = size-len(index)-len("{}"), ""
+	}
+	l.word(word, index, size, m[1] != "")
+}
+
+func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }

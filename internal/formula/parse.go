@@ -3,6 +3,7 @@ package formula
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -15,6 +16,12 @@ type parser struct {
 	depth          int
 	inBars         bool // the next | after an operand closes an absolute value
 	equalsCompares bool
+
+	heading []string // the variables that it lists
+	indices []string // of all the sums
+	bound   []string // of the sums around this place
+	counts  []string
+	terms   int
 }
 
 var comparisons = map[string]op{
@@ -41,7 +48,16 @@ func (p *parser) nested(read func() *Expr) *Expr {
 	return e
 }
 
-func (p *parser) expression() *Expr {
+func (p *parser) tokenBefore(t token) token {
+	if i := slices.Index(p.tokens[:p.next], t); i > 0 {
+		return p.tokens[i-1]
+	}
+	return token{}
+}
+
+func (p *parser) expression() *Expr { return p.conditional(p.disjunction(), p.expression) }
+
+func (p *parser) disjunction() *Expr {
 	e := p.conjunction()
 	for p.accept("or") {
 		e = apply(opOr, e, p.conjunction())
@@ -134,7 +150,7 @@ func (p *parser) product() *Expr {
 
 func (p *parser) startsFactor() bool {
 	t := p.peek()
-	return t.kind != tokenEnd && t.kind != tokenSymbol || t.opens() || t.is("√") || t.is("∛") || t.is("|") && !p.inBars
+	return t.startsOperand() || t.is("|") && !p.inBars
 }
 
 // impliedFactor reads a factor that follows left with no sign between them.
@@ -189,16 +205,20 @@ func (p *parser) operand() *Expr {
 	case t.kind == tokenNumber:
 		return p.number(t)
 	case t.kind == tokenName:
-		return &Expr{op: opName, name: t.text}
+		return p.variable(t)
 	case t.kind == tokenConstant && t.text == "pi":
 		if p.peek().is("(") && p.tokens[p.next+1].is(")") { // a spreadsheet's PI()
 			p.next += 2
 		}
 		return &Expr{op: opNumber, name: "pi", value: math.Pi}
+	case t.kind == tokenConstant && p.declared("e"):
+		return number(math.E)
 	case t.kind == tokenConstant:
 		return &Expr{op: opNumber, name: "e", value: math.E}
 	case t.kind == tokenFunction:
 		return p.nested(func() *Expr { return p.call(t) })
+	case t.is("frac"):
+		return p.fraction(t)
 	case t.is("√"):
 		return p.radical("sqrt")
 	case t.is("∛"):

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -38,6 +40,10 @@ var infixes = map[op]infix{
 	opMul:     {"*", levelProduct, levelProduct, levelPower},
 	opDiv:     {"/", levelProduct, levelProduct, levelPower},
 	opPow:     {"^", levelPower, levelOperand, levelOperand},
+}
+
+var functionNames = map[op]string{
+	opMin: "min", opMax: "max", opIf: "if", opHypot: "hypot", opAtan2: "atan2", opBessel: "besselj", opRoot: "nthroot", opSum: "sum", opProduct: "prod",
 }
 
 // String writes the formula as it was understood, in a form that reads back the same.
@@ -82,8 +88,12 @@ func (e *Expr) write(b *strings.Builder, loosest int) {
 	case opNot:
 		b.WriteString("not ")
 		e.args[0].write(b, levelNot)
-	case opCall, opMin, opMax, opIf:
-		b.WriteString(map[op]string{opCall: e.name, opMin: "min", opMax: "max", opIf: "if"}[e.op] + "(")
+	case opIndex:
+		b.WriteString(e.name + "[" + e.args[0].String() + "]")
+	case opSum, opProduct:
+		fmt.Fprintf(b, "%s(%s=%s..%s, %s)", functionNames[e.op], e.name, e.args[0].Number(), e.args[1].Number(), e.args[2])
+	case opCall, opMin, opMax, opIf, opHypot, opAtan2, opBessel, opRoot:
+		b.WriteString(cmp.Or(functionNames[e.op], e.name) + "(")
 		for i, arg := range e.args {
 			if i > 0 {
 				b.WriteString(", ")
@@ -121,5 +131,5 @@ func (e *Expr) isMonomial() bool {
 		base = base.args[0]
 	}
 	return coefficient.op == opNumber && !strings.ContainsAny(coefficient.leaf(), "ep") &&
-		base.op == opName && !strings.ContainsAny(base.name[:1], "eE")
+		(base.op == opName || base.op == opIndex) && !strings.ContainsAny(base.name[:1], "eE")
 }

@@ -120,6 +120,14 @@ func (n *node) eval(a, b, c float64) float64 {
 		return min(a, b)
 	case opMax:
 		return max(a, b)
+	case opHypot:
+		return math.Hypot(a, b)
+	case opAtan2:
+		return math.Atan2(a, b)
+	case opBessel:
+		return math.Jn(int(a), b)
+	case opRoot:
+		return nthRoot(a, b)
 	default:
 		return n.decide(a, b, c)
 	}

@@ -3,6 +3,7 @@ package formula
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -10,52 +11,68 @@ import (
 func Parse(text string, scope Scope) (e *Expr, err error) {
 	defer catch(&err)
 	p := newParser(text, scope)
+	p.readCommas()
 	p.equalsCompares = true
 	e = p.expression()
 	p.expectEnd()
+	p.expand(e)
 	return e, nil
 }
 
-// ParseObjective reads a function to minimise or maximise.
-func ParseObjective(text string, scope Scope) (e *Expr, err error) {
+// Function is the formula of a problem, or its equations.
+type Function struct {
+	Formulas  []*Expr
+	Variables []string // those that are used, in order
+	Heading   []string // all the variables of a heading that also lists unused ones; else nil
+	Counts    []string // the constants that the bounds of a sum, an index or an order depend on
+}
+
+// Text writes the function as it was understood, with a heading if it would not read back without one.
+func (f Function) Text() string {
+	texts := make([]string, len(f.Formulas))
+	for i, e := range f.Formulas {
+		texts[i] = e.Number()
+	}
+	text, used := strings.Join(texts, "; "), Names(f.Formulas...)
+	unused := func(name string) bool { return !slices.Contains(used, name) }
+	if slices.IsSortedFunc(f.Variables, compareNames) && !slices.ContainsFunc(f.Variables, needsDeclaring) &&
+		(!slices.ContainsFunc(f.Variables, unused) || slices.Equal(f.Variables, []string{"x"})) {
+		return text
+	}
+	return "(" + strings.Join(f.Variables, ", ") + ") -> " + text
+}
+
+func (p *parser) function(formulas ...*Expr) Function {
+	for _, e := range formulas {
+		p.expand(e)
+	}
+	used := slices.DeleteFunc(Names(formulas...), p.isConstant)
+	f := Function{Formulas: formulas, Variables: p.order(used), Counts: p.counts}
+	unlisted := func(name string) bool { return !slices.Contains(p.heading, name) }
+	if len(p.heading) > len(used) && !slices.ContainsFunc(used, unlisted) {
+		f.Heading = p.heading
+	}
+	return f
+}
+
+// parseObjective reads a function to minimise or maximise.
+func parseObjective(text string, scope Scope) (f Function, err error) {
 	defer catch(&err)
 	p := newParser(text, scope)
+	p.readCommas()
 	if !p.skipHeading() && p.peek().kind == tokenName && p.tokens[1].is("=") && !p.usedLater(0) {
 		p.next = 2
 	}
-	e = p.value()
+	e := p.value()
 	if t := p.peek(); t.is("=") || t.is("==") || p.accept(";") && p.peek().kind != tokenEnd {
 		p.fail(t.at, "a function to minimise or maximise is one formula, not an equation: use --root to solve equations")
 	}
 	p.expectEnd()
-	return e, nil
-}
-
-// ParseEquations reads equations separated by semicolons, each F or
-// LHS = RHS, and returns the functions that must vanish.
-func ParseEquations(text string, scope Scope) (system []*Expr, err error) {
-	defer catch(&err)
-	p := newParser(text, scope)
-	if p.isGraphOfX() {
-		p.next = 2
-	}
-	for {
-		p.skipHeading()
-		e := p.value()
-		if p.accept("=") || p.accept("==") {
-			if right := p.value(); right.op != opNumber || right.value != 0 {
-				e = apply(opSub, e, right)
-			}
-		}
-		system = append(system, e)
-		if !p.accept(";") || p.peek().kind == tokenEnd {
-			p.expectEnd()
-			return system, nil
-		}
-	}
+	return p.function(e), nil
 }
 
 func newParser(text string, scope Scope) *parser {
+	scope.Names = slices.Clone(scope.Names) // a heading adds to them
 	p := &parser{scope: scope}
 	if n := utf8.RuneCountInString(text); n > MaxLength {
 		p.source = []rune(text[:80])
@@ -63,58 +80,21 @@ func newParser(text string, scope Scope) *parser {
 	}
 	p.source = []rune(text)
 	p.lex()
-	p.readCommas()
 	if p.peek().kind == tokenEnd {
 		p.fail(0, "nothing was typed: write a number or a formula")
 	}
+	p.unifyNames()
+	p.markConditionals()
 	return p
 }
 
 // value reads a formula whose value is a number, not a test.
 func (p *parser) value() *Expr {
-	e := p.sum()
+	e := p.conditional(p.sum(), p.value)
 	if _, compares := comparisons[p.peek().text]; compares && !p.peek().is("=") && !p.peek().is("==") {
 		p.fail(p.peek().at, "a comparison belongs in a condition, as in if(x < 1, a, b)")
 	}
 	return e
-}
-
-// skipHeading passes over a leading f(x, y) =.
-func (p *parser) skipHeading() bool {
-	rest := p.tokens[p.next:]
-	if rest[0].kind != tokenName || !rest[1].is("(") || slices.Contains(p.scope.Names, rest[0].text) || p.usedLater(p.next) {
-		return false
-	}
-	for i := 2; rest[i].kind == tokenName; i += 2 {
-		if rest[i+1].is(")") && rest[i+2].is("=") {
-			p.next += i + 3
-			return true
-		}
-		if !rest[i+1].is(",") {
-			break
-		}
-	}
-	return false
-}
-
-func (p *parser) usedLater(i int) bool {
-	return slices.ContainsFunc(p.tokens[i+1:], func(t token) bool { return t.kind == tokenName && t.text == p.tokens[i].text })
-}
-
-// isGraphOfX recognises y = (a lone formula in x).
-func (p *parser) isGraphOfX() bool {
-	if p.tokens[0].text != "y" || !p.tokens[1].is("=") || slices.Contains(p.scope.Names, "y") {
-		return false
-	}
-	hasX := false
-	for i, t := range p.tokens[2:] {
-		unknown := t.kind == tokenName && !slices.Contains(p.scope.Names, t.text)
-		if unknown && t.text != "x" || t.is(";") && p.tokens[i+3].kind != tokenEnd {
-			return false
-		}
-		hasX = hasX || unknown
-	}
-	return hasX
 }
 
 func (p *parser) expectEnd() {
@@ -123,8 +103,16 @@ func (p *parser) expectEnd() {
 	case t.closes():
 		p.fail(t.at, fmt.Sprintf("this %s closes nothing: remove it, or add its opening bracket", t.text))
 	case t.is(","):
-		p.fail(t.at, "a comma is out of place here: equations are separated by ;")
+		p.fail(t.at, "a comma is out of place here: remove it")
 	default:
 		p.fail(t.at, fmt.Sprintf("%q is out of place here: remove it", t.text))
 	}
+}
+
+// ParseFunction reads equations, or else an objective.
+func ParseFunction(text string, equations bool, scope Scope) (Function, error) {
+	if equations {
+		return parseSystem(text, scope)
+	}
+	return parseObjective(text, scope)
 }

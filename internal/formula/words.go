@@ -13,8 +13,15 @@ import (
 
 // Scope says which names a formula may use.
 type Scope struct {
-	Names     []string // accepted whole, whatever their length
-	Variables bool     // any other letter, with or without an index, is a variable
+	Names     []string           // accepted whole, whatever their length
+	Values    map[string]float64 // of those names that are constants
+	Variables bool               // any other letter, with or without an index, is a variable
+
+	// Format1 reads as files of format 1 were read: mu is m·u, a line's end is
+	// a space, and variables go by the alphabet whatever the heading says.
+	Format1 bool
+
+	slope bool // the formula is the derivative of a builtin
 }
 
 var (
@@ -22,31 +29,74 @@ var (
 	digitsPattern   = regexp.MustCompile(`^\d+`)
 )
 
-// lexWord adds the tokens of a run of letters and digits: one name, or
-// several written together, as in xy, x1x2 and xsinx.
-func (p *parser) lexWord(word string, at, end int, called bool) {
-	if lower := strings.ToLower(word); lower == "and" || lower == "or" || lower == "not" {
-		p.tokens = append(p.tokens, token{tokenSymbol, lower, at, end})
-		return
+// word adds the tokens of a run of letters and digits, which takes size bytes.
+// A prefixed one, as np.e or \theta, says that it is not a product.
+func (l *lexer) word(word, index string, size int, prefixed bool) {
+	lower, whole := strings.ToLower(word), word+index
+	stem, subscript, hasSubscript := strings.Cut(word, "_")
+	switch {
+	case word == "e" && index == "" && prefixed:
+		l.emit(tokenConstant, "e", size)
+	case l.declared(whole), index != "" && l.declared(word) && needsDeclaring(word):
+		l.emit(tokenName, whole, size)
+	case index == "" && slices.Contains([]string{"and", "or", "not", "else"}, lower):
+		l.emit(tokenSymbol, lower, size)
+	case index == "" && (word == "return" || word == "array") && l.opensAfter(size):
+		l.at += size
+	case index == "" && newerSpellings[lower] != "" && l.opensAfter(size) && !l.scope.Format1:
+		if word == "ATAN2" { // spreadsheets take x first
+			l.failAmbiguous(l.origin[l.at], "atan2(y, x) with y first", "atan(y/x)")
+		}
+		l.emit(tokenFunction, newerSpellings[lower], size)
+	case l.scope.slope && slices.Contains(onlyInSlopes, word):
+		l.emit(tokenFunction, word, size)
+	case l.isGreek(whole, prefixed):
+		l.greek(whole, size, prefixed)
+	case hasSubscript && index == "" && len(l.indices) > 0 && (subscript == "" || slices.Contains(l.indices, subscript)):
+		l.word(stem, "", size-len(subscript)-1, prefixed)
+		l.emit(tokenSymbol, "_", 1)
+	default:
+		l.product(whole, size)
 	}
-	var parts []token
-	for rest := word; rest != ""; {
-		part, size := p.firstPart(rest, rest == word)
-		if size == 0 {
-			p.failUnknown(word, at)
-		}
-		part.at = min(end, at+utf8.RuneCountInString(word[:len(word)-len(rest)]))
-		part.end = min(end, part.at+utf8.RuneCountInString(rest[:size]))
-		parts, rest = append(parts, part), rest[size:]
-		if len(parts) > MaxNesting {
-			p.failUnknown(word, at)
-		}
+}
+
+// greek refuses gamma x and zeta(x), which may be meant as functions.
+func (l *lexer) greek(word string, size int, inLaTeX bool) {
+	after := l.rest()[size:]
+	mayBeFunction := strings.HasPrefix(after, "(") || word == "gamma" && wordPattern.MatchString(strings.TrimLeft(after, " "))
+	if mayBeFunction && !inLaTeX && len(word) > 2 {
+		l.failHere(fmt.Sprintf("%s is read as a variable here: write %[1]s*… for a product, and brackets right after a function", word))
+	}
+	l.emit(tokenName, plainName(word), size)
+}
+
+// product adds one name, or several written together, as in xy, x1x2 and xsinx.
+func (l *lexer) product(word string, size int) {
+	at, end := l.origin[l.at], l.origin[l.at+size]
+	l.at += size
+	parts, ok := l.split(word, strings.HasPrefix(strings.TrimLeft(l.rest(), " "), "("))
+	if !ok {
+		l.failUnknown(word, at)
+	}
+	for i := range parts {
+		parts[i].at, parts[i].end = min(end, at+parts[i].at), min(end, at+parts[i].end)
 	}
 	parts[len(parts)-1].end = end
-	if !p.plausible(parts, called) {
-		p.failUnknown(word, at)
+	l.tokens = append(l.tokens, parts...)
+}
+
+// split cuts a word into names. Their places are counted from its start.
+func (p *parser) split(word string, called bool) (parts []token, ok bool) {
+	for rest := word; rest != ""; {
+		part, size := p.firstPart(rest, rest == word)
+		if size == 0 || len(parts) >= MaxNesting {
+			return nil, false
+		}
+		part.at = utf8.RuneCountInString(word[:len(word)-len(rest)])
+		part.end = part.at + utf8.RuneCountInString(rest[:size])
+		parts, rest = append(parts, part), rest[size:]
 	}
-	p.tokens = append(p.tokens, parts...)
+	return parts, p.plausible(parts, called)
 }
 
 // firstPart takes the longest known name off the front of word, or else one variable.
@@ -100,7 +150,8 @@ func (p *parser) plausible(parts []token, called bool) bool {
 		return true
 	}
 	return !slices.ContainsFunc(parts, func(t token) bool {
-		letter, index := letterAndIndex(t.text)
+		_, index := stemAndIndex(t.text)
+		letter, _ := utf8.DecodeRuneInString(t.text)
 		usual := index >= 0 || strings.ContainsRune("xyzuvwt", letter) || unicode.Is(unicode.Greek, letter)
 		return t.kind == tokenName && !usual && !slices.Contains(p.scope.Names, t.text)
 	})
@@ -108,10 +159,12 @@ func (p *parser) plausible(parts []token, called bool) bool {
 
 func (p *parser) failUnknown(word string, at int) {
 	remedy := "use numbers, pi, e and functions such as sqrt"
-	if name, ok := spell.Nearest(word, slices.Concat(p.scope.Names, knownWords())); ok {
+	if newerSpellings[strings.ToLower(word)] != "" {
+		remedy = "a function's arguments go in brackets"
+	} else if name, ok := spell.Nearest(word, slices.Concat(p.scope.Names, knownWords())); ok {
 		remedy = fmt.Sprintf("did you mean %s?", name)
 	} else if p.scope.Variables {
-		remedy = "a variable is one letter, as x or x1; write * in a product, and name a constant with --let"
+		remedy = "write * in a product; give a longer name a value with --let NAME=2 or --x0 NAME=2"
 	} else if len(p.scope.Names) > 0 {
 		remedy = "the names here are " + strings.Join(p.scope.Names, ", ")
 	}

@@ -25,7 +25,8 @@ func Decode(data []byte, methods stepper.Methods) (s session.Session, err error)
 	if err != nil {
 		return s, err
 	}
-	if err := checkFormat(root.byName["format"]); err != nil {
+	format, err := readFormat(root.byName["format"])
+	if err != nil {
 		return s, err
 	}
 	if all := root.byName["exercise"]; all != nil && len(all.items) > maxExercises {
@@ -35,7 +36,7 @@ func Decode(data []byte, methods stepper.Methods) (s session.Session, err error)
 		"format":   func(*node) error { return nil },
 		"title":    text(&s.Title),
 		"current":  text(&s.Current),
-		"exercise": each(func(n *node) error { return addExercise(&s, n, methods) }),
+		"exercise": each(func(n *node) error { return addExercise(&s, n, format, methods) }),
 	})
 	if err != nil {
 		return s, err
@@ -49,22 +50,21 @@ func Decode(data []byte, methods stepper.Methods) (s session.Session, err error)
 	return s, nil
 }
 
-// checkFormat comes before all else: a newer file's keys are not mistakes.
-func checkFormat(n *node) error {
+// readFormat comes before all else: a newer file's keys are not mistakes.
+func readFormat(n *node) (format int, err error) {
 	if n == nil {
-		return nil
+		return Format, nil
 	}
-	var format int
 	if err := whole(&format, 1, math.MaxInt32)(n); err != nil {
-		return err
+		return 0, err
 	}
 	if format > Format {
-		return n.errorf("format %d is newer than this optstep, which reads format %d: install a newer one", format, Format)
+		return 0, n.errorf("format %d is newer than this optstep, which reads format %d: install a newer one", format, Format)
 	}
-	return nil
+	return format, nil
 }
 
-func addExercise(s *session.Session, n *node, methods stepper.Methods) error {
+func addExercise(s *session.Session, n *node, format int, methods stepper.Methods) error {
 	var e session.Exercise
 	focus := 1
 	readers := map[string]reader{
@@ -81,6 +81,9 @@ func addExercise(s *session.Session, n *node, methods stepper.Methods) error {
 	}
 	if err := readTable(n, readers); err != nil {
 		return err
+	}
+	if format == 1 {
+		e.Problem = fromFormat1(e.Problem)
 	}
 	if _, err := e.Problem.Problem(); err != nil {
 		if fault, ok := errors.AsType[*functions.FieldError](err); ok {

@@ -66,7 +66,7 @@ func texts(to *[]string) reader {
 func numbers(to *string) reader {
 	return func(n *node) error {
 		var items []string
-		err := texts(&items)(n)
+		err := constants(&items)(n) // a table names the variables
 		separator := ", "
 		if strings.Contains(strings.Join(items, ""), ",") { // it may be a decimal comma
 			separator = "; "

@@ -13,7 +13,7 @@ import (
 
 const (
 	// Format is the newest version of the file format.
-	Format = 1
+	Format = 2
 
 	maxSize      = 1 << 20
 	maxExercises = 500

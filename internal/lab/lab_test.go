@@ -2,6 +2,7 @@ package lab_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -95,7 +96,7 @@ func TestFaultsAreReportedWithTheirLine(t *testing.T) {
 		{"x0 = [2]\n", "", "line 2: there is no start"},
 		{"golden", "goldn", "line 8: unknown method"},
 		{"1000", "2e6", "line 7: max-iter must be"},
-		{"title", "format = 2\nnews = 1\ntitle", "line 1: format 2 is newer"},
+		{"title", "format = 3\nnews = 1\ntitle", "line 1: format 3 is newer"},
 		{"title", "current = 'b'\ntitle", `line 1: unknown exercise "b"`},
 		{`"golden"]`, "\"golden\"]\n[[exercise]]\nname = 'a'\nexample = 'well'", "line 10: two exercises"},
 		{`"a"`, "\"\xe9\"", "line 3: the text is neither UTF-8 nor Windows-1252"},
@@ -151,4 +152,20 @@ func FuzzLabFile(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestEachFormatKeepsItsOrderOfVariables(t *testing.T) {
+	for name, want := range map[string]string{"format1-heading": "[h m r u] [4 2 0 3]", "format2": "[r h] [4 2]"} {
+		s, err := lab.Load(files.Disk{}, "testdata/"+name+".toml", algo.All())
+		for range 2 { // as it is stored, and as it is saved again
+			if err != nil {
+				t.Fatal(err)
+			}
+			if p, _ := s.Exercises[0].Problem.Problem(); fmt.Sprint(p.Variables, p.X0) != want {
+				t.Errorf("%s: got %v %v", name, p.Variables, p.X0)
+			}
+			data, _ := lab.Encode(s)
+			s, err = lab.Decode(data, algo.All())
+		}
+	}
 }

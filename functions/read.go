@@ -1,0 +1,76 @@
+package functions
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.org/optstep/internal/formula"
+	"example.org/optstep/internal/kind"
+)
+
+// readFormula gives the problem its goal, its variables and its function.
+func (p *Problem) readFormula(s Spec) error {
+	goal, text := s.Formula()
+	switch {
+	case text == "":
+		return errors.New("there is no problem: give --min, --max or --root with a formula, or --example NAME")
+	case len(s.goals()) > 1:
+		return errors.New("there are two goals: give only one of --min, --max and --root")
+	}
+	source := source{goal: goal, text: text, start: s.X0}
+	f, err := source.read(p.Constants)
+	if err != nil {
+		return &FieldError{string(goal), err}
+	}
+	function := compile(goal, f.Formulas, f.Variables, p.Constants)
+	function.source, function.counts = source, f.Counts
+	p.Goal, p.Formula, p.Variables, p.function = goal, f.Text(), f.Variables, function
+	return nil
+}
+
+// source is a formula as it was typed, with the start, which may name its variables.
+type source struct {
+	goal        Goal
+	text, start string
+}
+
+func (s source) read(constants []Constant) (formula.Function, error) {
+	scope := formula.Scope{Names: constantNames(constants), Values: map[string]float64{}, Variables: true}
+	for _, c := range constants {
+		scope.Values[c.Name] = c.Value
+	}
+	names, _ := namedValues(s.start)
+	scope.Declare(names...)
+	f, err := formula.ParseFunction(s.text, kind.Of(s.goal).Equations, scope)
+	if err != nil {
+		return f, err
+	}
+	if f.Heading != nil && s.fits(f, f.Heading) {
+		f.Variables = f.Heading
+	}
+	if len(f.Variables) == 0 && !slices.Contains(scope.Names, "x") {
+		f.Variables = []string{"x"}
+	}
+	return f, checkShape(s.goal, len(f.Formulas), f.Variables)
+}
+
+// fits reports that the start and the equations allow for variables that the formula does not use.
+func (s source) fits(f formula.Function, variables []string) bool {
+	values, _ := splitList(s.start, len(variables))
+	return len(values) == len(variables) && checkShape(s.goal, len(f.Formulas), variables) == nil
+}
+
+func checkShape(goal Goal, equations int, variables []string) error {
+	switch {
+	case len(variables) == 0:
+		return errors.New("the formula has no variable left: take x out of --let")
+	case len(variables) > MaxVariables:
+		return fmt.Errorf("the formula has %d variables, and the limit is %d", len(variables), MaxVariables)
+	case kind.Of(goal).Equations && equations != len(variables):
+		return fmt.Errorf("there must be as many equations as variables, and this has %s in %s: "+
+			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --min on a sum of squares",
+			count(equations, "equation"), describeVariables(variables))
+	}
+	return nil
+}
