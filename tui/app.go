@@ -38,6 +38,7 @@ type app struct {
 	editor   *dialog.Editor
 	editorOf *functions.Problem // the problem that the editor was filled in from
 
+	reported Session // as the event loop last heard of it
 	quitting bool
 	ticking  *debugger.Job   // the autoplay whose next tick is on its way
 	tasks    []debugger.Task // for the event loop to start
@@ -48,6 +49,7 @@ type (
 	jobSlice    struct{}                    // the job may do its next slice
 	jobTick     struct{ job *debugger.Job } // autoplay's next iteration is due
 	taskDone    struct{ finish func() debugger.Result }
+	notice      string                // from whoever runs the debugger
 	interrupted struct{ cause error } // the work before this was abandoned
 )
 
@@ -84,6 +86,8 @@ func (a *app) handle(event tea.Msg) {
 		}
 	case taskDone:
 		a.show(event.finish())
+	case notice:
+		a.notice = screen.Warning.In(string(event))
 	case interrupted:
 		a.abandon(event.cause)
 	}
@@ -99,6 +103,10 @@ func (a *app) press(key tea.KeyMsg) {
 		if open.Key(key) {
 			a.dialog = open
 		}
+	case key.Alt: // with no field to edit, it is esc and then a key
+		key.Alt = false
+		a.escape()
+		a.runBinding(key)
 	case key.Paste:
 		a.inform("Pasted text is not taken as keys. Press e to paste a formula, or : for a command.")
 	default:

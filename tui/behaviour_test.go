@@ -150,7 +150,7 @@ func TestControlCharactersNeverReachTheTerminal(t *testing.T) {
 	e.Name, e.Note = hostile, hostile
 	d := openConfig(t, Config{Session: Session{Title: hostile, Exercises: []Exercise{e}}}, Size{160, 48})
 	for _, key := range []string{"n", "o", "Esc ?"} {
-		if frame := d.keys(key).View(); !strings.Contains(frame, "[2J") || strings.Contains(frame, "\x1b[2J") || strings.ContainsAny(frame, "\x07\u009b\r\u202e") {
+		if frame := d.keys(key).styled(); !strings.Contains(frame, "[2J") || strings.Contains(frame, "\x1b[2J") || strings.ContainsAny(frame, "\x07\u009b\r\u202e") {
 			t.Errorf("after %s: %q", key, frame)
 		}
 	}

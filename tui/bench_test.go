@@ -26,7 +26,7 @@ func press(b *testing.B, size Size, e Exercise, steps int, each func(*driver, in
 		}
 		each(d, i)
 		d.send(tea.KeyMsg{Type: tea.KeySpace})
-		d.View()
+		d.paint()
 	}
 }
 
@@ -67,7 +67,7 @@ func BenchmarkLongRun(b *testing.B) {
 		b.Run(fmt.Sprint("frame at ", k), func(b *testing.B) {
 			run.Seek(k)
 			for b.Loop() {
-				d.redraw().View()
+				d.redraw().paint()
 			}
 		})
 		b.Run(fmt.Sprint("step back and frame at ", k), func(b *testing.B) {
@@ -76,7 +76,7 @@ func BenchmarkLongRun(b *testing.B) {
 					run.Seek(k)
 				}
 				d.send(tea.KeyMsg{Type: tea.KeyLeft})
-				d.View()
+				d.paint()
 			}
 		})
 	}

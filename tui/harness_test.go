@@ -12,14 +12,18 @@ import (
 	"example.org/optstep/algo"
 	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/screen"
 )
 
 // driver presses keys on a model, and runs its commands as Bubble Tea would.
 type driver struct {
 	*model
 	*app
-	files *memoryFiles
+	files   *memoryFiles
+	painter screen.Painter
 }
+
+func (d *driver) paint() { d.painter.Paint(d.cells()) }
 
 type memoryFiles struct {
 	saved    map[string]Session
@@ -123,16 +127,31 @@ func keyOf(word string) tea.KeyMsg {
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
 }
 
+// keysOf is a named key, or else each letter of the word.
+func keysOf(word string) (keys []tea.KeyMsg) {
+	if _, named := namedKeys[word]; named {
+		return []tea.KeyMsg{keyOf(word)}
+	}
+	for _, r := range word {
+		keys = append(keys, keyOf(strings.Replace(string(r), " ", "Space", 1)))
+	}
+	return keys
+}
+
 // keys presses named keys and types any other word, which may be quoted.
 func (d *driver) keys(script string) *driver {
 	words, _ := shlex.Split(script, true)
 	for _, word := range words {
-		d.send(keyOf(word))
+		for _, key := range keysOf(word) {
+			d.send(key)
+		}
 	}
 	return d
 }
 
-func (d *driver) screen() string { return ansi.Strip(d.View()) }
+func (d *driver) screen() string { return ansi.Strip(d.styled()) }
+
+func (m *model) styled() string { return m.cells().String() }
 
 func (d *driver) wantShown(t *testing.T, parts ...string) {
 	t.Helper()

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -137,16 +138,28 @@ func bindings() []binding {
 		bind(keys("q"), "q ctrl+c", "quit", (*app).quit).keepingJob().
 			hint("q", "quit", at{everywhere: 2}),
 		bind(nil, "ctrl+z", "suspend", nil),
+		bind(nil, "ctrl+l", "draw the screen afresh", nil),
 	}
 }
 
 func (a *app) runBinding(pressed tea.KeyMsg) {
 	i := slices.IndexFunc(a.bindings, func(b binding) bool { return key.Matches(pressed, b.Binding) })
 	if i < 0 {
+		a.explainUnbound(pressed)
 		return
 	}
 	if !a.bindings[i].keepsJob {
 		a.debugger.Stop()
 	}
 	a.bindings[i].act(a)
+}
+
+func (a *app) explainUnbound(key tea.KeyMsg) {
+	switch {
+	case key.Type != tea.KeyRunes || !unicode.IsLetter(key.Runes[0]):
+	case unicode.Is(unicode.Latin, key.Runes[0]):
+		a.inform(key.String() + " does nothing here. Press ? for the keys.")
+	default:
+		a.inform(key.String() + " does nothing here: the keys are Latin letters, so switch your keyboard's layout. Space and the arrows work in any.")
+	}
 }

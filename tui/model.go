@@ -7,23 +7,29 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"example.org/optstep/tui/internal/dialog"
 	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/tui/internal/terminal"
 )
 
 // model is the Bubble Tea model. It computes nothing: it queues events, gives
 // the app one at a time on another goroutine, and shows the last frame. So esc
 // and ctrl+c work whatever a method or a function is doing.
 type model struct {
-	ctx        context.Context
-	app        *app
-	changed    func(Session)
-	canSuspend bool
+	ctx     context.Context
+	app     *app
+	changed func(Session)
+	notices <-chan string
+	display *terminal.Display
+	suspend func() // nil if the process cannot be suspended
 
-	queue []tea.Msg
-	next  tea.Msg // what the app asked to do when the queue is empty
-	turn  *turn   // nil while the app is idle
-	frame frame
-	drawn time.Time
+	queue  []tea.Msg
+	next   tea.Msg // what the app asked to do when the queue is empty
+	turn   *turn   // nil while the app is idle
+	frame  terminal.Frame
+	drawn  time.Time
+	stale  bool // the display has not been given the frame
+	cutOff bool // the input ended before the user quit
 }
 
 // turn is the app's work on one event.
@@ -32,6 +38,14 @@ type turn struct {
 	done  chan outcome
 	event tea.Msg
 	slow  bool
+}
+
+// inputEnded comes after the last key.
+type inputEnded struct{}
+
+func hasEnded(event tea.Msg) bool {
+	_, ended := event.(inputEnded)
+	return ended
 }
 
 // slowTurn says that a turn has taken so long that the user should be told.
@@ -50,7 +64,7 @@ func newModel(ctx context.Context, c Config, size Size) (*model, error) {
 		return nil, err
 	}
 	a.size = size
-	return &model{ctx: ctx, app: a, changed: c.Changed, canSuspend: c.Terminal == nil, next: refine{firstAllowance}}, nil
+	return &model{ctx: ctx, app: a, changed: c.Changed, notices: c.Notices, next: refine{firstAllowance}}, nil
 }
 
 func (m *model) Init() tea.Cmd { return m.advance() }
@@ -59,21 +73,31 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	var cmds []tea.Cmd
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
-		if msg.Type == tea.KeyCtrlZ && m.canSuspend {
-			return m, tea.Suspend
-		}
-		for _, key := range separate(msg) {
-			m.queue = append(m.queue, key)
-		}
-	case tea.WindowSizeMsg, jobTick, taskDone:
+		m.press(msg)
+	case tea.WindowSizeMsg, tea.MouseMsg, jobTick, taskDone, notice, inputEnded:
 		m.queue = append(m.queue, msg)
 	case slowTurn:
-		msg.turn.slow = true
+		msg.turn.slow, m.stale = true, true
 		cmds = append(cmds, func() tea.Msg { return <-msg.turn.done })
 	case outcome:
 		cmds = m.finish(msg)
 	}
 	return m, tea.Batch(append(cmds, m.advance())...)
+}
+
+func (m *model) press(key tea.KeyMsg) {
+	switch {
+	case key.Type == tea.KeyCtrlZ && m.suspend != nil:
+		m.suspend()
+	case key.Type == tea.KeyCtrlL:
+		m.frame.Epoch++
+		m.stale = true
+	case key.Alt && !dialog.EditsWord(key): // on a slow link, esc and the next key arrive together
+		key.Alt = false
+		m.queue = append(m.queue, tea.KeyMsg{Type: tea.KeyEsc}, key)
+	default:
+		m.queue = append(m.queue, key)
+	}
 }
 
 // advance starts the next turn or, if one is under way, stops it when it should give way.
@@ -88,8 +112,8 @@ func (m *model) advance() tea.Cmd {
 	switch {
 	case event == nil:
 		return nil
-	case isKey(event, "ctrl+c"):
-		m.queue, m.next = nil, nil
+	case isKey(event, "ctrl+c"), hasEnded(event):
+		m.queue, m.next, m.cutOff = nil, nil, hasEnded(event)
 		return tea.Quit
 	}
 	return m.start(event, len(m.queue) == 0 || time.Since(m.drawn) > frameEvery)
@@ -118,7 +142,7 @@ func (m *model) interrupt() tea.Cmd {
 		return nil
 	case t.slow && slices.ContainsFunc(m.queue, func(event tea.Msg) bool { return isKey(event, "ctrl+c") }):
 		return tea.Quit
-	case refining, t.slow && isKey(m.queue[0], "q"):
+	case refining, t.slow && (isKey(m.queue[0], "q") || slices.ContainsFunc(m.queue, hasEnded)):
 		t.stop(errEscape)
 	case t.slow:
 		m.escape()
@@ -142,12 +166,16 @@ func (m *model) escape() {
 
 func (m *model) finish(o outcome) []tea.Cmd {
 	m.turn.stop(nil)
+	m.stale = m.stale || m.turn.slow
+	if _, resized := m.turn.event.(tea.WindowSizeMsg); resized {
+		m.frame.Epoch++
+	}
 	m.turn, m.next = nil, o.next
 	if o.session != nil && m.changed != nil {
 		m.changed(*o.session)
 	}
 	if o.frame != nil {
-		m.frame, m.drawn = *o.frame, time.Now()
+		m.frame.Cells, m.drawn, m.stale = *o.frame, time.Now(), true
 	}
 	if o.quit {
 		m.queue, m.next = nil, nil
@@ -164,27 +192,6 @@ func isKey(event tea.Msg, name string) bool {
 	return ok && key.String() == name
 }
 
-// separate undoes what a slow link does to keys: letters arrive as one word,
-// and esc followed by a key arrives as alt with that key.
-func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
-	if msg.Paste {
-		return []tea.KeyMsg{msg}
-	}
-	if msg.Alt {
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
-	}
-	if msg.Type == tea.KeyCtrlJ {
-		msg.Type = tea.KeyEnter
-	}
-	if msg.Type != tea.KeyRunes {
-		return append(keys, msg)
-	}
-	for _, r := range msg.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
-}
-
 // keyIsSlow reports a wait that the last frame does not explain, as it does a job's.
 func (m *model) keyIsSlow() bool {
 	if m.turn == nil || !m.turn.slow {
@@ -194,13 +201,23 @@ func (m *model) keyIsSlow() bool {
 	return key
 }
 
+// View hands the frame to the display. Bubble Tea has no renderer here, since its own sends whole lines, on a timer.
 func (m *model) View() string {
-	if !m.keyIsSlow() {
-		return m.frame.text
+	if m.stale && m.display != nil {
+		frame := m.frame
+		frame.Cells, m.stale = m.cells(), false
+		m.display.Show(frame)
 	}
-	cells := m.frame.cells.Clone()
+	return ""
+}
+
+func (m *model) cells() screen.Area {
+	if !m.keyIsSlow() || m.frame.Cells.H == 0 {
+		return m.frame.Cells
+	}
+	cells := m.frame.Cells.Clone()
 	_, footer := cells.CutBottom(1)
 	footer.Clear()
 	footer.Padded().Hints(screen.Hint{Key: "Working …"}, screen.Hint{Key: "esc", What: "stop"}, screen.Hint{Key: "ctrl+c", What: "quit"})
-	return cells.String()
+	return cells
 }

@@ -1,14 +1,30 @@
 package tui
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"example.org/optstep/algo"
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/termtest"
+	"example.org/optstep/tui/internal/screen"
 )
 
-// Bubble Tea sends the lines that changed, each with a few bytes to erase and move.
+// stepSizes gives the bytes that each step sends, in order of size.
+func stepSizes(d *driver, steps int) (sizes []int) {
+	var painter screen.Painter
+	painter.Paint(d.cells())
+	for range steps {
+		sizes = append(sizes, len(painter.Paint(d.keys("n").cells())))
+	}
+	slices.Sort(sizes)
+	return sizes
+}
+
 func TestAStepSendsLittle(t *testing.T) {
 	largest, runs := 0, 0
 	for _, problem := range functions.Examples() {
@@ -18,24 +34,38 @@ func TestAStepSendsLittle(t *testing.T) {
 				continue
 			}
 			d := openConfig(t, Config{Look: Look{Colors: 256, Light: i%2 == 0}, Session: Session{Exercises: []Exercise{e}}}, small)
-			runs++
-			for range 12 {
-				before, sent := strings.Split(d.View(), "\n"), 12
-				for i, line := range strings.Split(d.keys("n").View(), "\n") {
-					sent += len("\r\n")
-					if line != before[i] {
-						sent += len(line) + len("\x1b[K")
-					}
-				}
-				largest = max(largest, sent)
-				if sent > 4096 {
-					t.Errorf("%s on %s sends %d bytes at step %d", method.Name, problem.Name, sent, d.run().K())
-				}
+			largest, runs = max(largest, slices.Max(stepSizes(d, 12))), runs+1
+		}
+	}
+	median := stepSizes(open(t, small, example("rosenbrock", "gradient:alpha=1e-3")), 101)[50]
+	t.Logf("the largest step sends %d bytes, and gradient's median is %d", largest, median)
+	if runs < 290 || largest > 4096 || median > 600 {
+		t.Errorf("that is too much, or %d runs are too few", runs)
+	}
+}
+
+func TestATerminalHoldsTheFrameThatWasMeant(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 0))
+	words := strings.Fields("n n n n Left s s v Enter Esc Esc t f z ? e o Down Tab + - x : 漢字 😀 Backspace")
+	for _, look := range []Look{{Colors: 256}, {Colors: 16, Light: true}, {ASCII: true}} {
+		e := example([]string{"well", "rosenbrock"}[r.IntN(2)], "trust-region")
+		e.Note = "幅の広い文字 and narrow ones"
+		d := openConfig(t, Config{Look: look, Session: Session{Exercises: []Exercise{e}}}, small)
+		var painter screen.Painter
+		got, want := termtest.New(t, small.W, small.H), termtest.New(t, small.W, small.H)
+		for i := range 60 {
+			if i%15 == 14 {
+				size := tea.WindowSizeMsg{Width: 50 + r.IntN(60), Height: 14 + r.IntN(20)}
+				d.send(size)
+				got.Resize(size.Width, size.Height)
+				want.Resize(size.Width, size.Height)
+			}
+			d.keys(words[r.IntN(len(words))])
+			_, _ = got.Write(painter.Paint(d.cells()))
+			_, _ = want.Write([]byte("\x1b[H\x1b[2J" + strings.ReplaceAll(d.styled(), "\n", "\r\n")))
+			if got.Looks() != want.Looks() {
+				t.Fatalf("after %d keys the terminal holds\n%s\nand not\n%s", i, got.Screen(), want.Screen())
 			}
 		}
 	}
-	if runs < 290 {
-		t.Errorf("only %d runs would start", runs)
-	}
-	t.Log("the largest step sends", largest, "bytes")
 }

@@ -75,12 +75,14 @@ func (l *loop) update(msg tea.Msg) {
 func (l *loop) keys(script string) *loop {
 	words, _ := shlex.Split(script, true)
 	for _, word := range words {
-		l.update(keyOf(word))
+		for _, key := range keysOf(word) {
+			l.update(key)
+		}
 	}
 	return l
 }
 
-func (l *loop) screen() string { return ansi.Strip(l.model.View()) }
+func (l *loop) screen() string { return ansi.Strip(l.model.styled()) }
 
 func (l *loop) until(what string, limit time.Duration, holds func() bool) *loop {
 	l.t.Helper()
@@ -241,7 +243,7 @@ func TestViewEvaluatesNothing(t *testing.T) {
 	calls := 0
 	d := openConfig(t, configFor(goProblem(t, func(x []float64) float64 { calls++; return bowl(x) }, 2), nil), small).keys("n")
 	before := calls
-	if frame := d.View(); calls != before || before == 0 || !strings.Contains(frame, "k = 1") {
+	if frame := d.styled(); calls != before || before == 0 || !strings.Contains(frame, "k = 1") {
 		t.Errorf("%d calls after %d gave\n%s", calls-before, before, frame)
 	}
 }

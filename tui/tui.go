@@ -10,11 +10,11 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/x/term"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 	_ "example.org/optstep/tui/internal/noquery" // must be initialised before Bubble Tea
+	"example.org/optstep/tui/internal/terminal"
 )
 
 // ErrNoTerminal is returned when there is no terminal to draw on.
@@ -34,7 +34,9 @@ type Config struct {
 	SavedAs  string    // the file that save may replace without asking
 	Banner   string    // a few words that stay in the top line
 
-	// Changed, if not nil, is told of the session after each change.
+	// Notices, if not nil, brings lines to show the user.
+	Notices <-chan string
+	// Changed, if not nil, is told of the session as it opens, and after each change.
 	Changed func(Session)
 	// Pace, if not nil, is called between slices of long work, and may wait to let others run.
 	Pace func()
@@ -81,57 +83,12 @@ func Run(ctx context.Context, c Config) error {
 	if err != nil {
 		return err
 	}
-	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithContext(ctx)}
-	remote := c.Terminal
 	switch {
-	case remote == nil && term.IsTerminal(os.Stdin.Fd()) && term.IsTerminal(os.Stdout.Fd()):
-		options = append(options, tea.WithFPS(120))
-	case remote != nil && remote.In != nil:
-		options = append(options, tea.WithInput(endingInput{remote.In, cancel}), tea.WithOutput(remote.Out), tea.WithoutSignalHandler())
-	default:
-		return ErrNoTerminal
+	case c.Terminal == nil && terminal.HasConsole():
+		return runOnConsole(m)
+	case c.Terminal != nil && c.Terminal.In != nil:
+		m.display = terminal.Open(c.Terminal.Out)
+		return run(m, c.Terminal.In, c.Terminal.watchSize, tea.WithoutSignalHandler())
 	}
-	program := tea.NewProgram(m, options...)
-	if remote != nil {
-		go forwardSizes(ctx, remote, program)
-	}
-	_, err = program.Run()
-	if errors.Is(err, tea.ErrInterrupted) {
-		return nil
-	}
-	return err
-}
-
-// size is the size to start with. Bubble Tea reports it again.
-func (t *Terminal) size() (size Size) {
-	if t != nil {
-		return t.Size
-	}
-	size.W, size.H, _ = term.GetSize(os.Stdout.Fd()) // it fails only if there is no terminal
-	return size
-}
-
-func forwardSizes(ctx context.Context, t *Terminal, program *tea.Program) {
-	for size, open := t.Size, true; open; {
-		program.Send(tea.WindowSizeMsg{Width: size.W, Height: size.H})
-		select {
-		case <-ctx.Done():
-			return
-		case size, open = <-t.Resized:
-		}
-	}
-}
-
-// endingInput ends the program with its input. Bubble Tea alone would wait for ever.
-type endingInput struct {
-	io.Reader
-	end func()
-}
-
-func (in endingInput) Read(p []byte) (int, error) {
-	n, err := in.Reader.Read(p)
-	if err != nil {
-		in.end()
-	}
-	return n, err
+	return ErrNoTerminal
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -21,17 +22,12 @@ type refine struct{ allowance time.Duration }
 
 // outcome is all that the event loop learns of a turn.
 type outcome struct {
-	frame   *frame   // nil if none was drawn
-	session *Session // nil unless the event may have changed it
-	next    tea.Msg  // the event to take up when no other is waiting
+	frame   *screen.Area // nil if none was drawn
+	session *Session     // nil unless the event changed it
+	next    tea.Msg      // the event to take up when no other is waiting
 	later   []tea.Cmd
 	tasks   []debugger.Task
 	quit    bool
-}
-
-type frame struct {
-	cells screen.Area
-	text  string
 }
 
 // turn handles one event and, if asked, draws the result. If ctx ends first, it draws nothing.
@@ -46,7 +42,9 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 		if err := a.do(ctx, func() { a.handle(event) }); err != nil {
 			a.abandon(err)
 		}
-		o.session = new(a.debugger.Session())
+	}
+	if now := a.debugger.Session(); !reflect.DeepEqual(now, a.reported) {
+		o.session, a.reported = &now, now
 	}
 	if draw && ctx.Err() == nil {
 		o.frame, o.next = a.render(ctx, allowance)
@@ -73,7 +71,7 @@ func (a *app) do(ctx context.Context, work func()) (err error) {
 }
 
 // render draws a frame, and asks to refine it if some of it was not ready.
-func (a *app) render(ctx context.Context, allowance time.Duration) (f *frame, next tea.Msg) {
+func (a *app) render(ctx context.Context, allowance time.Duration) (frame *screen.Area, next tea.Msg) {
 	whole := screen.New(min(a.size.W, maxWidth), min(a.size.H, maxHeight), a.theme)
 	complete := true
 	err := a.do(ctx, func() { complete = a.debugger.Within(allowance, func() { a.draw(whole) }) })
@@ -88,5 +86,5 @@ func (a *app) render(ctx context.Context, allowance time.Duration) (f *frame, ne
 	case !complete:
 		next = refine{2 * allowance}
 	}
-	return &frame{whole, whole.String()}, next
+	return &whole, next
 }

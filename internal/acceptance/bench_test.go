@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -24,24 +23,26 @@ func quantile(times []time.Duration, q float64) float64 {
 	return times[int(q*float64(len(times)-1))].Seconds() * 1e3
 }
 
-// readUntil reads until a frame that has text is complete, and returns when its first byte came.
-func readUntil(b *testing.B, r io.Reader, text string) (first time.Time, size int) {
+// readUntil reads until text has come.
+func readUntil(b *testing.B, r io.Reader, text string) {
 	var seen []byte
-	frameEnd := regexp.MustCompile(`\x1b\[\d+;\d*H`) // Bubble Tea parks the cursor after each frame
-	for buffer := make([]byte, 1<<15); ; {
-		n, err := r.Read(buffer)
-		if err != nil {
-			b.Error(err)
-			return first, size
+	for !bytes.Contains(seen, []byte(text)) {
+		frame := readFrame(b, r)
+		if len(frame) == 0 {
+			return
 		}
-		seen = append(seen, buffer[:n]...)
-		if first.IsZero() {
-			first = time.Now()
-		}
-		if _, after, found := bytes.Cut(seen, []byte(text)); found && frameEnd.Match(after) {
-			return first, len(seen)
-		}
+		seen = append(seen, frame...)
 	}
+}
+
+// readFrame relies on a frame being sent in one write.
+func readFrame(b *testing.B, r io.Reader) []byte {
+	buffer := make([]byte, 1<<14)
+	n, err := r.Read(buffer)
+	if err != nil {
+		b.Error(err)
+	}
+	return buffer[:n]
 }
 
 func BenchmarkStartToFirstFrame(b *testing.B) {
@@ -62,15 +63,15 @@ func BenchmarkStartToFirstFrame(b *testing.B) {
 func BenchmarkKeyToFirstByte(b *testing.B) {
 	c := newConsole(b)
 	c.launch(command(b, binary, "gradient:alpha=1e-3", "--example", "rosenbrock"))
-	readUntil(b, c.keyboard, "k = 0")
+	readUntil(b, c.keyboard, "quit")
 	var times []time.Duration
 	for k := 1; b.Loop(); k++ {
-		time.Sleep(time.Duration(k%13) * time.Millisecond) // out of step with the renderer's clock
+		time.Sleep(time.Duration(k%13) * time.Millisecond) // as a person's keys find it: idle
 		began := time.Now()
 		_, err := c.keyboard.WriteString(" ")
 		must(b, err)
-		first, _ := readUntil(b, c.keyboard, fmt.Sprint("k = ", k))
-		times = append(times, first.Sub(began))
+		readFrame(b, c.keyboard)
+		times = append(times, time.Since(began))
 	}
 	b.ReportMetric(quantile(times, 0.5), "median-ms")
 }
@@ -125,7 +126,7 @@ func join(b *testing.B, port, line string) student {
 	out, _ := session.StdoutPipe()
 	must(b, session.RequestPty("xterm-256color", 24, 80, nil))
 	must(b, session.Start(line))
-	readUntil(b, out, "k = 0")
+	readUntil(b, out, "quit")
 	return student{in, out}
 }
 
@@ -160,17 +161,16 @@ func class(b *testing.B, hogs int) {
 	for i, s := range students {
 		everyone.Go(func() {
 			time.Sleep(time.Duration(i) * 2 * time.Millisecond)
-			tick, k := time.Tick(200*time.Millisecond), 0
+			tick := time.Tick(200 * time.Millisecond)
 			for n := range keys {
 				<-tick
-				key, by := " ", 1
+				key := " "
 				if n/5%2 == 1 { // five forward and five back, so that no run ends
-					key, by = "p", -1
+					key = "p"
 				}
 				began := time.Now()
-				k += by
 				fmt.Fprint(s.in, key)
-				_, sizes[i*keys+n] = readUntil(b, s.out, fmt.Sprint("k = ", k))
+				sizes[i*keys+n] = len(readFrame(b, s.out))
 				times[i*keys+n] = time.Since(began)
 			}
 		})

@@ -18,7 +18,7 @@ func layers() [][]string {
 		{"tui/figure"},
 		{"tui"},
 		{"tui/internal/panel", "tui/internal/dialog", "tui/internal/noquery"},
-		{"tui/internal/chart"},
+		{"tui/internal/chart", "tui/internal/terminal"},
 		{"tui/internal/scene", "tui/internal/screen"},
 		// Nothing below here knows of a screen.
 		{"internal/debugger", "internal/lab", "internal/report"},

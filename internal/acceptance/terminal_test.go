@@ -4,6 +4,7 @@ package acceptance
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/x/term"
+	"github.com/creack/pty"
 )
 
 func TestItStepsAndLeavesTheTerminalAsItWas(t *testing.T) {
@@ -42,6 +44,21 @@ func TestItStepsAndLeavesTheTerminalAsItWas(t *testing.T) {
 			t.Errorf("after %s the terminal is not restored: %v", name, err)
 		}
 	}
+}
+
+func TestOddTerminals(t *testing.T) {
+	c := newConsole(t)
+	must(t, pty.Setsize(c.keyboard, &pty.Winsize{}))
+	c.start(command(t, binary)).press("", "bisection-newton  k = 0").press("т", "switch your keyboard")
+	c.press("e\x15\x1b[200~x^2 - q\x1b[201~\x1bOH\x1bOr\x1bOF\x1b\x7f\x1bOw\x1bb-", "2x^2 - -7").press("\r", "min 2x² - -7")
+}
+
+func TestSuspendingGivesTheTerminalToTheShell(t *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("there is no bash")
+	}
+	c := newConsole(t).start(command(t, "bash", "--norc", "-i")).press("optstep\r", "k = 0").press("nn", "k = 2")
+	c.press("\x1a", "Stopped").press("echo $((6*7))\r", "42").press("fg\r", "k = 2").press("n", "k = 3")
 }
 
 func TestASavedSessionReopens(t *testing.T) {

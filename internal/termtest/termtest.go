@@ -67,3 +67,20 @@ func (term *Terminal) Await(t testing.TB, text string) {
 		}
 	}
 }
+
+// Looks describes every cell with its style, leaving out the colour of a space, which cannot be seen.
+func (term *Terminal) Looks() string {
+	term.mu.Lock()
+	defer term.mu.Unlock()
+	var b strings.Builder
+	for y := range term.emulator.Height() {
+		for x := range term.emulator.Width() {
+			cell := *term.emulator.CellAt(x, y)
+			if cell.Content == " " && cell.Style.Attrs == 0 {
+				cell.Style.Fg = nil
+			}
+			b.WriteString(cell.Style.String() + cell.Content)
+		}
+	}
+	return b.String()
+}

@@ -1,6 +1,7 @@
 package dialog
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/cursor"
@@ -18,6 +19,7 @@ func newField(text string) field {
 	f := field{textinput.New()}
 	f.CharLimit = 25_000             // past a formula's limit, so that too much is refused rather than cut
 	f.KeyMap.Paste.SetEnabled(false) // it would read the clipboard of the server
+	f.KeyMap.DeleteWordBackward.SetKeys("alt+backspace", "alt+ctrl+h", "ctrl+w")
 	f.Cursor.SetMode(cursor.CursorStatic)
 	f.Focus()
 	f.set(text)
@@ -49,4 +51,9 @@ func (f *field) draw(row screen.Area, focused bool) {
 		screen.Span{Text: string(text[from:at])},
 		screen.Span{Style: screen.Selected, Text: string(text[at])},
 		screen.Span{Text: strings.TrimRight(string(text[at+1:min(len(text), at+row.W)]), " ")})
+}
+
+// EditsWord reports that a key with alt means something in a field.
+func EditsWord(key tea.KeyMsg) bool {
+	return slices.Contains([]string{"alt+b", "alt+f", "alt+d", "alt+backspace", "alt+ctrl+h"}, key.String())
 }

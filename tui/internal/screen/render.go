@@ -2,59 +2,96 @@ package screen
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"example.org/optstep/internal/printable"
 )
 
 // String renders the area, with one escape sequence to each run of a style.
 func (a Area) String() string {
-	var b strings.Builder
-	b.Grow(a.W * a.H * 3)
+	p := pen{theme: a.theme}
+	var row []cell
 	for y := range a.H {
 		if y > 0 {
-			b.WriteByte('\n')
+			p.out = append(p.out, '\n')
 		}
-		a.theme.render(&b, a.cells[a.origin+y*a.stride:][:a.W])
+		row = a.tidyRow(row[:0], y)
+		for _, c := range trimBlanks(row) {
+			if c.r != covered {
+				p.put(c)
+			}
+		}
+		p.change(cell{})
 	}
-	return b.String()
+	return string(p.out)
 }
 
-func (t *Theme) render(b *strings.Builder, row []cell) {
-	for len(row) > 0 && row[len(row)-1].r == 0 {
-		row = row[:len(row)-1]
-	}
-	current := Plain
+// tidyRow appends a row in which cells that look the same are equal.
+func (a Area) tidyRow(tidy []cell, y int) []cell {
+	const firstWide = 0x1100
+	row := a.cells[a.origin+y*a.stride:][:a.W]
 	for x := 0; x < len(row); x++ {
 		c := row[x]
-		if wide := printable.RuneWidth(c.r) == 2; wide && x+1 < len(row) && row[x+1].r == covered {
+		wide := c.r >= firstWide && !isDrawing(c.r) && printable.RuneWidth(c.r) == 2
+		switch {
+		case wide && x+1 < len(row) && row[x+1].r == covered:
+			tidy = append(tidy, c, cell{r: covered})
 			x++
-		} else if wide || c.r == covered || c.r == 0 { // a blank, or a wide character half drawn over
-			c = cell{' ', Plain}
+		case wide, c.r == covered: // a wide character, half drawn over
+			tidy = append(tidy, cell{})
+		case c.r == ' ' && a.theme.colorOnly[c.style]:
+			tidy = append(tidy, cell{})
+		default:
+			tidy = append(tidy, c)
 		}
-		// A space looks the same in any colour.
-		if c.r != ' ' || !t.colorOnly[current] || !t.colorOnly[c.style] {
-			t.change(b, current, c.style)
-			current = c.style
-		}
-		b.WriteRune(c.r)
 	}
-	t.change(b, current, Plain)
+	return tidy
 }
 
-func (t *Theme) change(b *strings.Builder, from, to Style) {
-	if t.start[from] == t.start[to] {
-		return
+// isDrawing recognises the lines, blocks and braille that most of a frame is made of.
+func isDrawing(r rune) bool { return r >= '─' && r <= '▟' || r >= '⠀' && r <= '⣿' }
+
+func trimBlanks(row []cell) []cell {
+	for len(row) > 0 && row[len(row)-1] == (cell{}) {
+		row = row[:len(row)-1]
 	}
-	if t.start[from] != "" && (!t.colorOnly[from] || !t.colored[to]) {
-		// The reset and the next style share one sequence.
-		b.WriteString("\x1b[")
-		if next, found := strings.CutPrefix(t.start[to], "\x1b["); found {
-			b.WriteString("0;")
-			b.WriteString(next)
-		} else {
-			b.WriteByte('m')
-		}
-		return
+	return row
+}
+
+// pen writes cells, and changes the terminal's style only when it must.
+type pen struct {
+	theme *Theme
+	style Style
+	out   []byte
+}
+
+// suits reports that c can be written as the pen is. A blank looks the same in any colour.
+func (p *pen) suits(c cell) bool {
+	return p.theme.start[p.style] == p.theme.start[c.style] || c.r == 0 && p.theme.colorOnly[p.style]
+}
+
+func (p *pen) take(c cell) {
+	if !p.suits(c) {
+		p.change(c)
 	}
-	b.WriteString(t.start[to])
+}
+
+func (p *pen) put(c cell) {
+	p.take(c)
+	p.out = utf8.AppendRune(p.out, max(c.r, ' '))
+}
+
+func (p *pen) change(to cell) {
+	t, from := p.theme, p.style
+	p.style = to.style
+	next := t.start[to.style]
+	switch {
+	case t.start[from] == next:
+	case t.start[from] == "" || t.colorOnly[from] && t.colored[to.style]:
+		p.out = append(p.out, next...)
+	case next == "":
+		p.out = append(p.out, "\x1b[m"...)
+	default: // the reset and the next style share one sequence
+		p.out = append(append(p.out, "\x1b[0;"...), strings.TrimPrefix(next, "\x1b[")...)
+	}
 }

@@ -1,0 +1,245 @@
+package terminal
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+)
+
+// decoder turns bytes into keys, the same way however they are cut into reads.
+// Bubble Tea's own takes the end of a read for the end of a sequence.
+type decoder struct{ pending []byte }
+
+// How long the rest of a sequence is waited for. Only the first is felt, as the delay of the esc key.
+const (
+	escapeWait   = 80 * time.Millisecond
+	sequenceWait = time.Second
+	pasteWait    = 10 * time.Second
+)
+
+const longestSequence = 4096
+
+// feed returns the events that are now whole.
+func (d *decoder) feed(data []byte) (events []tea.Msg) {
+	d.pending = append(d.pending, data...)
+	for len(d.pending) > 0 {
+		event, size := decode(d.pending)
+		if size == 0 {
+			break
+		}
+		if event != nil {
+			events = append(events, event)
+		}
+		d.pending = d.pending[size:]
+	}
+	return events
+}
+
+// wait is how long to wait for more before calling expire, or 0 for ever.
+func (d *decoder) wait() time.Duration {
+	switch rest := string(d.pending[:min(len(d.pending), len(ansi.BracketedPasteStart))]); rest {
+	case "":
+		return 0
+	case "\x1b", "\x1bP":
+		return escapeWait
+	case ansi.BracketedPasteStart:
+		return pasteWait
+	}
+	return sequenceWait
+}
+
+// expire gives up on the rest of a sequence. Only the esc key begins like one.
+func (d *decoder) expire() []tea.Msg {
+	rest := string(d.pending)
+	d.pending = nil
+	switch rest {
+	case "\x1b":
+		return []tea.Msg{tea.KeyMsg{Type: tea.KeyEsc}}
+	case "\x1bP":
+		return []tea.Msg{tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("P"), Alt: true}}
+	}
+	return nil
+}
+
+// decode reads one event. The size is 0 if more is needed, and the event is nil for what means nothing to us.
+func decode(data []byte) (event tea.Msg, size int) {
+	if data[0] != ansi.ESC {
+		return decodeCharacter(data, false)
+	}
+	if len(data) == 1 {
+		return nil, 0
+	}
+	switch data[1] {
+	case ansi.ESC:
+		return tea.KeyMsg{Type: tea.KeyEsc}, 1
+	case '[', 'O':
+		return decodeSequence(data)
+	case ']', '_', '^':
+		return nil, stringLength(data)
+	case 'P': // a terminal's report, or else esc and the key P
+		if len(data) == 2 {
+			return nil, 0
+		}
+		if strings.ContainsRune("01>!", rune(data[2])) {
+			return nil, stringLength(data)
+		}
+	}
+	event, size = decodeCharacter(data[1:], true)
+	if size == 0 {
+		return nil, 0
+	}
+	return event, size + 1
+}
+
+func decodeCharacter(data []byte, alt bool) (tea.Msg, int) {
+	r, size := utf8.DecodeRune(data)
+	switch {
+	case !utf8.FullRune(data):
+		return nil, 0
+	case r == utf8.RuneError:
+		return nil, size
+	case r == '\n':
+		return tea.KeyMsg{Type: tea.KeyEnter, Alt: alt}, size
+	case r < ' ' || r == ansi.DEL:
+		return tea.KeyMsg{Type: tea.KeyType(r), Alt: alt}, size
+	case r == ' ':
+		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{r}, Alt: alt}, size
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: alt}, size
+}
+
+// stringLength measures a control string, which ends with BEL or ESC \. Any other control character cuts it short.
+func stringLength(data []byte) int {
+	for i := 2; i < len(data); i++ {
+		switch {
+		case data[i] == ansi.BEL:
+			return i + 1
+		case data[i] == ansi.ESC && i+1 == len(data):
+			return 0
+		case data[i] == ansi.ESC && data[i+1] == '\\':
+			return i + 2
+		case data[i] < ' ' || i == longestSequence:
+			return i
+		}
+	}
+	return 0
+}
+
+// decodeSequence reads ESC [ or ESC O, any parameters, and a final byte.
+func decodeSequence(data []byte) (tea.Msg, int) {
+	end := 2
+	for end < min(len(data), longestSequence) && data[end] >= ' ' && data[end] < '@' && !endsForRxvt(data[2:end+1]) {
+		end++
+	}
+	if end == len(data) {
+		return nil, 0
+	}
+	params, final, size := string(data[2:end]), data[end], end+1
+	skip := func(more int) (tea.Msg, int) {
+		if len(data) < size+more {
+			return nil, 0
+		}
+		return nil, size + more
+	}
+	switch sequence := string(data[:size]); {
+	case final < ' ' || final > '~':
+		return nil, end
+	case sequence == ansi.BracketedPasteStart:
+		return decodePaste(data)
+	case sequence == "\x1b[M": // a mouse report of the old kind
+		return skip(3)
+	case sequence == "\x1b[[": // a function key of the Linux console
+		return skip(1)
+	case data[1] == 'O' && keypad[final] != 0:
+		event, _ := decodeCharacter([]byte{keypad[final]}, false)
+		return event, size
+	case strings.HasPrefix(params, "<"):
+		return decodeMouse(params[1:], final), size
+	}
+	return namedKey(params, final), size
+}
+
+// endsForRxvt recognises the 2$ of a shifted key, though $ ends no standard sequence.
+func endsForRxvt(params []byte) bool {
+	return len(params) <= 3 && params[len(params)-1] == '$' && params[0] != '?'
+}
+
+func decodePaste(data []byte) (tea.Msg, int) {
+	text, _, whole := bytes.Cut(data[len(ansi.BracketedPasteStart):], []byte(ansi.BracketedPasteEnd))
+	if !whole {
+		return nil, 0
+	}
+	size := len(ansi.BracketedPasteStart) + len(text) + len(ansi.BracketedPasteEnd)
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: bytes.Runes(bytes.ToValidUTF8(text, nil)), Paste: true}, size
+}
+
+var (
+	// keypad has what follows ESC O while the keypad is in application mode.
+	keypad = map[byte]byte{
+		'p': '0', 'q': '1', 'r': '2', 's': '3', 't': '4', 'u': '5', 'v': '6', 'w': '7', 'x': '8', 'y': '9',
+		'j': '*', 'k': '+', 'l': ',', 'm': '-', 'n': '.', 'o': '/', 'X': '=', 'M': '\r',
+	}
+	byLetter = map[byte]tea.KeyType{
+		'A': tea.KeyUp, 'B': tea.KeyDown, 'C': tea.KeyRight, 'D': tea.KeyLeft, 'H': tea.KeyHome, 'F': tea.KeyEnd, 'Z': tea.KeyShiftTab,
+	}
+	byNumber = map[string]tea.KeyType{
+		"1": tea.KeyHome, "7": tea.KeyHome, "4": tea.KeyEnd, "8": tea.KeyEnd, "3": tea.KeyDelete, "5": tea.KeyPgUp, "6": tea.KeyPgDown,
+	}
+	// modified has the arrows with shift (2), and with alt (3) or ctrl (5), which both move by words.
+	modified = map[string]tea.KeyType{
+		"2A": tea.KeyShiftUp, "2B": tea.KeyShiftDown, "2C": tea.KeyShiftRight, "2D": tea.KeyShiftLeft,
+		"3C": tea.KeyCtrlRight, "3D": tea.KeyCtrlLeft, "5C": tea.KeyCtrlRight, "5D": tea.KeyCtrlLeft,
+	}
+)
+
+func namedKey(params string, final byte) tea.Msg {
+	number, modifier, _ := strings.Cut(params, ";")
+	key, known := byLetter[final]
+	switch {
+	case final == '~':
+		key, known = byNumber[params]
+	case number != "" && number != "1":
+		known = false
+	case modifier != "" && final != 'Z':
+		key, known = modified[modifier+string(final)]
+	}
+	if !known {
+		return nil
+	}
+	return tea.KeyMsg{Type: key}
+}
+
+// decodeMouse reads xterm's SGR report: the button, the column and the row.
+func decodeMouse(params string, final byte) tea.Msg {
+	const modifiers, motion, wheel = 4 | 8 | 16, 32, 64
+	var numbers []int
+	for text := range strings.SplitSeq(params, ";") {
+		n, err := strconv.Atoi(text)
+		if err != nil {
+			return nil
+		}
+		numbers = append(numbers, n)
+	}
+	if len(numbers) != 3 || final != 'M' && final != 'm' {
+		return nil
+	}
+	event := tea.MouseMsg{X: numbers[1] - 1, Y: numbers[2] - 1, Button: tea.MouseButtonLeft}
+	switch button := numbers[0] &^ modifiers; {
+	case button == wheel:
+		event.Button = tea.MouseButtonWheelUp
+	case button == wheel+1:
+		event.Button = tea.MouseButtonWheelDown
+	case button == motion:
+		event.Action = tea.MouseActionMotion
+	case button != 0:
+		return nil
+	case final == 'm':
+		event.Action = tea.MouseActionRelease
+	}
+	return event
+}

@@ -1,0 +1,87 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/tui/internal/terminal"
+)
+
+func runOnConsole(m *model) (err error) {
+	console, err := terminal.OpenConsole()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, console.Close()) }()
+	m.display = terminal.Open(os.Stdout)
+	if terminal.CanSuspend {
+		m.suspend = func() { m.display.Lend(console.Suspend) }
+	}
+	return run(m, console.In(), func(ctx context.Context, resized func(Size)) {
+		terminal.WatchSize(ctx, func() { resized(consoleSize()) })
+	})
+}
+
+// run feeds the event loop until it ends, or the input does.
+func run(m *model, in io.Reader, watchSize func(context.Context, func(Size)), options ...tea.ProgramOption) error {
+	defer m.display.Close()
+	ctx, cancel := context.WithCancel(m.ctx)
+	defer cancel()
+	program := tea.NewProgram(m, append(options, tea.WithContext(ctx), tea.WithoutRenderer(), tea.WithInput(nil))...)
+	go func() {
+		terminal.ReadEvents(ctx, in, program.Send)
+		program.Send(inputEnded{})
+	}()
+	go watchSize(ctx, func(size Size) { program.Send(tea.WindowSizeMsg{Width: size.W, Height: size.H}) })
+	go forward(ctx, m.notices, func(text string) { program.Send(notice(text)) })
+	_, err := program.Run()
+	switch {
+	case errors.Is(err, tea.ErrInterrupted):
+		return nil
+	case err == nil && m.cutOff:
+		return context.Canceled
+	}
+	return err
+}
+
+func forward[T any](ctx context.Context, from <-chan T, to func(T)) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case value, open := <-from:
+			if !open {
+				return
+			}
+			to(value)
+		}
+	}
+}
+
+func (t *Terminal) watchSize(ctx context.Context, resized func(Size)) {
+	forward(ctx, t.Resized, func(size Size) { resized(size.orUsual()) })
+}
+
+func (t *Terminal) size() Size {
+	if t == nil {
+		return consoleSize()
+	}
+	return t.Size.orUsual()
+}
+
+func consoleSize() Size {
+	w, h := terminal.ConsoleSize()
+	return Size{w, h}.orUsual()
+}
+
+// orUsual stands in for the 0 that serial lines and some containers report.
+func (s Size) orUsual() Size {
+	if s.W <= 0 || s.H <= 0 {
+		return Size{80, 24}
+	}
+	return s
+}
