@@ -30,6 +30,7 @@ type Session = session.Session
 //	Focus    int    // from 0
 //	Unlocked bool
 //	ByEvals  bool
+//	Origin   string // marks the version of a server's sheet that it came from
 //
 // Its method Runs(stepper.Methods) ([]*stepper.Run, error) starts a run for
 // each of its methods, with the edits of its panes.

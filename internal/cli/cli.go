@@ -43,12 +43,13 @@ type Host struct {
 	Progress bool     // Err is a terminal
 
 	// The rest is for a server.
-	Remote  bool
-	Sheet   *tui.Session                            // open when no file is
-	Debug   func(context.Context, tui.Config) error // in place of tui.Run
-	Pace    func(context.Context)                   // called between slices of long work
-	RunTime time.Duration                           // if not 0, the longest that one command may take
-	Admit   func(*functions.Problem) error
+	Remote    bool
+	Sheet     *tui.Session                            // open when no file is
+	Debug     func(context.Context, tui.Config) error // in place of tui.Run
+	Pace      func(context.Context)                   // called between slices of long work
+	RunTime   time.Duration                           // if not 0, the longest that one command may take
+	Admit     func(*functions.Problem) error
+	OnCommand func() // called before any command but the debugger
 }
 
 // Local is the host of the process's own user.
@@ -67,11 +68,12 @@ type app struct {
 	output outputFlags
 	ascii  bool
 	theme  string
+	seen   map[string]string // each session file as it was last read or written here
 }
 
 // Execute runs one command line, with any further commands, and returns its exit status.
 func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Command) (status int) {
-	a := &app{Host: host}
+	a := &app{Host: host, seen: map[string]string{}}
 	defer func() {
 		if fault := recover(); fault != nil {
 			status = a.fail(fmt.Errorf("internal error: %v", fault))

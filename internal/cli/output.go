@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,11 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/functions"
-	"example.org/optstep/internal/eval"
-	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/report"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 	"example.org/optstep/tui/figure"
 )
 
@@ -64,36 +60,5 @@ func (a *app) writeFigure(name string, replace bool, runs []*stepper.Run) error 
 			run.Finish()
 		}
 		return figure.Write(w, format, runs...)
-	})
-}
-
-// debuggerFiles gives the screen's save, open and export their files.
-type debuggerFiles struct {
-	app *app
-	ctx context.Context
-}
-
-func (d debuggerFiles) Load(name string) (tui.Session, error) {
-	return lab.Load(d.app.Files, name, d.app.Methods)
-}
-
-func (d debuggerFiles) Save(name string, s tui.Session, replace bool) error {
-	return lab.Save(d.app.Files, name, s, replace, d.app.Methods)
-}
-
-func (d debuggerFiles) Export(name string, runs []*stepper.Run, replace bool) error {
-	return d.app.work(d.ctx, eval.Of(runs[0].Problem()), func() error { return d.export(name, runs, replace) })
-}
-
-func (d debuggerFiles) export(name string, runs []*stepper.Run, replace bool) error {
-	if _, ok := figureFormat(name); ok {
-		return d.app.writeFigure(name, replace, runs)
-	}
-	format, ok := map[string]report.Format{"txt": report.Table, "json": report.JSON, "csv": report.CSV, "md": report.Markdown, "tex": report.LaTeX}[ending(name)]
-	if !ok {
-		return errors.New("the name must end in .csv, .md, .tex, .json or .txt for a table, or .svg, .png or .pdf for a figure")
-	}
-	return d.app.Files.Write(name, replace, func(w io.Writer) error {
-		return report.Runs(w, runs, report.Options{Format: format, ASCII: d.app.ascii})
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -12,7 +13,6 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/eval"
-	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/session"
 )
 
@@ -75,12 +75,13 @@ func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s s
 	if err != nil {
 		return s, err
 	}
+	isNew := session.HasProblem(typed) && a.file.exercise == "" && a.file.name == ""
 	switch {
 	case a.file.name != "":
-		s, err = lab.Load(a.Files, a.file.name, a.Methods)
+		s, err = a.load(a.file.name)
 	case a.Sheet != nil:
 		s = *a.Sheet
-		if session.HasProblem(typed) && a.file.exercise == "" {
+		if isNew {
 			s.Add(session.Exercise{Problem: typed.Problem})
 		}
 	case a.file.exercise != "":
@@ -99,7 +100,14 @@ func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s s
 		return s, err
 	}
 	s.Exercises = slices.Clone(s.Exercises)
-	s.Exercises[i] = session.Override(s.Exercises[i], typed)
+	base := s.Exercises[i]
+	changed := session.Override(base, typed)
+	if a.Sheet != nil && !isNew && !cmd.HasParent() && !reflect.DeepEqual(base, changed) { // the exercise stays beside, with its work
+		changed.Origin = ""
+		s.Add(changed)
+		return s, nil
+	}
+	s.Exercises[i] = changed
 	return s, nil
 }
 

@@ -29,6 +29,9 @@ Name several methods to see them side by side. Press ? on the screen for the key
 			if a.Remote && cmd.Name() == cobra.ShellCompRequestCmd { // cobra would write to the server's own log
 				return errors.New("there is no shell completion over SSH")
 			}
+			if a.OnCommand != nil && cmd.HasParent() {
+				a.OnCommand()
+			}
 			if a.theme != "" && a.theme != "dark" && a.theme != "light" {
 				return &functions.NameError{Kind: "theme", Name: a.theme, Known: []string{"dark", "light"}}
 			}

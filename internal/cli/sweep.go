@@ -65,16 +65,14 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 	var result sweep.Result
 	err = a.work(cmd.Context(), eval.Of(plan.Problem), func() (err error) {
 		result, err = plan.Run()
+		if format, ok := figureFormat(a.output.plot); ok && err == nil {
+			err = a.Files.Write(a.output.plot, true, func(w io.Writer) error { return curveOf(result).Write(w, format) })
+		}
 		return err
 	})
 	progress.erase()
 	if err != nil {
 		return err
-	}
-	if format, ok := figureFormat(a.output.plot); ok {
-		if err := a.Files.Write(a.output.plot, true, func(w io.Writer) error { return curveOf(result).Write(w, format) }); err != nil {
-			return err
-		}
 	}
 	if options.Format != "" || options.Last > 0 {
 		return report.Sweep(a.Out, result, options)

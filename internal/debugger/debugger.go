@@ -40,7 +40,8 @@ type Debugger struct {
 	evaluator eval.Evaluator
 
 	session session.Session
-	current int // the exercise in the workspace
+	current int              // the exercise in the workspace
+	opened  session.Exercise // that exercise as it first stood there
 	*workspace
 
 	job       *Job

@@ -14,6 +14,13 @@ func (d *Debugger) Session() session.Session {
 	s := d.session
 	s.Exercises = slices.Clone(s.Exercises)
 	e := d.Exercise()
+	// Only passing by an exercise of a server's sheet does not begin it, so it can still be corrected.
+	if set := s.Exercises[d.current]; set.Origin != "" && reflect.DeepEqual(e, d.opened) && len(set.Panes) == 0 {
+		if d.current > 0 || s.Current != "" {
+			s.Current = e.Name
+		}
+		return s
+	}
 	if e.Name == "" {
 		e.Name = session.NameFor(s, e)
 	}
@@ -43,7 +50,7 @@ func (d *Debugger) openSession(s session.Session) Result {
 
 // use opens a workspace, and takes its panes back to where they were saved.
 func (d *Debugger) use(exercise int, w *workspace) Result {
-	d.current, d.workspace = exercise, w
+	d.current, d.workspace, d.opened = exercise, w, w.Exercise()
 	return d.restore(w.panes...)
 }
 
@@ -72,8 +79,11 @@ func (d *Debugger) OpenExample(name string) Result {
 		return failure(err)
 	}
 	d.session = d.Session()
-	// An example takes the place of its earlier self, and of nothing else.
-	slot := slices.IndexFunc(d.session.Exercises, func(old session.Exercise) bool { return IsExample(old, name) })
+	// An example takes the place of its earlier self, unless something was typed into that.
+	typedInto := func(p session.Pane) bool { return len(p.Edits)+len(p.Breakpoints)+len(p.Watches) > 0 }
+	slot := slices.IndexFunc(d.session.Exercises, func(old session.Exercise) bool {
+		return IsExample(old, name) && old.Origin == "" && !slices.ContainsFunc(old.Panes, typedInto)
+	})
 	if slot < 0 {
 		slot, d.session.Exercises = len(d.session.Exercises), append(d.session.Exercises, e)
 	}
@@ -113,5 +123,6 @@ func (d *Debugger) Replace(e session.Exercise) Result {
 	if err != nil {
 		return failure(err)
 	}
-	return d.use(d.current, w)
+	d.workspace = w
+	return d.restore(w.panes...)
 }

@@ -52,7 +52,8 @@ func (d *Debugger) save(name string) Result {
 func (d *Debugger) saveAs(name string, replace bool) Result {
 	err := d.config.Files.Save(name, d.Session(), replace)
 	switch {
-	case errors.Is(err, fs.ErrExist) && !replace:
+	case errors.Is(err, fs.ErrExist): // also if it has changed since it was last saved here
+		d.config.SavedAs = ""
 		return askToReplace(name, func() Result { return d.saveAs(name, true) })
 	case err != nil:
 		return failure(fmt.Errorf("not saved: %w", err))

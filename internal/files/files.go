@@ -109,3 +109,17 @@ func Bytes(data []byte) func(io.Writer) error {
 		return err
 	}
 }
+
+// Read returns a file's contents. One that is longer than limit is cut a byte past it, so that the caller can tell.
+func Read(store Store, name string, limit int64) ([]byte, error) {
+	f, err := store.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, limit+1))
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, Cause(err))
+	}
+	return data, nil
+}

@@ -15,7 +15,7 @@ import (
 
 // Decode reads the contents of a file, and checks its problems and methods.
 func Decode(data []byte, methods stepper.Methods) (s session.Session, err error) {
-	if len(data) > maxSize {
+	if len(data) > MaxSize {
 		return s, errTooLarge
 	}
 	if data, err = toUTF8(data); err != nil {
@@ -70,6 +70,7 @@ func addExercise(s *session.Session, n *node, format int, methods stepper.Method
 	readers := map[string]reader{
 		"name":    text(&e.Name),
 		"note":    text(&e.Note),
+		"origin":  text(&e.Origin),
 		"methods": methodList(&e.Methods, methods),
 		"focus":   whole(&focus, 1, session.MaxPanes),
 		"locked":  choice(&e.Unlocked, "true", "false"),

@@ -52,6 +52,7 @@ func (e *encoder) exercise(x session.Exercise) {
 	e.table("exercise")
 	write(e, "name", x.Name)
 	put(e, "note", x.Note)
+	put(e, "origin", x.Origin)
 	for _, f := range session.Fields() {
 		e.field(f, f.Get(x))
 	}

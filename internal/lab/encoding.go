@@ -26,9 +26,10 @@ func toUTF8(data []byte) ([]byte, error) {
 		unmarked = charmap.Windows1252
 	}
 	text, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
-	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\ufeff", "", "\x1a", "")
-	return []byte(plain.Replace(string(text))), err
+	return []byte(invisibles.Replace(string(text))), err
 }
+
+var invisibles = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\ufeff", "", "\x1a", "")
 
 // longestAccentedRun is the most accented letters in a row that a word in a Latin alphabet has.
 const longestAccentedRun = 3

@@ -50,7 +50,7 @@ func text(to *string) reader {
 		if n.kind != scalar {
 			return n.errorf("%s takes one value, not a list or a table", n.key)
 		}
-		*to = strings.TrimSpace(n.text)
+		*to = strings.TrimSpace(invisibles.Replace(n.text)) // written as escapes, they would not read back the same
 		return nil
 	}
 }

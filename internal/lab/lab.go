@@ -4,7 +4,6 @@ package lab
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/session"
@@ -15,7 +14,9 @@ const (
 	// Format is the newest version of the file format.
 	Format = 2
 
-	maxSize      = 1 << 20
+	// MaxSize is the most bytes that a file may have.
+	MaxSize = 1 << 20
+
 	maxExercises = 500
 )
 
@@ -23,14 +24,9 @@ var errTooLarge = errors.New("it is larger than the limit of 1 MB")
 
 // Load reads a file. Its errors give the line.
 func Load(store files.Store, name string, methods stepper.Methods) (session.Session, error) {
-	f, err := store.Open(name)
+	data, err := files.Read(store, name, MaxSize)
 	if err != nil {
 		return session.Session{}, err
-	}
-	defer f.Close()
-	data, err := io.ReadAll(io.LimitReader(f, maxSize+1))
-	if err != nil {
-		return session.Session{}, fmt.Errorf("cannot read %s: %w", name, files.Cause(err))
 	}
 	s, err := Decode(data, methods)
 	if err != nil {

@@ -88,15 +88,14 @@ func (a *access) lists(key gossh.PublicKey) bool {
 
 func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
 	config := &gossh.ServerConfig{
-		MaxAuthTries: 12,
+		MaxAuthTries: 20,
 		// Clients try "none" first. Letting it in would hide their keys, which are how we know them again.
 		NoClientAuthCallback: func(gossh.ConnMetadata) (*gossh.Permissions, error) { return nil, errDenied },
-		PublicKeyCallback: func(_ gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
-			if a.open || a.password != nil || a.lists(key) {
+		PublicKeyCallback: func(conn gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
+			if a.open || a.password != nil {
 				return &gossh.Permissions{}, nil
 			}
-			a.log.Warn("refused", "why", "key not listed", "key", gossh.FingerprintSHA256(key))
-			return nil, errDenied
+			return a.listedOnly(conn, key)
 		},
 		VerifiedPublicKeyCallback: func(_ gossh.ConnMetadata, key gossh.PublicKey, _ *gossh.Permissions, _ string) (*gossh.Permissions, error) {
 			owner := &gossh.Permissions{Extensions: map[string]string{keyExtension: gossh.FingerprintSHA256(key)}}
@@ -107,7 +106,11 @@ func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
 				return nil, errDenied
 			}
 			// The key says who it is, and the class password lets them in.
-			return nil, &gossh.PartialSuccessError{Next: gossh.ServerAuthCallbacks{PasswordCallback: a.checkPassword(ctx, owner)}}
+			next := gossh.ServerAuthCallbacks{PasswordCallback: a.checkPassword(ctx, owner)}
+			if a.keysFile != "" { // the client's next key may be a listed one
+				next.PublicKeyCallback = a.listedOnly
+			}
+			return nil, &gossh.PartialSuccessError{Next: next}
 		},
 	}
 	if a.open || a.password != nil {
@@ -119,6 +122,14 @@ func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
 		}
 	}
 	return config
+}
+
+func (a *access) listedOnly(_ gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
+	if a.lists(key) {
+		return &gossh.Permissions{}, nil
+	}
+	a.log.Warn("refused", "why", "key not listed", "key", gossh.FingerprintSHA256(key))
+	return nil, errDenied
 }
 
 func (a *access) checkPassword(ctx ssh.Context, granted *gossh.Permissions) func(gossh.ConnMetadata, []byte) (*gossh.Permissions, error) {

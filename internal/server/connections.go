@@ -96,8 +96,19 @@ func openChannel(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewCh
 		_ = channel.Reject(gossh.ResourceShortage, "optstep: too many sessions on one connection") // the client may be gone
 		return
 	}
-	ssh.DefaultSessionHandler(server, conn, channel, ctx)
+	open, closed := context.WithCancel(ctx)
+	defer closed()
+	ssh.DefaultSessionHandler(server, conn, channel, channelContext{ctx, open})
 }
+
+// channelContext ends with one session, though the connection may go on carrying others.
+type channelContext struct {
+	ssh.Context
+	open context.Context
+}
+
+func (c channelContext) Done() <-chan struct{} { return c.open.Done() }
+func (c channelContext) Err() error            { return c.open.Err() }
 
 // terminalRequest is a session's terminal as it was when its command started.
 type terminalRequest struct {

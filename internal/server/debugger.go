@@ -5,16 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
-	"example.org/optstep/internal/files"
 	"example.org/optstep/tui"
 )
 
-// maxInput bounds what Bubble Tea will hold of a paste that never ends.
+// maxInput bounds what is held of a paste that never ends, and of keys that come faster than they can be used.
 const maxInput = 1 << 20
+
+var errInputLimit = errors.New("one session takes 1 MB of input at most")
 
 func (v *visit) debug(ctx context.Context, c tui.Config) error {
 	ctx, cancel := context.WithCancelCause(ctx)
@@ -23,42 +23,59 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 	if !v.terminal.granted {
 		return tui.Run(ctx, c)
 	}
-	idle := time.AfterFunc(v.config.Idle, func() { cancel(fmt.Errorf("no key was pressed for %v", v.config.Idle)) })
-	defer idle.Stop()
-	stayAwake := func() {
-		idle.Reset(v.config.Idle)
-		connectionOf(ctx).keepFor(v.config.Idle + shutdownGrace)
-	}
-	stayAwake()
-	c.Terminal.In = watchedReader{io.LimitReader(v.session, maxInput), stayAwake}
-
 	command := strings.Join(v.args, "\x00")
-	if place, ok := v.user.interrupted(command); ok {
-		c.Session = place
-	} else if slices.ContainsFunc(v.args, func(arg string) bool { return strings.HasPrefix(arg, "--file") }) {
-		v.user.setAside()
+	landing, corrected := v.user.landing()
+	if landing != nil && v.user.wasCutOff(command) {
+		c.Session = *landing
 	}
-	c.Changed = func(s tui.Session) { v.user.keep(s, command) }
+	b := v.user.open(command)
+	if len(corrected) > 0 {
+		b.tell(correctionNotice(corrected))
+	}
+	c.Changed, c.Notices, c.Files = b.keep, b.notices, branchFiles{c.Files, b}
 	if v.code != "" {
 		c.Banner = "resume " + v.code
 	}
-	if err := tui.Run(ctx, c); err == nil {
-		v.user.quit()
-	} else if !errors.Is(err, context.Canceled) {
+
+	idle := time.AfterFunc(v.config.Idle, func() { cancel(fmt.Errorf("no key was pressed for %v", v.config.Idle)) })
+	defer idle.Stop()
+	connectionOf(ctx).keepFor(v.config.Idle + shutdownGrace)
+	received := 0
+	c.Terminal.In = watchedReader{v.session, func(n int) {
+		b.use()
+		idle.Reset(v.config.Idle)
+		connectionOf(ctx).keepFor(v.config.Idle + shutdownGrace)
+		received += n
+		if received > maxInput {
+			cancel(errInputLimit)
+		}
+	}}
+
+	err := tui.Run(ctx, c)
+	aside, saveErr := b.close(err == nil)
+	if err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
-	v.farewell(context.Cause(ctx))
+	v.farewell(context.Cause(ctx), aside, saveErr)
 	return nil
 }
 
-func (v *visit) farewell(cause error) {
-	text := "Your place is saved. To return to it, connect with the same key and no arguments."
+func correctionNotice(names []string) string {
+	return fmt.Sprintf("The teacher has corrected %s. Your work on the old version is kept: o lists it, with -old in its name.", strings.Join(names, ", "))
+}
+
+func (v *visit) farewell(cause error, aside string, saveErr error) {
+	how := "connect with the same key and no arguments."
 	if v.code != "" {
-		text = "Your place is saved. To return to it, give ssh the flag -t and end the line with: resume " + v.code
+		how = "give ssh the flag -t and end the line with: resume " + v.code
 	}
-	if err := v.user.save(); err != nil {
-		text = "Your place could not be saved: tell your teacher (" + files.Cause(err).Error() + ")."
-	} else if !v.user.hasPlace() {
+	text := "Your place is saved. To return to it, " + how
+	switch {
+	case saveErr != nil:
+		text = notSaved(saveErr)
+	case aside != "":
+		text = fmt.Sprintf("Your place is that of another terminal. The work of this one is saved as %s, for :open.", aside)
+	case v.user.current() == nil:
 		text = "Goodbye."
 	}
 	if cause != nil {
@@ -67,15 +84,29 @@ func (v *visit) farewell(cause error) {
 	fmt.Fprintln(v.session, text)
 }
 
+// branchFiles tells a branch when a file is opened in its place.
+type branchFiles struct {
+	tui.Files
+	branch *branch
+}
+
+func (f branchFiles) Load(name string) (tui.Session, error) {
+	s, err := f.Files.Load(name)
+	if err == nil {
+		f.branch.reopen()
+	}
+	return s, err
+}
+
 type watchedReader struct {
 	io.Reader
-	onInput func()
+	onInput func(n int)
 }
 
 func (r watchedReader) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
 	if n > 0 {
-		r.onInput()
+		r.onInput(n)
 	}
 	return n, err
 }

@@ -2,17 +2,19 @@ package server
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui"
 )
 
 // user is one person's place and files.
@@ -20,11 +22,16 @@ type user struct {
 	id, dir string
 	methods stepper.Methods
 	log     *slog.Logger
-	visits  int // guarded by users.mu
+	sheet   func() *session.Session // the lab as it is now, or nil
+	visits  int                     // guarded by users.mu
 
-	mu     sync.Mutex // guards place, and is never held while writing to the disk
-	place  *place
-	load   sync.Once
+	mu       sync.Mutex // guards all down to disk, and is not held while the place is written
+	loaded   bool
+	place    *place
+	branches []*branch // the open terminals; the one used last comes last
+	outgrown []string  // files set aside whose work the place has taken up again
+	autosave *time.Timer
+
 	disk   sync.Mutex // guards onDisk
 	onDisk *place
 	store  sync.Mutex // makes checking the quota and writing a file one act
@@ -32,119 +39,106 @@ type user struct {
 
 // place is where a user was last. It is replaced, never changed.
 type place struct {
-	session     tui.Session
+	session     session.Session
 	command     string
-	interrupted bool // they did not quit
+	interrupted bool  // they did not quit
+	damage      error // why its file cannot be read; then the rest is empty
 }
 
 const (
 	placeFile, interruptedFile = "place.toml", "interrupted"
-	asideFile                  = "previous-session.toml"
 
-	// ownExercises is how many problems of their own a user's place keeps beside the lab's.
-	ownExercises = 20
+	saveWithin = 5 * time.Second
 )
 
-func (u *user) current() *place {
-	u.load.Do(u.read)
+// lock also reads the place, the first time.
+func (u *user) lock() (unlock func()) {
 	u.mu.Lock()
-	defer u.mu.Unlock()
+	if !u.loaded {
+		u.loaded, u.place = true, u.read()
+		u.onDisk = u.place
+	}
+	return u.mu.Unlock
+}
+
+func (u *user) current() *place {
+	defer u.lock()()
 	return u.place
 }
 
-func (u *user) set(p *place) {
-	u.load.Do(u.read)
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	u.place = p
-}
-
-func (u *user) read() {
+func (u *user) read() *place {
 	path := filepath.Join(u.dir, placeFile)
-	session, err := lab.Load(private(), path, u.methods)
-	if err == nil {
-		command, err := os.ReadFile(filepath.Join(u.dir, interruptedFile))
-		u.place = &place{session, string(command), err == nil}
-		u.onDisk = u.place
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		// Moved out of the way of the next save, for someone to mend.
-		u.log.Error("cannot read a place", "error", errors.Join(err, os.Rename(path, path+".unreadable")).Error())
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return nil
 	}
+	s, err := lab.Load(private(), path, u.methods)
+	if err != nil {
+		u.log.Error("cannot read a place", "error", err.Error())
+		return &place{damage: err}
+	}
+	command, err := os.ReadFile(filepath.Join(u.dir, interruptedFile))
+	return &place{session: s, command: string(command), interrupted: err == nil}
 }
 
-func (u *user) hasPlace() bool { return u.current() != nil }
-
-func (u *user) keep(s tui.Session, command string) { u.set(&place{s, command, true}) }
-
-func (u *user) quit() {
-	if p := u.current(); p != nil {
-		u.set(&place{session: p.session})
+// saveSoon needs u.mu.
+func (u *user) saveSoon() {
+	if u.autosave != nil {
+		return
 	}
-}
-
-// interrupted returns the place, if the same command was cut off in it: running it again means "go on".
-func (u *user) interrupted(command string) (tui.Session, bool) {
-	if p := u.current(); p != nil && p.interrupted && p.command == command && command != "" {
-		return p.session, true
-	}
-	return tui.Session{}, false
-}
-
-// sheet is what the user's commands open: their place, brought up to date with the lab.
-func (u *user) sheet(sheet *tui.Session) *tui.Session {
-	p := u.current()
-	if p == nil {
-		return sheet
-	}
-	s := p.session
-	var set []tui.Exercise
-	if sheet != nil {
-		set = sheet.Exercises
-		if sheet.Title != s.Title { // another week, another lab
-			u.setAside()
-			return sheet
+	u.autosave = time.AfterFunc(saveWithin, func() {
+		err := u.save()
+		defer u.lock()()
+		if err != nil && len(u.branches) > 0 {
+			u.tell(notSaved(err))
+			u.saveSoon()
 		}
-	}
-	own := slices.Clone(s.Exercises)
-	s.Exercises = nil
-	for _, e := range set {
-		if i := slices.IndexFunc(own, func(o tui.Exercise) bool { return o.Name == e.Name }); i >= 0 {
-			if len(own[i].Panes) > 0 { // one not yet begun takes the teacher's corrections
-				e = own[i]
-			}
-			own = slices.Delete(own, i, i+1)
-		}
-		s.Exercises = append(s.Exercises, e)
-	}
-	for i, e := range own {
-		if i >= len(own)-ownExercises || e.Name == s.Current {
-			s.Exercises = append(s.Exercises, e)
-		}
-	}
-	return &s
+	})
 }
 
-// setAside puts the place among the user's files before another session replaces it.
-func (u *user) setAside() {
-	if p := u.current(); p != nil {
-		if err := lab.Save(u, asideFile, p.session, true, u.methods); err != nil {
-			u.log.Warn("cannot set a place aside", "error", err.Error())
-		}
+func notSaved(err error) string {
+	return fmt.Sprintf("Your place could not be saved (%v): tell your teacher.", pathless(err))
+}
+
+// pathless is the last cause of an error, which shows none of the server's folders.
+func pathless(err error) error {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return err
+}
+
+// tell puts a line on each of the user's screens. It needs u.mu.
+func (u *user) tell(text string) {
+	for _, b := range u.branches {
+		b.tell(text)
 	}
 }
 
-func (u *user) save() (err error) {
+func (u *user) save() error {
 	u.disk.Lock()
 	defer u.disk.Unlock()
-	p := u.current()
+	unlock := u.lock()
+	p, outgrown := u.place, slices.Clone(u.outgrown)
+	if u.autosave != nil {
+		u.autosave.Stop()
+	}
+	u.autosave = nil
+	unlock()
 	if p == u.onDisk {
 		return nil
 	}
-	if err = u.write(p); err != nil {
+	if err := u.write(p); err != nil {
 		u.log.Error("cannot save a place", "error", err.Error())
 		return err
 	}
 	u.onDisk = p
+	defer u.lock()()
+	for _, name := range outgrown {
+		if slices.Contains(u.outgrown, name) {
+			_ = os.Remove(filepath.Join(u.filesDir(), name)) // if it stays, it is only a spare
+			u.keepFile(name)
+		}
+	}
 	return nil
 }
 

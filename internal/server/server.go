@@ -42,8 +42,8 @@ func DefaultConfig(methods stepper.Methods) Config {
 }
 
 const (
-	saveEvery     = 5 * time.Second
-	shutdownGrace = 2 * time.Second
+shutdownGrace = 2 * time.Second
+lastBytesGrace = 50 * time.Millisecond // for a farewell that has been sent
 )
 
 // Server is one lab.
@@ -51,7 +51,7 @@ type Server struct {
 	config      Config
 	ssh         *ssh.Server
 	fingerprint string
-	lab         *tui.Session // nil without a lab file
+	lab         atomic.Pointer[tui.Session] // nil without a lab file
 	users       *users
 	logins      loginLimiter
 	slices      *rate.Limiter // of long work, shared by all
@@ -73,13 +73,14 @@ func New(c Config) (*Server, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.lab = &sheet
+		stamp(&sheet)
+		s.lab.Store(&sheet)
 	}
 	access, err := newAccess(c, &s.logins)
 	if err != nil {
 		return nil, err
 	}
-	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log); err != nil {
+	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log, s.lab.Load); err != nil {
 		return nil, err
 	}
 	key, fingerprint, err := hostKey(c.StateDir)
@@ -110,25 +111,25 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.config.Log.Info("serving", "address", listener.Addr().String(), "fingerprint", s.fingerprint)
 	var accepting sync.WaitGroup
 	accepting.Go(func() { s.accept(ctx, listener) })
-	for tick := time.Tick(saveEvery); ctx.Err() == nil; {
-		select {
-		case <-tick:
-			_ = s.users.saveAll() // logged, and tried again at the next tick
-		case <-ctx.Done():
-		}
-	}
+	<-ctx.Done()
 	err := listener.Close()
 	accepting.Wait()
 
 	// Sessions say goodbye and leave by themselves, unless their link is stalled.
 	impatient := time.AfterFunc(shutdownGrace, s.connections.closeAll)
 	defer impatient.Stop()
+	s.awaitVisits()
+	impatient.Reset(lastBytesGrace)
 	s.work.Wait()
-	s.visits.Lock()
-	defer s.visits.Unlock()
+	s.awaitVisits()
 	err = errors.Join(err, s.users.saveAll())
 	s.config.Log.Info("stopped")
 	return err
+}
+
+func (s *Server) awaitVisits() {
+	s.visits.Lock()
+	defer s.visits.Unlock()
 }
 
 func (s *Server) accept(ctx context.Context, listener net.Listener) {

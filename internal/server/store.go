@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -8,23 +9,29 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
-
-	"github.com/spf13/cobra"
 
 	"example.org/optstep/internal/files"
 )
 
-// The limits on what is stored.
-const (
-	maxUsers     = 2000
-	maxFiles     = 50
-	maxUserBytes = 5 << 20
-)
+const maxUsers = 2000
+
+// quota is the room for one kind of file.
+type quota struct {
+	files int
+	bytes int64
+	full  error
+}
+
+func quotaOf(name string) quota {
+	if asidePattern.MatchString(name) {
+		return asideQuota
+	}
+	return ownQuota
+}
 
 var (
-	errNoRoom    = errors.New("the server has no room for another user's work")
-	errStoreFull = fmt.Errorf("your store holds %d files and %d MB at most: free some with ssh HOST remove NAME", maxFiles, maxUserBytes>>20)
+	errNoRoom = errors.New("the server has no room for another user's work")
+	ownQuota  = quota{files: 50, bytes: 5 << 20, full: errors.New("your store holds 50 files and 5 MB at most: free some with ssh HOST remove NAME")}
 
 	namePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
 )
@@ -69,6 +76,9 @@ func (u *user) Open(name string) (io.ReadCloser, error) {
 	}
 	f, err := os.Open(path)
 	if err != nil {
+		if outdated, data := u.outdated(); outdated == name {
+			return io.NopCloser(bytes.NewReader(data)), nil
+		}
 		return nil, fmt.Errorf("there is no %s in your store: ssh HOST files lists it", name)
 	}
 	return f, nil
@@ -76,25 +86,36 @@ func (u *user) Open(name string) (io.ReadCloser, error) {
 
 // Write writes one of the user's files, within their quota.
 func (u *user) Write(name string, replace bool, fill func(io.Writer) error) error {
-	path, err := u.path(name)
-	if err != nil {
-		return err
+	if outdated, _ := u.outdated(); outdated == name && !replace {
+		return fs.ErrExist
 	}
+	unlock := u.lock()
+	u.keepFile(name)
+	unlock()
 	if !u.store.TryLock() {
 		return errors.New("another of your files is still being written: try again in a moment")
 	}
 	defer u.store.Unlock()
-	room, count := int64(maxUserBytes), 0
+	return u.writeWithinQuota(name, replace, fill)
+}
+
+func (u *user) writeWithinQuota(name string, replace bool, fill func(io.Writer) error) error {
+	path, err := u.path(name)
+	if err != nil {
+		return err
+	}
+	q := quotaOf(name)
 	for _, other := range u.list() {
-		if other.Name() != name {
-			room, count = room-other.Size(), count+1
+		if other.Name() != name && asidePattern.MatchString(other.Name()) == asidePattern.MatchString(name) {
+			q.bytes, q.files = q.bytes-other.Size(), q.files-1
 		}
 	}
-	if count >= maxFiles {
-		return errStoreFull
+	if q.files <= 0 {
+		return q.full
 	}
-	if err = u.makeDir(); err == nil {
-		err = errors.Unwrap(private().Write(path, replace, func(w io.Writer) error { return fill(&boundedWriter{w, room}) }))
+	err = u.makeDir()
+	if err == nil {
+		err = errors.Unwrap(private().Write(path, replace, func(w io.Writer) error { return fill(&boundedWriter{w, q}) }))
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", name, files.Cause(err))
@@ -104,58 +125,13 @@ func (u *user) Write(name string, replace bool, fill func(io.Writer) error) erro
 
 type boundedWriter struct {
 	io.Writer
-	room int64
+	room quota
 }
 
 func (w *boundedWriter) Write(p []byte) (int, error) {
-	w.room -= int64(len(p))
-	if w.room < 0 {
-		return 0, errStoreFull
+	w.room.bytes -= int64(len(p))
+	if w.room.bytes < 0 {
+		return 0, w.room.full
 	}
 	return w.Writer.Write(p)
-}
-
-// commands are the ones that exist only over SSH.
-func (u *user) commands() []*cobra.Command {
-	return []*cobra.Command{
-		{Use: "files", Short: "List what you have saved and exported here", Args: cobra.NoArgs, RunE: u.listFiles},
-		{Use: "show NAME", Short: "Print one of those files", Args: cobra.ExactArgs(1), RunE: u.showFile},
-		{Use: "remove NAME", Short: "Delete one of those files", Args: cobra.ExactArgs(1), RunE: u.removeFile},
-		{Use: "resume CODE [ARGUMENTS]", Short: "Return to the work of a visit without a key", RunE: func(*cobra.Command, []string) error {
-			return errors.New("resume CODE must be the first words of the command")
-		}},
-	}
-}
-
-func (u *user) listFiles(cmd *cobra.Command, _ []string) error {
-	var b strings.Builder
-	for _, info := range u.list() {
-		fmt.Fprintf(&b, "%s  %8d  %s\n", info.ModTime().Format("2006-01-02 15:04"), info.Size(), info.Name())
-	}
-	if b.Len() == 0 {
-		b.WriteString("You have no files here yet: :save NAME and :export NAME make them.\n")
-	}
-	_, err := io.WriteString(cmd.OutOrStdout(), b.String())
-	return err
-}
-
-func (u *user) showFile(cmd *cobra.Command, args []string) error {
-	f, err := u.Open(args[0])
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	_, err = io.Copy(cmd.OutOrStdout(), f)
-	return files.Cause(err)
-}
-
-func (u *user) removeFile(_ *cobra.Command, args []string) error {
-	path, err := u.path(args[0])
-	if err != nil {
-		return err
-	}
-	if err := os.Remove(path); err != nil {
-		return fmt.Errorf("cannot remove %s: %w", args[0], files.Cause(err))
-	}
-	return nil
 }

@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
 
@@ -24,7 +25,7 @@ import (
 //	format, host_key
 //	users/ID/place.toml    where the user was last
 //	users/ID/interrupted   the command that opened it, unless they quit
-//	users/ID/files/        what they saved or exported
+//	users/ID/files/        what they saved or exported, and places set aside
 const stateFormat = "1"
 
 // users holds those who are connected, or not yet saved. The rest are on disk.
@@ -32,25 +33,38 @@ type users struct {
 	dir     string
 	methods stepper.Methods
 	log     *slog.Logger
+	sheet   func() *session.Session
 
 	mu      sync.Mutex
 	present map[string]*user
 }
 
-func openUsers(stateDir string, methods stepper.Methods, log *slog.Logger) (*users, error) {
-	us := &users{dir: filepath.Join(stateDir, "users"), methods: methods, log: log, present: map[string]*user{}}
+func openUsers(stateDir string, methods stepper.Methods, log *slog.Logger, sheet func() *session.Session) (*users, error) {
+	us := &users{dir: filepath.Join(stateDir, "users"), methods: methods, log: log, sheet: sheet, present: map[string]*user{}}
 	marker := filepath.Join(stateDir, "format")
 	format, err := os.ReadFile(marker)
 	if err == nil && strings.TrimSpace(string(format)) != stateFormat {
 		return nil, fmt.Errorf("the state in %s has format %.10q, and this optstep reads format %s: install a newer one", stateDir, format, stateFormat)
 	}
-	if err := os.MkdirAll(us.dir, 0o700); err != nil {
+	if err := makeWritable(us.dir); err != nil {
 		return nil, fmt.Errorf("cannot keep the server's state: %w: give another --state DIR", err)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		err = private().Write(marker, false, files.Bytes([]byte(stateFormat+"\n")))
 	}
 	return us, err
+}
+
+// makeWritable finds out now, and not at the first save, that a folder is read-only.
+func makeWritable(dir string) error {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	probe, err := os.MkdirTemp(dir, ".probe")
+	if err != nil {
+		return fmt.Errorf("%s cannot be written to: %w", dir, files.Cause(err))
+	}
+	return os.Remove(probe)
 }
 
 // idOf names a user's folder. It is a hash, so the disk holds no resume code.
@@ -86,7 +100,7 @@ func (us *users) enter(identity string) *user {
 	defer us.mu.Unlock()
 	id := idOf(identity)
 	if us.present[id] == nil {
-		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), methods: us.methods, log: us.log.With("user", id[:12])}
+		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), methods: us.methods, sheet: us.sheet, log: us.log.With("user", id[:12])}
 	}
 	us.present[id].visits++
 	return us.present[id]

@@ -1,9 +1,11 @@
 package server
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
@@ -113,19 +115,37 @@ func (v *visit) execute() int {
 	defer context.AfterFunc(v.closing, func() { cancel(errors.New("the server is stopping")) })()
 	connectionOf(ctx).keepFor(v.config.RunTime + loginTime)
 
+	landing, _ := v.user.landing()
 	host := cli.Host{
 		Methods: v.config.Methods, Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
-		Files: v.user, Sheet: v.user.sheet(v.lab), Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
+		Files: v.user, Sheet: landing, Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
 	}
 	if v.terminal.granted {
 		host.Size = sizeOf(v.terminal.pty.Window)
+		host.OnCommand = func() { go v.awaitInterrupt(cancel) }
 	}
 	stored := len(v.user.list())
-	status := cli.Execute(ctx, v.args, host, v.user.commands()...)
-	if v.code != "" && len(v.user.list()) > stored && !v.user.hasPlace() {
+	status := cli.Execute(ctx, v.args, host, v.commands()...)
+	if v.code != "" && len(v.user.list()) > stored && v.user.current() == nil {
 		fmt.Fprintf(host.Err, "optstep: you have no key, so to reach the file begin your command with: resume %s\n", v.code)
 	}
+	if errors.Is(context.Cause(ctx), errInterrupted) {
+		return exitInterrupted
+	}
 	return status
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// exitInterrupted is what a shell reports after ctrl+c.
+const exitInterrupted = 130
+
+// awaitInterrupt does what a terminal's driver would: there is none here to make a signal of ctrl+c.
+func (v *visit) awaitInterrupt(cancel context.CancelCauseFunc) {
+	const ctrlC = 3
+	if _, err := bufio.NewReader(io.LimitReader(v.session, maxInput)).ReadBytes(ctrlC); err == nil {
+		cancel(errInterrupted)
+	}
 }
 
 func admit(p *functions.Problem) error {

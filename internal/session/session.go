@@ -37,6 +37,9 @@ type Exercise struct {
 	Focus    int // from 0
 	Unlocked bool
 	ByEvals  bool
+
+	// Origin marks the version of a server's sheet that the exercise came from.
+	Origin string
 }
 
 // Pane is one method's place in a saved session.

@@ -1,0 +1,72 @@
+package server
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/internal/files"
+)
+
+// commands are the ones that exist only over SSH.
+func (v *visit) commands() []*cobra.Command {
+	return []*cobra.Command{
+		{Use: "files", Short: "List what you have saved and exported here", Args: cobra.NoArgs, RunE: v.listFiles},
+		{Use: "show NAME", Short: "Print one of those files", Args: cobra.ExactArgs(1), RunE: v.showFile},
+		{Use: "remove NAME", Short: "Delete one of those files", Args: cobra.ExactArgs(1), RunE: v.removeFile},
+		{Use: "resume CODE [ARGUMENTS]", Short: "Return to the work of a visit without a key", RunE: func(*cobra.Command, []string) error {
+			return errors.New("resume CODE must be the first words of the command")
+		}},
+	}
+}
+
+func (v *visit) listFiles(cmd *cobra.Command, _ []string) error {
+	var b strings.Builder
+	for _, info := range v.user.list() {
+		fmt.Fprintf(&b, "%s  %8d  %s\n", info.ModTime().Format("2006-01-02 15:04"), info.Size(), info.Name())
+	}
+	if name, data := v.user.outdated(); name != "" {
+		fmt.Fprintf(&b, "%-16s  %8d  %s\n", "your last place", len(data), name)
+	}
+	if b.Len() == 0 {
+		b.WriteString("You have no files here yet: :save NAME and :export NAME make them.\n")
+	}
+	_, err := io.WriteString(cmd.OutOrStdout(), b.String())
+	return err
+}
+
+func (v *visit) showFile(cmd *cobra.Command, args []string) error {
+	f, err := v.user.Open(args[0])
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	data, err := io.ReadAll(f)
+	if err != nil {
+		return files.Cause(err)
+	}
+	isControl := func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }
+	if v.terminal.granted && (!utf8.Valid(data) || bytes.ContainsFunc(data, isControl) || bytes.HasPrefix(data, []byte("%PDF"))) {
+		return fmt.Errorf("%s is not text, and a terminal would corrupt it: leave out -t, as in ssh HOST show %[1]s > %[1]s", args[0])
+	}
+	_, err = cmd.OutOrStdout().Write(data)
+	return err
+}
+
+func (v *visit) removeFile(_ *cobra.Command, args []string) error {
+	path, err := v.user.path(args[0])
+	if err != nil {
+		return err
+	}
+	if err := os.Remove(path); err != nil {
+		return fmt.Errorf("cannot remove %s: %w", args[0], files.Cause(err))
+	}
+	return nil
+}

@@ -1,0 +1,123 @@
+package server
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"slices"
+
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/session"
+)
+
+// ownExercises is how many problems of their own a user's place keeps beside the lab's.
+const ownExercises = 20
+
+// stamp marks each exercise with its version, by which a correction is told from a student's own change.
+func stamp(sheet *session.Session) {
+	for i, e := range sheet.Exercises {
+		sheet.Exercises[i].Origin = fingerprint(e)
+	}
+}
+
+// fingerprint leaves out the note, which can be corrected without disturbing any work.
+func fingerprint(e session.Exercise) string {
+	data, _ := lab.Encode(session.Session{Exercises: []session.Exercise{ // it was read from this format
+		{Problem: e.Problem, Methods: e.Methods, Tol: e.Tol, MaxIter: e.MaxIter, Panes: e.Panes},
+	}})
+	_, text, _ := bytes.Cut(data, []byte("\n")) // after the format's number
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:6])
+}
+
+// isWork reports that a user made the exercise, or has begun it.
+func isWork(e session.Exercise) bool { return e.Origin == "" || fingerprint(e) != e.Origin }
+
+// bringUpToDate gives a user's session with the lab's corrections, and the names of the begun exercises that were corrected.
+func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected []string) {
+	if s.Title != sheet.Title { // another week, another lab
+		return sheet, nil
+	}
+	own := slices.Clone(s.Exercises)
+	s.Exercises = slices.Clone(sheet.Exercises)
+	var old []session.Exercise
+	for i, set := range sheet.Exercises {
+		j := slices.IndexFunc(own, func(e session.Exercise) bool { return e.Name == set.Name })
+		if j < 0 {
+			continue
+		}
+		mine := own[j]
+		own = slices.Delete(own, j, j+1)
+		switch {
+		case mine.Origin == "" && len(mine.Panes) == 0, !isWork(mine):
+		case mine.Origin == set.Origin || mine.Origin == "" && (hasProgress(mine) || sameProblem(mine, set)):
+			mine.Origin, mine.Note = set.Origin, set.Note
+			s.Exercises[i] = mine
+		default:
+			old, corrected = append(old, mine), append(corrected, set.Name)
+		}
+	}
+	own = slices.DeleteFunc(own, func(e session.Exercise) bool { return !isWork(e) })
+	for i, e := range own {
+		if i >= len(own)-ownExercises || e.Name == s.Current {
+			s.Exercises = append(s.Exercises, e)
+		}
+	}
+	for _, e := range old {
+		e.Name, e.Origin = e.Name+"-old", ""
+		e.Name = session.NameFor(s, e)
+		s.Exercises = append(s.Exercises, e)
+	}
+	if _, err := s.Find(s.Current); err != nil {
+		s.Current = ""
+	}
+	return s, corrected
+}
+
+// hasProgress is for places of state format 1, which saved panes for an exercise that was only passed in the list.
+func hasProgress(e session.Exercise) bool {
+	return slices.ContainsFunc(e.Panes, func(p session.Pane) bool { return p.K+p.Line+len(p.Edits)+len(p.Breakpoints)+len(p.Watches) > 0 })
+}
+
+func sameProblem(a, b session.Exercise) bool {
+	return fingerprint(session.Exercise{Problem: a.Problem, Tol: a.Tol, MaxIter: a.MaxIter}) ==
+		fingerprint(session.Exercise{Problem: b.Problem, Tol: b.Tol, MaxIter: b.MaxIter})
+}
+
+// contains reports that s has all the work of the earlier session.
+func contains(s, earlier session.Session) bool {
+	kept := map[string]bool{}
+	for _, e := range s.Exercises {
+		kept[fingerprint(e)] = true
+	}
+	lost := func(e session.Exercise) bool { return isWork(e) && !kept[fingerprint(e)] }
+	return s.Title == earlier.Title && !slices.ContainsFunc(earlier.Exercises, lost)
+}
+
+// landing is what the user's commands open: their place, brought up to date with the lab.
+func (u *user) landing() (s *session.Session, corrected []string) {
+	p, sheet := u.current(), u.sheet()
+	if p == nil || p.damage != nil {
+		return sheet, nil
+	}
+	if sheet == nil {
+		sheet = &session.Session{Title: p.session.Title}
+	}
+	last := p.session
+	if last.Title != sheet.Title { // they may only have looked at another lab's file
+		if earlier, found := u.latestAside(sheet.Title); found {
+			last = earlier
+		}
+	}
+	updated, corrected := bringUpToDate(last, *sheet)
+	if len(updated.Exercises) == 0 {
+		return nil, nil
+	}
+	return &updated, corrected
+}
+
+// wasCutOff reports that the same command was cut off in this lab: running it again means "go on".
+func (u *user) wasCutOff(command string) bool {
+	p, sheet := u.current(), u.sheet()
+	return p != nil && p.interrupted && p.command == command && command != "" && (sheet == nil || sheet.Title == p.session.Title)
+}
