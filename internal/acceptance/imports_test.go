@@ -22,12 +22,14 @@ func layers() [][]string {
 		{"tui/internal/scene", "tui/internal/screen"},
 		// Nothing below here knows of a screen.
 		{"internal/debugger", "internal/lab", "internal/report"},
+		{"internal/check"},
+		{"internal/own"},
 		{"internal/session", "internal/sweep", "internal/files", "internal/printable"},
 		{"stepper"},
 		{"stepper/internal/classifier"},
-		{"functions"},
-		{"internal/formula"},
-		{"internal/spell", "internal/eval", "internal/kind"},
+		{"functions", "internal/script"},
+		{"internal/formula", "internal/table"},
+		{"internal/textfile", "internal/spell", "internal/eval", "internal/kind"},
 		{"internal/num"},
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/session"
+	"example.org/optstep/internal/textfile"
 	"example.org/optstep/stepper"
 )
 
@@ -18,10 +19,11 @@ func Decode(data []byte, methods stepper.Methods) (s session.Session, err error)
 	if len(data) > MaxSize {
 		return s, errTooLarge
 	}
-	if data, err = toUTF8(data); err != nil {
+	source, err := textfile.ToUTF8(data)
+	if err != nil {
 		return s, err
 	}
-	root, err := parseTree(data)
+	root, err := parseTree([]byte(source))
 	if err != nil {
 		return s, err
 	}

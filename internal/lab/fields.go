@@ -8,6 +8,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/session"
+	"example.org/optstep/internal/textfile"
 )
 
 // A reader stores one value.
@@ -50,7 +51,7 @@ func text(to *string) reader {
 		if n.kind != scalar {
 			return n.errorf("%s takes one value, not a list or a table", n.key)
 		}
-		*to = strings.TrimSpace(invisibles.Replace(n.text)) // written as escapes, they would not read back the same
+		*to = strings.TrimSpace(textfile.Tidy(n.text)) // written as escapes, they would not read back the same
 		return nil
 	}
 }

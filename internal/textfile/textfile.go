@@ -1,4 +1,5 @@
-package lab
+// Package textfile reads text as people's programs save it.
+package textfile
 
 import (
 	"bytes"
@@ -11,22 +12,33 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// toUTF8 undoes what editors do: byte-order marks, UTF-16, Windows-1252, CR or CRLF line ends, and non-breaking spaces.
-func toUTF8(data []byte) ([]byte, error) {
+// ToUTF8 undoes what editors do: byte-order marks, UTF-16, Windows-1252, CR or CRLF line ends, and non-breaking spaces.
+func ToUTF8(data []byte) (string, error) {
 	unmarked := unicode.UTF8
 	switch {
-	case len(data) > 1 && data[0] != 0 && data[1] == 0: // a TOML file opens with an ASCII character
+	case len(data) > 1 && data[0] != 0 && data[1] == 0: // such a file opens with an ASCII character
 		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case len(data) > 1 && data[0] == 0 && data[1] != 0:
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case !utf8.Valid(data) && !bytes.HasPrefix(data, []byte("\xff\xfe")) && !bytes.HasPrefix(data, []byte("\xfe\xff")):
 		if at, found := notWindows1252(data); found {
-			return nil, fmt.Errorf("line %d: the text is neither UTF-8 nor Windows-1252: save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
+			return "", fmt.Errorf("line %d: the text is neither UTF-8 nor Windows-1252: save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
 		}
 		unmarked = charmap.Windows1252
 	}
+	if unmarked == unicode.UTF8 && utf8.Valid(data) { // the usual case, and a large file is not copied
+		return Tidy(string(data)), nil
+	}
 	text, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
-	return []byte(invisibles.Replace(string(text))), err
+	return Tidy(string(text)), err
+}
+
+// Tidy gives all lines the same end, and drops the characters that cannot be seen.
+func Tidy(text string) string {
+	if !strings.ContainsAny(text, "\r\u00a0\ufeff\x1a") {
+		return text
+	}
+	return invisibles.Replace(text)
 }
 
 var invisibles = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\ufeff", "", "\x1a", "")
