@@ -30,6 +30,7 @@ func All() stepper.Methods {
 		brentMethod(),
 		gradientMethod(),
 		gradientOptimalMethod(),
+		gradientArmijoMethod(),
 		newtonInexactMethod(),
 		newtonModifiedMethod(),
 		newtonTruncatedMethod(),

@@ -9,16 +9,27 @@ import (
 
 // armijo is backtracking until f(x + αd) ≤ f(x) + c1·α·∇f·d (Armijo, 1966).
 type armijo struct {
-	c1   float64 // the sufficient-decrease constant
-	beta float64 // the factor by which α is cut
+	first float64 // the α to start from
+	c1    float64 // the sufficient-decrease constant
+	beta  float64 // the factor by which α is cut
 }
 
 // usualC1 is the value that textbooks recommend.
 const usualC1 = 1e-4
 
-const armijoCode = `
-try   | for α = 1, ½, ¼, …: evaluate f(x + αd)
-good  |   until f(x + αd) {≤} f(x) + ω·α·{g}·d
+func armijoParams() []stepper.Param {
+	return []stepper.Param{
+		{Name: "c1", Default: "1e-4", Help: "Armijo's sufficient-decrease constant", Range: between(0, 1)},
+		{Name: "beta", Default: "0.5", Help: "the factor by which a step that fails is cut", Range: between(0, 1)},
+	}
+}
+
+func armijoOf(t *stepper.Turn) armijo {
+	return armijo{first: 1, c1: t.Param("c1").Float(), beta: t.Param("beta").Float()}
+}
+
+const armijoRest = `
+good  |   until f(x + αd) {≤} f(x) + c1·α·{g}·d
 move  | x ← x + αd
 stop  | stop if {|g|} ≤ tol
 `
@@ -27,7 +38,7 @@ stop  | stop if {|g|} ≤ tol
 func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, ok bool) {
 	slope := dot(from.g, s.Direction)
 	s.Decline = a.c1 * slope
-	next.x = s.backtrack(a.beta, 0, func(y []float64) bool {
+	next.x = s.backtrack(a.first, a.beta, 0, func(y []float64) bool {
 		next.f = t.Value(y)
 		t.Line("try", "α = {} gives f = {~}", s.alpha, next.f)
 		return t.Test("good", s.fallsEnough(t, from, next.f, slope), "f = {~}, and the line is at {~}", next.f, from.f+s.alpha*s.Decline)

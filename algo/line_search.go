@@ -27,11 +27,11 @@ func (s *lineSearch) try(alpha float64) []float64 {
 
 func (s *lineSearch) trials() float64 { return float64(len(s.Tried)) }
 
-// backtrack returns the first point at α = 1, β, β², … that passes, or nil once
+// backtrack returns the first point at α = first, β·first, … that passes, or nil once
 // α is below least or too small to move x.
-func (s *lineSearch) backtrack(beta, least float64, passes func(y []float64) bool) []float64 {
+func (s *lineSearch) backtrack(first, beta, least float64, passes func(y []float64) bool) []float64 {
 	const mostTrials = 2000
-	for alpha := 1.0; alpha >= least && len(s.Tried) < mostTrials; alpha *= beta {
+	for alpha := first; alpha >= least && len(s.Tried) < mostTrials; alpha *= beta {
 		y := s.try(alpha)
 		if slices.Equal(y, s.From) {
 			break

@@ -116,7 +116,7 @@ func (m *newtonInexact) backtrack(t *stepper.Turn, d []float64) (next point, ok 
 	m.search = m.aim(d)
 	m.search.Decline = -share * halfSquare(m.g)
 	// Below α = ε the factor 1 − 2ωα rounds to 1 for every ω, so the test is no longer the rule's.
-	next.x = m.search.backtrack(t.Param("beta").Float(), num.Epsilon, func(y []float64) bool {
+	next.x = m.search.backtrack(1, t.Param("beta").Float(), num.Epsilon, func(y []float64) bool {
 		next.g = t.Residual(y)
 		t.Line("try", "α = {} gives φ = {}", m.search.alpha, halfSquare(next.g))
 		enough := math.Sqrt(1-share*m.search.alpha) * size // norms, not their squares, which overflow

@@ -19,13 +19,14 @@ func newtonModifiedMethod() stepper.Method {
 		Fails:     "It follows the gradient, so it can stop on a saddle that it meets head on.",
 		Example:   "--example himmelblau",
 		Minimises: true,
-		Params: []stepper.Param{
+		Params: append([]stepper.Param{
 			{Name: "fix", Default: "eigen", Help: "flip the negative eigenvalues, or add to the diagonal until it factorises", Words: []string{"eigen", "cholesky"}},
-		},
+		}, armijoParams()...),
 		Code: `
 check | if {h} is {positive} definite: M ← {h}
 fix   | else M ← {h} made so
-solve | solve M·d = −{g}(x)` + armijoCode,
+solve | solve M·d = −{g}(x)
+try   | for α = 1, beta, beta², …: evaluate f(x + αd)` + armijoRest,
 	}
 }
 
@@ -60,7 +61,7 @@ func (m *newtonModified) Step(t *stepper.Turn) {
 	}
 	m.search = m.aim(d)
 	t.Line("solve", "d has length {}", norm(d))
-	m.descend(t, &m.search, armijo{c1: usualC1, beta: 0.5})
+	m.descend(t, &m.search, armijoOf(t))
 }
 
 // flipSpectrum replaces each eigenvalue by its size, kept clear of zero.

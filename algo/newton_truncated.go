@@ -27,7 +27,8 @@ init  | d ← 0, r ← {g}(x), v ← −r
 bend  | repeat: break if v·{h}v {<} ν‖v‖²
 cg    |   move d along v; update r and v
 small |   until ‖r‖ ≤ η{|g|}
-first | if d = 0: d ← {-g}(x)` + armijoCode,
+first | if d = 0: d ← {-g}(x)
+try   | for α = 1, ½, ¼, …: evaluate f(x + αd)` + armijoRest,
 	}
 }
 
@@ -58,7 +59,7 @@ func (m *newtonTruncated) Step(t *stepper.Turn) {
 		t.Say("Conjugate gradients stop after iteration {}.", m.inner)
 	}
 	m.d, m.search = nil, m.aim(d)
-	m.descend(t, &m.search, armijo{c1: usualC1, beta: 0.5})
+	m.descend(t, &m.search, armijo{first: 1, c1: usualC1, beta: 0.5})
 }
 
 func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {

@@ -66,6 +66,7 @@ func TestTheMeasuredClassIsNeverWrongAndSeldomUnknown(t *testing.T) {
 					method, class := run.Method().String(), run.Convergence().Class
 					switch {
 					case run.Verdict().Status != stepper.Converged || run.Method().Clock != "" || run.K() < 4: // nothing to measure
+					case method == "gradient-armijo" && variables == 1: // where f″ is 2, half a step is Newton's
 					case class == stepper.UnknownClass:
 						unknown[method]++
 					case !slices.Contains(trueClasses(method, variables), class):

@@ -21,34 +21,76 @@ type compiled struct {
 	// The first output of each is f, or the first equation.
 	values, residuals, derivatives *formula.Program
 
+	curvature     *formula.Program   // f″·v of a lone equation
 	sensitivities []*formula.Program // ∂F/∂c for each constant c
+
+	list, listSlopes *formula.Program // G, or the misfits and their Jacobian
+	listed           int
 
 	source source
 	counts []string // the constants that shape the formula, as n does a sum
 }
 
-func compile(goal Goal, formulas []*formula.Expr, variables []string, constants []Constant) *compiled {
-	c := &compiled{system: kind.Of(goal).Equations}
-	names := slices.Clone(variables)
-	for _, constant := range constants {
-		names, c.constants = append(names, constant.Name), append(c.constants, constant.Value)
+func compile(s source, f formula.Function, constants []Constant) *compiled {
+	k := kind.Of(s.goal)
+	c := &compiled{system: k.Equations, constants: constantValues(constants), source: s, counts: f.Counts}
+	names, n := slices.Concat(f.Variables, constantNames(constants)), len(f.Variables)
+	switch {
+	case k.Map:
+		c.list, _ = compileList(f.Sides, names, 0)
+		c.compileSystem(f.Formulas, names, n)
+	case k.Equations:
+		c.compileSystem(f.Formulas, names, n)
+	case k.Squares:
+		c.listed = len(f.Formulas)
+		c.list, c.listSlopes = compileList(f.Formulas, names, n)
+		c.compileObjective(formula.HalfSumOfSquares(f.Formulas), names, n)
+	default:
+		c.compileObjective(f.Formulas[0], names, n)
 	}
-	n := len(variables)
-	if c.system {
-		c.compileSystem(formulas, names, n)
-		return c
-	}
+	return c
+}
+
+func (c *compiled) compileObjective(objective *formula.Expr, names []string, n int) {
 	g := formula.NewGraph(len(names) + n)
-	f := g.Add(formulas[0], names)
+	f := g.Add(objective, names)
 	gradient := g.Gradient(f, n)
 	c.values = compileAfter(g, f, nil)
 	c.residuals = compileAfter(g, f, gradient)
 	c.derivatives = compileAfter(g, f, g.Gradient(g.Dot(gradient, len(names)), n))
-	return c
 }
 
-func (c *compiled) compileSystem(formulas []*formula.Expr, names []string, n int) {
+// compileList gives some formulas, and their derivatives with respect to the first n names.
+func compileList(formulas []*formula.Expr, names []string, n int) (values, slopes *formula.Program) {
 	g := formula.NewGraph(len(names))
+	var nodes, jacobian []formula.Node
+	for _, e := range formulas {
+		node := g.Add(e, names)
+		nodes, jacobian = append(nodes, node), append(jacobian, g.Gradient(node, n)...)
+	}
+	return compileAfter(g, nodes[0], nodes), compileAfter(g, nodes[0], jacobian)
+}
+
+// use makes c the problem's function, in each part that its kind has.
+func (p *Problem) use(c *compiled) {
+	p.function = c
+	if k := kind.Of(p.Goal); k.Map {
+		p.image = c.misfits
+	} else if k.Squares {
+		p.squares = c
+	}
+}
+
+func (c *compiled) count() int { return c.listed }
+
+func (c *compiled) misfits(l link, dst, x []float64) { c.eval(l, c.list, dst, x, nil) }
+
+func (c *compiled) misfitJacobian(l link, dst, x []float64) { c.eval(l, c.listSlopes, dst, x, nil) }
+
+func (c *compiled) linearise(l link, x []float64) Linearisation { return lineariseWhole(c, l, x) }
+
+func (c *compiled) compileSystem(formulas []*formula.Expr, names []string, n int) {
+	g := formula.NewGraph(len(names) + 1)
 	var equations, jacobian []formula.Node
 	columns := make([][]formula.Node, len(c.constants))
 	for _, e := range formulas {
@@ -63,6 +105,9 @@ func (c *compiled) compileSystem(formulas []*formula.Expr, names []string, n int
 	c.values = compileAfter(g, first, equations)
 	c.residuals = c.values
 	c.derivatives = compileAfter(g, first, jacobian)
+	if n == 1 {
+		c.curvature = compileAfter(g, first, g.Gradient(g.Dot(jacobian, len(names)), 1))
+	}
 	for _, column := range columns {
 		c.sensitivities = append(c.sensitivities, compileAfter(g, first, column))
 	}
@@ -93,7 +138,16 @@ func (c *compiled) eval(l link, p *formula.Program, dst, x, v []float64) {
 
 func (c *compiled) residual(l link, dst, x []float64) { c.eval(l, c.residuals, dst, x, nil) }
 
-func (c *compiled) hessianTimes(l link, dst, x, v []float64) { c.eval(l, c.derivatives, dst, x, v) }
+func (c *compiled) hessianTimes(l link, dst, x, v []float64) {
+	switch {
+	case !c.system:
+		c.eval(l, c.derivatives, dst, x, v)
+	case c.curvature != nil:
+		c.eval(l, c.curvature, dst, x, v)
+	default:
+		num.FillNaN(dst)
+	}
+}
 
 func (c *compiled) jacobian(l link, dst, x []float64) {
 	if c.system {
@@ -125,46 +179,3 @@ func (c *compiled) noise(l link, dst, x []float64) float64 {
 }
 
 func (c *compiled) cost() int { return c.values.Size() }
-
-func (p *Problem) constantIndex(name string) int {
-	return slices.IndexFunc(p.Constants, func(c Constant) bool { return c.Name == name })
-}
-
-// WithConstant returns the problem with another value for one of its
-// constants. It returns p itself if there is no constant of that name.
-func (p *Problem) WithConstant(name string, value float64) *Problem {
-	typed, ok := p.function.(*compiled)
-	i := p.constantIndex(name)
-	if !ok || i < 0 {
-		return p
-	}
-	problem, function := *p, *typed
-	problem.Constants, function.constants = slices.Clone(p.Constants), slices.Clone(typed.constants)
-	problem.Constants[i].Value, function.constants[i] = value, value
-	problem.function = &function
-	if slices.Contains(typed.counts, name) {
-		problem.function = typed.reread(&problem)
-	}
-	return &problem
-}
-
-// reread gives the function for other counts. It is undefined if they are not whole, or change the variables.
-func (c *compiled) reread(p *Problem) *compiled {
-	f, err := c.source.read(p.Constants)
-	if err != nil || !slices.Equal(f.Variables, p.Variables) {
-		undefined, _ := formula.Parse("0/0", formula.Scope{})
-		f.Formulas = slices.Repeat([]*formula.Expr{undefined}, p.Dim())
-	}
-	function := compile(p.Goal, f.Formulas, p.Variables, p.Constants)
-	function.source, function.counts = c.source, c.counts
-	return function
-}
-
-// Sensitivity writes the derivative of the equations with respect to one of
-// the constants. It is for [Root] only, and zero for an unknown name.
-func (p *Problem) Sensitivity(dst, x []float64, name string) {
-	clear(dst)
-	if typed, ok := p.function.(*compiled); ok && typed.system && p.constantIndex(name) >= 0 {
-		typed.eval(p.link, typed.sensitivities[p.constantIndex(name)], dst, x, nil)
-	}
-}

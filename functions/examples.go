@@ -47,6 +47,8 @@ func Examples() []Example {
 			"a zero derivative at a local minimum of |F|"},
 		{"quadratic", Spec{Min: "2x^2 - x*y + y^2 + 1", X0: "2, 3"}, at(0, 0),
 			"a fixed step against the optimal one"},
+		{"valley", Spec{Min: "0.1x^2 + 2y^2", X0: "-5, -2"}, at(0, 0),
+			"a narrow valley, in which plain descent zigzags or crawls"},
 		{"quartic", Spec{Min: "x^4 + y^4", X0: "1, 0.5"}, at(0, 0),
 			"a flat minimum, where gradient descent is sublinear"},
 		{"rosenbrock", Spec{Min: "100(y - x^2)^2 + (1 - x)^2", X0: "-1.2, 1"}, at(1, 1),

@@ -26,6 +26,9 @@ type Funcs struct {
 	System   func(dst, x []float64)
 	Jacobian func(dst, x []float64) // row by row
 
+	// Misfits is the length of System for [LeastSquares]. For [FixedPoint], F or System is G.
+	Misfits int
+
 	X0       []float64
 	Interval []float64
 }
@@ -43,14 +46,24 @@ func (f Funcs) Problem() (*Problem, error) {
 	switch equations := kind.Of(p.Goal).Equations; {
 	case (f.F == nil) == (f.System == nil):
 		return nil, errors.New("give either F or System")
+	case p.Goal == Fit:
+		return nil, errors.New("a fit in Go is a LeastSquares problem: give its misfits as a System")
+	case p.Goal == LeastSquares && (f.System == nil || f.Misfits < 1):
+		return nil, errors.New("least squares needs a System, and its length in Misfits")
+	case p.Goal == LeastSquares:
+		squares := &goSquares{f.Misfits, vectorCallback(f.System), vectorCallback(f.Jacobian)}
+		p.squares, g = squares, squares.objective()
 	case f.System != nil && f.Goal != "" && !equations:
 		return nil, errors.New("a System can only be solved: set Goal to Root")
 	case f.System != nil:
-		p.Goal, g = Root, &goFunction{first: vectorCallback(f.System), second: vectorCallback(f.Jacobian)}
+		p.Goal, g = cmp.Or(f.Goal, Root), &goFunction{first: vectorCallback(f.System), second: vectorCallback(f.Jacobian)}
 	case equations && p.Dim() > 1:
 		return nil, fmt.Errorf("one equation cannot fix the %d values of X0: give a System in place of F", p.Dim())
 	case equations:
 		g = &goFunction{first: g.f, second: g.first}
+	}
+	if p.Goal == FixedPoint {
+		p.image = g.asFixedPoint()
 	}
 	p.function, p.Differenced = g, g.first == nil || g.second == nil
 	return p, p.Check()

@@ -79,6 +79,14 @@ func (g *goFunction) jacobian(l link, dst, x []float64) {
 
 func (g *goFunction) hessianTimes(l link, dst, x, v []float64) {
 	n := len(x)
+	if g.f == nil { // a lone equation, whose f″ is the slope of its f′
+		ahead, behind, gap := neighbours(x, 0, secondStep)
+		high, low := make([]float64, n*n), make([]float64, n*n)
+		g.jacobian(l, high, ahead)
+		g.jacobian(l, low, behind)
+		floats.ScaleTo(dst, (high[0]-low[0])/gap, v)
+		return
+	}
 	if length := floats.Norm(v, 2); g.second == nil && length > 0 {
 		h := firstStep * max(1, floats.Norm(x, 2)) / length
 		low := make([]float64, n)
@@ -88,11 +96,7 @@ func (g *goFunction) hessianTimes(l link, dst, x, v []float64) {
 		floats.Scale(1/(2*h), dst)
 		return
 	}
-	hessian := make([]float64, n*n)
-	g.jacobian(l, hessian, x)
-	for i := range dst {
-		dst[i] = floats.Dot(hessian[i*n:(i+1)*n], v)
-	}
+	timesHessian(g, l, dst, x, v)
 }
 
 // noise cannot see inside a Go function, so it measures: over a move of a few

@@ -16,11 +16,15 @@ import (
 // Goal is what is asked of a function.
 type Goal string
 
-// The three goals.
+// The goals.
 const (
 	Min  Goal = "min"
 	Max  Goal = "max"
 	Root Goal = "root"
+
+	FixedPoint   Goal = "fixed-point"   // x = G(x), which is the root of G(x) − x
+	LeastSquares Goal = "least-squares" // the minimum of ½‖r‖²
+	Fit          Goal = "fit"           // the same, with an entry of r for each row of data
 )
 
 // MaxVariables is the most variables that a problem may have.
@@ -38,11 +42,14 @@ type Problem struct {
 	X0Text    string    // X0 as it was typed, if it was
 	Interval  []float64 // nil, or its two ends in the order given
 	Lesson    string    // what an example teaches
+	Data      *Data     // of a [Fit]
 
 	// Differenced reports that some derivatives are finite differences.
 	Differenced bool
 
 	function function
+	squares  squares                        // nil unless it is a sum of squares
+	image    func(l link, dst, x []float64) // G; nil unless the goal is a fixed point
 	link
 }
 
@@ -86,12 +93,15 @@ func (p *Problem) Residual(dst, x []float64) { p.function.residual(p.link, dst, 
 func (p *Problem) Jacobian(dst, x []float64) { p.function.jacobian(p.link, dst, x) }
 
 // HessianTimes writes the product of the Hessian of f with v, without forming
-// the matrix. It is not for [Root].
+// the matrix. For [Root] it needs a lone equation, and gives f″·v.
 func (p *Problem) HessianTimes(dst, x, v []float64) { p.function.hessianTimes(p.link, dst, x, v) }
 
 // Noise estimates the rounding error in Value(x) and, unless dst is nil,
 // writes that of each component of the residual.
 func (p *Problem) Noise(dst, x []float64) float64 { return p.function.noise(p.link, dst, x) }
+
+// Map writes G(x), for [FixedPoint] only.
+func (p *Problem) Map(dst, x []float64) { p.image(p.link, dst, x) }
 
 // Cost is a rough count of the arithmetic operations in one call of Value.
 func (p *Problem) Cost() int { return p.function.cost() }
@@ -103,6 +113,8 @@ func (p *Problem) Check() error {
 		return errors.New("the problem has no function: make it with Spec.Problem or Funcs.Problem")
 	case kind.Check(p.Goal) != nil:
 		return kind.Check(p.Goal)
+	case kind.Of(p.Goal).Map && p.image == nil, kind.Of(p.Goal).Squares && p.squares == nil:
+		return fmt.Errorf("the function was not made for the goal %s", p.Goal)
 	case p.Dim() > MaxVariables:
 		return fmt.Errorf("the problem has %d variables, and the limit is %d", p.Dim(), MaxVariables)
 	case p.X0 == nil && p.Interval == nil && p.Dim() == 1:

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/kind"
@@ -16,16 +17,19 @@ func (p *Problem) readFormula(s Spec) error {
 	case text == "":
 		return errors.New("there is no problem: give --min, --max or --root with a formula, or --example NAME")
 	case len(s.goals()) > 1:
-		return errors.New("there are two goals: give only one of --min, --max and --root")
+		return errors.New("there are two goals: give only one of --" + strings.Join(kind.Goals(), ", --"))
+	case goal == Fit:
+		return p.readFit(s)
+	case s.Data != "":
+		return &FieldError{"data", errors.New("only a fit takes data: give the model with --fit")}
 	}
 	source := source{goal: goal, text: text, start: s.X0}
 	f, err := source.read(p.Constants)
 	if err != nil {
 		return &FieldError{string(goal), err}
 	}
-	function := compile(goal, f.Formulas, f.Variables, p.Constants)
-	function.source, function.counts = source, f.Counts
-	p.Goal, p.Formula, p.Variables, p.function = goal, f.Text(), f.Variables, function
+	p.Goal, p.Formula, p.Variables = goal, f.Text(), f.Variables
+	p.use(compile(source, f, p.Constants))
 	return nil
 }
 
@@ -35,18 +39,34 @@ type source struct {
 	text, start string
 }
 
-func (s source) read(constants []Constant) (formula.Function, error) {
+func (s source) scope(constants []Constant) formula.Scope {
 	scope := formula.Scope{Names: constantNames(constants), Values: map[string]float64{}, Variables: true}
 	for _, c := range constants {
 		scope.Values[c.Name] = c.Value
 	}
 	names, _ := namedValues(s.start)
 	scope.Declare(names...)
-	f, err := formula.ParseFunction(s.text, kind.Of(s.goal).Equations, scope)
+	return scope
+}
+
+func (s source) parse(scope formula.Scope) (formula.Function, error) {
+	switch k := kind.Of(s.goal); {
+	case k.Map:
+		return formula.ParseMap(s.text, scope)
+	case k.Squares:
+		return formula.ParseResiduals(s.text, scope)
+	default:
+		return formula.ParseFunction(s.text, k.Equations, scope)
+	}
+}
+
+func (s source) read(constants []Constant) (formula.Function, error) {
+	scope := s.scope(constants)
+	f, err := s.parse(scope)
 	if err != nil {
 		return f, err
 	}
-	if f.Heading != nil && s.fits(f, f.Heading) {
+	if f.Heading != nil && f.Sides == nil && s.fits(f, f.Heading) {
 		f.Variables = f.Heading
 	}
 	if len(f.Variables) == 0 && !slices.Contains(scope.Names, "x") {
@@ -69,7 +89,7 @@ func checkShape(goal Goal, equations int, variables []string) error {
 		return fmt.Errorf("the formula has %d variables, and the limit is %d", len(variables), MaxVariables)
 	case kind.Of(goal).Equations && equations != len(variables):
 		return fmt.Errorf("there must be as many equations as variables, and this has %s in %s: "+
-			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --min on a sum of squares",
+			"separate equations with ;, fix a constant with --let NAME=VALUE, or use --least-squares",
 			count(equations, "equation"), describeVariables(variables))
 	}
 	return nil

@@ -17,11 +17,16 @@ type Spec struct {
 	Min, Max, Root string
 	X0, Interval   string
 	Let            []string // each NAME=VALUE
+
+	FixedPoint, LeastSquares, Fit string
+
+	// Data names the data of a fit, and DataText is the contents of that file, which is never opened here.
+	Data, DataText string
 }
 
 // formulas gives the field that holds the formula of each goal.
 func (s *Spec) formulas() map[Goal]*string {
-	return map[Goal]*string{Min: &s.Min, Max: &s.Max, Root: &s.Root}
+	return map[Goal]*string{Min: &s.Min, Max: &s.Max, Root: &s.Root, FixedPoint: &s.FixedPoint, LeastSquares: &s.LeastSquares, Fit: &s.Fit}
 }
 
 // goals lists those that have a formula.
@@ -35,7 +40,7 @@ func (s Spec) goals() (goals []Goal) {
 	return goals
 }
 
-// Formula returns the goal and the formula of whichever of Min, Max and Root is set.
+// Formula returns the goal and the formula of whichever goal has one.
 func (s Spec) Formula() (Goal, string) {
 	for _, goal := range s.goals() {
 		if goal != Min {
@@ -63,6 +68,9 @@ func (s Spec) Over(base Spec) Spec {
 			base = base.WithFormula(goal, *formula)
 		}
 	}
+	if s.Data != "" || s.DataText != "" {
+		base.Data, base.DataText = s.Data, s.DataText
+	}
 	if s.X0 != "" {
 		base.X0 = s.X0
 	}
@@ -88,6 +96,24 @@ func (s Spec) Expand() (Spec, error) {
 
 // Problem reads the description. Its errors name the field at fault.
 func (s Spec) Problem() (*Problem, error) {
+	p, err := s.withoutStart()
+	if err != nil {
+		return nil, err
+	}
+	s, _ = s.Expand() // it has just been done
+	return p.StartedAt(s.X0, s.Interval)
+}
+
+// Variables lists the problem's variables, for which it needs no start.
+func (s Spec) Variables() ([]string, error) {
+	p, err := s.withoutStart()
+	if err != nil {
+		return nil, err
+	}
+	return p.Variables, nil
+}
+
+func (s Spec) withoutStart() (*Problem, error) {
 	p := &Problem{}
 	if _, own := s.Formula(); own == "" && s.Example != "" {
 		example, _ := findExample(s.Example) // Expand reports an unknown name
@@ -100,10 +126,7 @@ func (s Spec) Problem() (*Problem, error) {
 	if p.Constants, err = parseConstants(s.Let); err != nil {
 		return nil, &FieldError{"let", err}
 	}
-	if err := p.readFormula(s); err != nil {
-		return nil, err
-	}
-	return p.StartedAt(s.X0, s.Interval)
+	return p, p.readFormula(s)
 }
 
 // StartedAt returns the problem with another start, typed as in a [Spec]. What is empty stays as it was.
@@ -167,4 +190,12 @@ func constantNames(constants []Constant) []string {
 		names[i] = c.Name
 	}
 	return names
+}
+
+func constantValues(constants []Constant) []float64 {
+	values := make([]float64, len(constants))
+	for i, c := range constants {
+		values[i] = c.Value
+	}
+	return values
 }

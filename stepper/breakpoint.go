@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"example.org/optstep/functions"
 )
 
 // Breakpoint stops a run after a line of the pseudo-code, after an iteration
@@ -16,7 +14,7 @@ import (
 type Breakpoint struct {
 	Line int // from 1; 0 for none
 
-	condition *functions.Expression
+	condition *expression
 }
 
 // String gives the breakpoint as [Run.Break] reads it.
@@ -25,9 +23,9 @@ func (b Breakpoint) String() string {
 	case b.condition == nil:
 		return strconv.Itoa(b.Line)
 	case b.Line == 0:
-		return b.condition.String()
+		return b.condition.text
 	}
-	return fmt.Sprintf("%d if %s", b.Line, b.condition)
+	return fmt.Sprintf("%d if %s", b.Line, b.condition.text)
 }
 
 var linePattern = regexp.MustCompile(`^(?:line\s+)?(\d{1,9})(?:\s+if\s+(.+))?$`)
@@ -45,10 +43,10 @@ func (r *Run) Break(text string) (Breakpoint, error) {
 	}
 	if b.Line == 0 || text != "" {
 		var err error
-		if b.condition, err = functions.ParseExpression(text, r.Names()); err != nil {
+		if b.condition, err = r.parse(text); err != nil {
 			return b, err
 		}
-		if !b.condition.IsTest() && !slices.Contains(r.Names(), text) {
+		if !b.condition.isTest() && !slices.Contains(r.Names(), text) {
 			return b, errors.New("a breakpoint needs a line number or a comparison, as in: break error < 1e-3")
 		}
 	}
@@ -94,7 +92,7 @@ func (r *Run) hit() (Breakpoint, bool) {
 		if b.condition == nil {
 			return b, true
 		}
-		if v := r.moment().eval(b.condition); v > 0 || v < 0 { // NaN is "not known"
+		if v, _ := r.moment().eval(b.condition); v.Float() > 0 || v.Float() < 0 { // a test that cannot be made does not hold
 			return b, true
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper/internal/classifier"
 )
 
 // Class is a kind of convergence.
@@ -50,11 +51,34 @@ func (r *Run) Convergence() Convergence {
 	if found.X == nil || r.Method().Clock != "" {
 		return Convergence{Class: UnknownClass}
 	}
+	byWidth := r.Method().ByWidth
+	if vars := r.state.view().Vars; !byWidth && r.Method().From == FromBracket && !find(vars, "width").Known() {
+		// A user's method does not say whether it is the bracket that shrinks steadily, or the error.
+		if c := r.measureConvergence(found, true); c.Class == Linear && c.Rate.Float() < steadyShrinking {
+			return c
+		}
+	}
+	return r.measureConvergence(found, byWidth)
+}
+
+// steadyShrinking is a rate that a bracket with a stuck end does not reach.
+const steadyShrinking = 0.9
+
+// widthOf is NaN for a method that has no bracket.
+func widthOf(s *state) float64 {
+	vars := s.view().Vars
+	if width := find(vars, "width"); width.Known() {
+		return width.Float()
+	}
+	return math.Abs(find(vars, "b").Float() - find(vars, "a").Float())
+}
+
+func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergence {
 	size := func(s *state) float64 { return found.Distance(s.x) }
 	const noisyFloats = 16
 	floor := max(noisyFloats*num.Epsilon*floats.Norm(found.X, 2), 2*found.Blur)
-	if r.Method().ByWidth {
-		size = func(s *state) float64 { return find(s.view().Vars, "width").Float() }
+	if byWidth {
+		size = widthOf
 		floor = lastFloats * num.Epsilon * math.Abs(found.X[0])
 	} else if r.kind.Judge == kind.ByMinimum && r.state.evals.DF == r.EvalsAt(r.K()-2).DF { // it goes by f alone
 		floor = max(floor, r.resolutionOfF(found.X))

@@ -125,11 +125,14 @@ func (s *state) setParam(param Param, text string, isState bool) (err error) {
 }
 
 func (s *state) setVariable(name, text string) (err error) {
-	value := []float64{0}
+	var value []float64
 	if name == "x" {
 		value, err = s.setup.problem.ParsePoint(text)
 	} else {
-		value[0], err = functions.ParseNumber(text)
+		value, err = parseEntries(text)
+	}
+	if old := find(s.view().Vars, name); len(value) > 1 && name != "x" && old.Known() && !old.IsArray() {
+		err = fmt.Errorf("%s takes one number", name)
 	}
 	if err != nil {
 		return err
@@ -177,3 +180,6 @@ func (r *Run) Label() string {
 	}
 	return label
 }
+
+// Offer replaces the methods that an edit may switch to.
+func (r *Run) Offer(methods Methods) { r.options.Methods = methods }

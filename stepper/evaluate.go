@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
 )
 
 // Evals counts what a method asked for: the function, its first derivatives,
@@ -63,6 +65,36 @@ func (t *Turn) HessianTimes(x, v []float64) []float64 {
 	product := make([]float64, len(x))
 	t.problem.HessianTimes(product, x, v)
 	return t.orient(product)
+}
+
+// Map is G(x), for a fixed point.
+func (t *Turn) Map(x []float64) []float64 {
+	t.count(0)
+	image := make([]float64, len(x))
+	t.problem.Map(image, x)
+	return image
+}
+
+// Misfits is r(x), for least squares.
+func (t *Turn) Misfits(x []float64) []float64 {
+	t.count(0)
+	r := make([]float64, t.problem.Misfits())
+	t.problem.Misfit(r, x)
+	return r
+}
+
+// MisfitJacobian is the derivative of r.
+func (t *Turn) MisfitJacobian(x []float64) *mat.Dense {
+	t.count(1)
+	j := mat.NewDense(t.problem.Misfits(), len(x), nil)
+	t.problem.MisfitJacobian(j.RawMatrix().Data, x)
+	return j
+}
+
+// Linearise is that derivative, factorised. Its size does not grow with the data.
+func (t *Turn) Linearise(x []float64) functions.Linearisation {
+	t.count(1)
+	return t.problem.Linearise(x)
 }
 
 // F is Value in one variable.

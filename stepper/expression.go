@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/script"
 )
 
 // Names lists what conditions and watches may use at this position: the
@@ -39,7 +40,7 @@ func constantNames(p *functions.Problem) (names []string) {
 	return names
 }
 
-// coordinateNames has the problem's own variables first, then x, or x1, x2, ...
+// coordinateNames has the problem's own variables first, then x1, x2, ... and x, which is the whole point unless it is one of them.
 func (r *Run) coordinateNames() []string {
 	names := slices.Clone(r.problem.Variables)
 	if len(names) == 1 {
@@ -48,7 +49,7 @@ func (r *Run) coordinateNames() []string {
 	for i := range r.problem.Variables {
 		names = append(names, fmt.Sprint("x", i+1))
 	}
-	return names
+	return append(names, "x")
 }
 
 // moment is a position, looked at no more than an expression needs.
@@ -101,6 +102,9 @@ func (m *moment) value(name string) Value {
 	case "true", "false":
 		return flag(name == "true")
 	}
+	if name == "x" && !slices.Contains(r.problem.Variables, name) {
+		return arrayValue(1, x)
+	}
 	if i := slices.Index(r.coordinateNames(), name); i >= 0 {
 		return Number(x[i%len(x)])
 	}
@@ -113,11 +117,57 @@ func (m *moment) value(name string) Value {
 	return find(r.Theory().Vars, name) // last, since it waits for the look-ahead
 }
 
-// eval gives each word a number of its own, far from any that it could be mistaken for.
-func (m *moment) eval(e *functions.Expression) float64 {
+// expression is a watch or a condition, read as a formula, or with vectors and matrices, or both.
+type expression struct {
+	text    string
+	formula *functions.Expression
+	algebra *script.Expression
+}
+
+func (r *Run) parse(text string) (*expression, error) {
+	names, e := r.Names(), &expression{text: strings.TrimSpace(text)}
+	var notFormula, notAlgebra error
+	e.formula, notFormula = functions.ParseExpression(text, names)
+	e.algebra, notAlgebra = script.ParseExpression(text, names)
+	switch {
+	case notFormula == nil:
+		e.text = e.formula.String()
+		if e.algebra != nil && strings.ContainsAny(text, "|[") { // as a formula, |v| would read back as abs(v)
+			e.text = strings.TrimSpace(text)
+		}
+	case notAlgebra != nil && strings.ContainsAny(text, "[\\"):
+		return nil, notAlgebra
+	case notAlgebra != nil:
+		return nil, notFormula
+	}
+	return e, nil
+}
+
+func (e *expression) isTest() bool {
+	return e.formula != nil && e.formula.IsTest() || e.algebra != nil && e.algebra.IsTest()
+}
+
+func (m *moment) eval(e *expression) (Value, error) {
+	if e.formula != nil {
+		v, metArray := m.evalFormula(e.formula)
+		switch {
+		case metArray && e.algebra != nil:
+		case e.formula.IsTest() && !math.IsNaN(v):
+			return flag(v != 0), nil
+		default:
+			return measured(v), nil
+		}
+	}
+	v, err := e.algebra.Eval(func(name string) script.Value { return m.value(name).forScript() })
+	return fromScript(v), err
+}
+
+// evalFormula gives each word a number of its own, far from any that it could be mistaken for.
+func (m *moment) evalFormula(e *functions.Expression) (result float64, metArray bool) {
 	var words []string
-	return e.Eval(func(name string) float64 {
+	result = e.Eval(func(name string) float64 {
 		v := m.value(name)
+		metArray = metArray || v.IsArray()
 		if v.kind != wordKind {
 			return v.Float()
 		}
@@ -126,21 +176,17 @@ func (m *moment) eval(e *functions.Expression) float64 {
 		}
 		return math.Ldexp(-math.Pi, 1000+slices.Index(words, v.word)%20)
 	})
+	return result, metArray
 }
 
-// Eval computes an expression over [Run.Names] at this position.
+// Eval computes an expression over [Run.Names] at this position. It may use vectors and matrices, as in norm(g) or J[1, 2].
 func (r *Run) Eval(text string) (Value, error) {
-	names := r.Names()
-	if name := strings.TrimSpace(text); slices.Contains(names, name) {
+	if name := strings.TrimSpace(text); slices.Contains(r.Names(), name) {
 		return r.moment().value(name), nil
 	}
-	e, err := functions.ParseExpression(text, names)
+	e, err := r.parse(text)
 	if err != nil {
 		return Value{}, err
 	}
-	v := r.moment().eval(e)
-	if e.IsTest() && !math.IsNaN(v) {
-		return flag(v != 0), nil
-	}
-	return measured(v), nil
+	return r.moment().eval(e)
 }

@@ -65,7 +65,7 @@ func (g *guard) check(t *Turn, before *state) {
 	}
 	followsPath := before.setup.method.Clock != ""
 	switch {
-	case t.state.end != nil:
+	case t.state.end != nil, before.setup.method.Replays:
 	case math.IsNaN(move):
 		t.Stop(Breakdown, "the new point is not a number")
 	case !num.AllFinite(x), g.away > noReturn && g.runningAway(noReturn) && !followsPath:
@@ -86,7 +86,8 @@ func (g *guard) check(t *Turn, before *state) {
 
 // sameView compares shapes as text, in which NaN equals NaN and a curve equals itself.
 func sameView(a, b View) bool {
-	return slices.Equal(a.Vars, b.Vars) && fmt.Sprint(a.Shapes) == fmt.Sprint(b.Shapes)
+	same := func(v, w Var) bool { return v.Name == w.Name && v.Value.Equal(w.Value) }
+	return slices.EqualFunc(a.Vars, b.Vars, same) && fmt.Sprint(a.Shapes) == fmt.Sprint(b.Shapes)
 }
 
 func (g *guard) checkCreep(t *Turn, from, to []float64) {

@@ -19,6 +19,8 @@ type history struct {
 	recent     [recentStates]*state
 	milestones [128]*state
 
+	size int // of the checkpoints
+
 	furthest *state
 }
 
@@ -31,7 +33,7 @@ func newHistory(variables int) history {
 
 func (h *history) add(s *state) {
 	h.recent[s.k%recentStates] = s
-	if s.k%recentStates == 0 {
+	if s.k%recentStates == 0 && s.size() < mostNumbers/1000 {
 		h.milestones[s.k/recentStates%len(h.milestones)] = s
 	}
 	if h.furthest != nil && s.k <= h.furthest.k {
@@ -40,8 +42,31 @@ func (h *history) add(s *state) {
 	h.furthest = s
 	stride := 1 << max(0, bits.Len(uint(s.k))-1-h.density)
 	if s.k%stride == 0 || s.k == s.setup.since {
-		h.checkpoints = append(h.checkpoints, s)
+		h.checkpoints, h.size = append(h.checkpoints, s), h.size+s.size()
 	}
+	if h.size > mostNumbers {
+		h.thin()
+	}
+}
+
+// mostNumbers is what the checkpoints of a [Sizer] may hold together.
+const mostNumbers = 2_000_000
+
+func (s *state) size() (numbers int) {
+	if sizer, ok := s.stepper.(Sizer); ok {
+		return sizer.Size()
+	}
+	return 0
+}
+
+// thin drops every other checkpoint. The first stays, and the rest can be computed from it.
+func (h *history) thin() {
+	var kept []*state
+	h.size, h.density = 0, max(0, h.density-1)
+	for i := 0; i < len(h.checkpoints); i += 2 {
+		kept, h.size = append(kept, h.checkpoints[i]), h.size+h.checkpoints[i].size()
+	}
+	h.checkpoints = kept
 }
 
 // upTo returns the checkpoints at or before k.
@@ -72,7 +97,7 @@ func (h *history) latest(k int) *state {
 
 // rewrite makes s the last state, forgetting what was at and after its iteration.
 func (h *history) rewrite(s *state) {
-	*h = history{checkpoints: slices.Clone(h.upTo(s.k - 1)), density: h.density}
+	*h = history{checkpoints: slices.Clone(h.upTo(s.k - 1)), density: h.density, size: h.size}
 	h.add(s)
 }
 

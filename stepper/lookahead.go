@@ -116,7 +116,7 @@ func (r *Run) destination(s *state) classifier.Point {
 func (r *Run) work(s *state) float64 {
 	n, cost := float64(r.problem.Dim()), float64(r.problem.Cost())
 	matrices := float64(*s.evals.of(r.kind.HighestOrder()))
-	return float64(s.k)*(iterationOps+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
+	return s.operations + float64(s.k)*(iterationOps+n*n) + float64(s.evals.Total())*3*cost + matrices*n*(8*cost+n*n)
 }
 
 // Outlook says where the run is heading.

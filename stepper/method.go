@@ -47,6 +47,8 @@ type Method struct {
 	// Clock names a variable, such as time, along which the method follows a
 	// path. Such a method may rest or come back without being stopped for it.
 	Clock string
+	// Replays marks a method that only lists iterates, and so is never stopped for what they do.
+	Replays bool
 	// Predict says what theory expects of a run.
 	Predict func(*functions.Problem, Params, Outlook) Theory
 
@@ -153,14 +155,20 @@ func (m Method) listing(p *functions.Problem) (labels, texts []string) {
 // Methods is a list to choose from.
 type Methods []Method
 
-// Parse finds the method that NAME[:PARAM=VALUE,...] stands for.
+// Parse finds the method that NAME[:PARAM=VALUE,...] stands for. Of two with
+// one name the later counts, so a program's own method hides a built-in one.
 func (ms Methods) Parse(text string) (Method, error) {
 	if len(text) > 1000 {
 		return Method{}, errors.New("a method and its parameters may take 1,000 characters at most")
 	}
 	name, settings, _ := strings.Cut(text, ":")
 	name = strings.TrimSpace(name)
-	for _, m := range ms {
+	for _, m := range slices.Backward(ms) {
+		if rest, found := strings.CutPrefix(text+":", m.Name+":"); found { // a name may have a colon of its own
+			return m.With(strings.TrimSuffix(rest, ":"))
+		}
+	}
+	for _, m := range slices.Backward(ms) {
 		if strings.EqualFold(m.Name, strings.ReplaceAll(name, "_", "-")) || m.Name == name {
 			return m.With(settings)
 		}

@@ -94,6 +94,11 @@ func (g gains) period() int {
 			return window
 		}
 	}
+	// Gains that are irregular, and no larger at the end of a long run, are those of linear convergence.
+	const long, roughly = 14, 0.35
+	if half := len(g) / 2; len(g) >= long && agree(g.mean(half, 0), g.mean(half, half), roughly) && g.mean(3, 0) < max(fast, leap*g.mean(half, half)) {
+		return half
+	}
 	return 0
 }
 

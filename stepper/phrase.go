@@ -87,6 +87,8 @@ func word(key string, p *functions.Problem) string {
 	k := kind.Of(p.Goal)
 	words := k.Words(p.Dim())
 	switch key {
+	case "{":
+		return "{"
 	case "g":
 		return words.Residual
 	case "h":

@@ -195,3 +195,6 @@ func (r *Run) Fork() *Run {
 	fork.options.Edits, fork.breakpoints = slices.Clone(r.options.Edits), slices.Clone(r.breakpoints)
 	return &fork
 }
+
+// RestartOn returns the same method, with its options and edits, at the start of another problem.
+func (r *Run) RestartOn(p *functions.Problem) (*Run, error) { return New(r.method, p, r.options) }

@@ -24,14 +24,15 @@ type setup struct {
 // state is a run at one iteration. Once made it never changes, so history,
 // forks and look-aheads share states freely.
 type state struct {
-	setup   *setup
-	stepper Stepper
-	k       int
-	x       []float64
-	evals   Evals
-	notes   []phrase
-	end     *ending
-	guard   guard
+	setup      *setup
+	stepper    Stepper
+	k          int
+	x          []float64
+	evals      Evals
+	operations float64 // that the method has accounted for
+	notes      []phrase
+	end        *ending
+	guard      guard
 
 	handedOver []Var // the last values of the method that was replaced at this iteration
 }
@@ -41,6 +42,7 @@ type ending struct {
 	status Status
 	reason phrase
 	fault  bool // the method or the function is in error, so the point proves nothing
+	line   int  // of the pseudo-code, for a fault
 }
 
 // iterationOps is the engine's own work in one iteration, in arithmetic operations.
@@ -115,7 +117,7 @@ func (s *state) readX() error {
 
 // next makes one iteration from s.
 func (s *state) next(w watch) *state {
-	next := &state{setup: s.setup, k: s.k + 1, evals: s.evals, guard: s.guard}
+	next := &state{setup: s.setup, k: s.k + 1, evals: s.evals, operations: s.operations, guard: s.guard}
 	t := next.turn()
 	t.watch = w
 	err := contain(func() error {

@@ -44,4 +44,7 @@ type Verdict struct {
 	Point    PointKind
 	Reason   string // one sentence
 	Warnings []string
+
+	RuleMet bool // the method stopped by its own rule
+	Line    int  // of the pseudo-code, if the run ended by a mistake there
 }

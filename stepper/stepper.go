@@ -39,7 +39,15 @@ type Editor interface {
 	// Editable lists the names that Set accepts.
 	Editable() []string
 
-	// Set changes one variable; value has several entries only for x. An error
+	// Set changes one variable; value has several entries for x, a vector or a matrix. An error
 	// refuses the change, and should name the invariant that it would break.
 	Set(t *Turn, name string, value []float64) error
+}
+
+// Sizer is a Stepper whose state can be large. A [Run] then keeps fewer copies of it.
+type Sizer interface {
+	Stepper
+
+	// Size counts the numbers in the state.
+	Size() int
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 )
 
@@ -64,6 +65,15 @@ func (t *Turn) Param(name string) Value {
 	return value
 }
 
+// Following reports that someone is stepping by line, for a method whose details are costly to write.
+func (t *Turn) Following() bool { return t.lines != nil }
+
+// Spend accounts for a method's own arithmetic, if that is much. It lets the user stop a long iteration.
+func (t *Turn) Spend(operations int) {
+	t.state.operations += float64(operations)
+	eval.Of(t.problem).Spend(operations)
+}
+
 // Line reports that the line with this label has just run. The detail gives
 // its numbers, as in [Turn.Say].
 func (t *Turn) Line(label, detail string, args ...float64) {
@@ -99,6 +109,7 @@ func (t *Turn) record(label string, outcome Value, detail string, args []float64
 //	{x}       the current point
 //	{g} {h}   f′ and f″, or f and f′ for a root; ∇f and H, or F and J, in several variables
 //	{|g|}     the norm of g
+//	{{}       an opening brace
 //	{rose}    that word, or its opposite for a maximum; also {minimum}, {lower}, {<}, {≤}, {−} and the like
 func (t *Turn) Say(format string, args ...float64) {
 	if len(t.state.notes) < mostNotes {
@@ -113,6 +124,13 @@ func (t *Turn) Stop(status Status, format string, args ...float64) {
 	if t.state.end == nil {
 		t.state.end = &ending{status: status, reason: newPhrase(format, args)}
 	}
+}
+
+// Fail ends the run with a mistake in the method itself, on the line with this
+// label. The point then proves nothing, so the status is always [Breakdown].
+func (t *Turn) Fail(label, format string, args ...float64) {
+	line := slices.Index(t.state.setup.labels, label) + 1
+	t.state.end = &ending{status: Breakdown, reason: newPhrase(format, args), fault: true, line: line}
 }
 
 // Refuse makes an error for Start or Set, in the format of [Turn.Say].

@@ -24,11 +24,12 @@ func find(vars []Var, name string) Value {
 	return Value{}
 }
 
-// Value is a number, a word, true or false, or not known. The zero Value is not known.
+// Value is a number, a vector, a matrix, a word, true or false, or not known. The zero Value is not known.
 type Value struct {
 	kind   valueKind
 	number float64
 	word   string
+	array  *array // nil for one that has no value yet
 }
 
 type valueKind uint8
@@ -38,6 +39,7 @@ const (
 	numberKind
 	wordKind
 	flagKind
+	arrayKind
 )
 
 // Number makes a Value of v, which may be NaN or infinite.
@@ -67,7 +69,7 @@ func wordValue(word string) Value {
 }
 
 // Known reports whether there is a value.
-func (v Value) Known() bool { return v.kind != unknownKind }
+func (v Value) Known() bool { return v.kind != unknownKind && (v.kind != arrayKind || v.array != nil) }
 
 // Float is the number, 1 or 0 for true or false, and NaN for anything else.
 func (v Value) Float() float64 {
@@ -85,6 +87,9 @@ func (v Value) Text(digits int) string {
 	if v.kind == numberKind {
 		return FormatNumber(v.number, digits)
 	}
+	if v.array != nil {
+		return v.array.text(digits)
+	}
 	return v.word
 }
 
@@ -94,8 +99,10 @@ func (v Value) String() string { return v.Text(-1) }
 // MarshalJSON gives null for an unknown value, and a string for a number that is not finite.
 func (v Value) MarshalJSON() ([]byte, error) {
 	switch {
-	case v.kind == unknownKind:
+	case !v.Known():
 		return []byte("null"), nil
+	case v.kind == arrayKind:
+		return v.array.json()
 	case v.kind == wordKind, v.kind == numberKind && !num.Finite(v.number):
 		return json.Marshal(v.String())
 	}
@@ -134,4 +141,13 @@ func FormatPoint(x []float64, digits int) string {
 		parts = append(parts, FormatNumber(v, digits))
 	}
 	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+// FormatList writes a point in full, as --x0 takes it.
+func FormatList(x []float64) string {
+	texts := make([]string, len(x))
+	for i, v := range x {
+		texts[i] = FormatNumber(v, -1)
+	}
+	return strings.Join(texts, ", ")
 }

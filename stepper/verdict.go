@@ -15,6 +15,9 @@ func (r *Run) Verdict() Verdict {
 	judge := func() {
 		v := r.judge(r.state)
 		v.Warnings = append(v.Warnings, r.startWarnings()...)
+		if end := r.state.end; end != nil {
+			v.RuleMet, v.Line = end.status == Converged, end.line
+		}
 		r.cache.verdict, r.cache.verdictOf = v, r.state
 	}
 	if !r.Done() || r.cache.verdictOf != r.state && !r.analyse(judge) {
@@ -71,7 +74,7 @@ func (r *Run) judgeClaim(s *state, found finding, why string) Verdict {
 	if !found.Solves() && found.Kind != classifier.Pole && math.IsInf(r.seen.Value(s.x), 0) {
 		return r.judgeFailure(s, found, Breakdown, r.say(s, "f overflows at {x}, so its derivatives mean nothing there"))
 	}
-	if found.X != nil && found.nearness == away && !r.excused(s, found) {
+	if found.X != nil && (found.nearness == away || r.isMisled(s, found)) && !r.excused(s, found) {
 		if s.guard.runningAway(farOut) {
 			return r.diverged(s, r.say(s, runaway))
 		}
@@ -82,6 +85,13 @@ func (r *Run) judgeClaim(s *state, found finding, why string) Verdict {
 		return Verdict{Status: WrongPoint, Point: r.kindOf(found), Reason: sentence(why + ", but " + r.describe(s, found))}
 	}
 	return r.converged(s, found, why+", and "+r.describe(s, found))
+}
+
+// isMisled reports a stop visibly short of a solution, which neither tol nor rounding explains.
+func (r *Run) isMisled(s *state, found finding) bool {
+	const slack = 10 // a rule on the last step leaves an error of several steps
+	return found.Solves() && found.distance > max(nearShare*found.length, slack*s.setup.tol) &&
+		r.residual(s.x) > slack*s.setup.tol && !r.indistinct(s.x, found.X)
 }
 
 // excused reports that tol itself allows the distance: a bracket holds the point, or the start was within tol of it.

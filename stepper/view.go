@@ -15,6 +15,14 @@ func (v *View) Number(name string, value float64) {
 	v.Vars = append(v.Vars, Var{name, measured(value)})
 }
 
+// Vector reports a variable with several entries, which must not change afterwards. nil means that it has no value yet.
+func (v *View) Vector(name string, entries []float64) { v.Matrix(name, 1, entries) }
+
+// Matrix is like Vector for a matrix with that many columns, given row by row.
+func (v *View) Matrix(name string, columns int, entries []float64) {
+	v.Vars = append(v.Vars, Var{name, arrayValue(columns, entries)})
+}
+
 // Flag reports a variable that is true or false.
 func (v *View) Flag(name string, on bool) { v.Vars = append(v.Vars, Var{name, flag(on)}) }
 

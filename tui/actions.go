@@ -9,6 +9,7 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/tui/internal/panel"
 	"example.org/optstep/tui/internal/scene"
+	"example.org/optstep/tui/internal/screen"
 )
 
 // screenCommands are those that the debugger's core has no part in.
@@ -27,12 +28,21 @@ func (a *app) screenCommands() debugger.Commands {
 			},
 			Words: func(d *debugger.Debugger) []string { return d.Problem().Variables },
 		},
+		{
+			Name: "edit", Usage: "[FILE]", Help: "write a method file, as i",
+			Run:   func(_ *debugger.Debugger, name string) debugger.Result { return debugger.Result{Err: a.editFile(name)} },
+			Words: (*debugger.Debugger).OtherMethodFiles,
+		},
 		{Name: "help", Alias: "h", Help: "as ?", Run: asKey(a.openHelp)},
 		{Name: "quit", Alias: "q", Help: "as q", Run: asKey(a.quit)},
 	}
 }
 
 func (a *app) quit() {
+	if name := a.debugger.Unsaved(); name != "" && !a.warned {
+		a.warned, a.notice = true, screen.Warning.In(name+" has edits that do not run yet: i returns to them, and q again quits.")
+		return
+	}
 	a.quitting = true
 	if a.debugger.Exporting() {
 		a.inform("Finishing the export first; ctrl+c quits at once.")

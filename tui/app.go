@@ -40,6 +40,8 @@ type app struct {
 
 	reported Session // as the event loop last heard of it
 	quitting bool
+	hurried  bool            // it does not wait for an export
+	warned   bool            // of edits that are not saved
 	ticking  *debugger.Job   // the autoplay whose next tick is on its way
 	tasks    []debugger.Task // for the event loop to start
 }
@@ -50,12 +52,13 @@ type (
 	jobTick     struct{ job *debugger.Job } // autoplay's next iteration is due
 	taskDone    struct{ finish func() debugger.Result }
 	notice      string                // from whoever runs the debugger
+	touched     struct{}              // a file may have changed
 	interrupted struct{ cause error } // the work before this was abandoned
 )
 
 func newApp(ctx context.Context, c Config) (*app, error) {
 	d, opened := debugger.Open(ctx, debugger.Config{
-		Methods: c.Methods, Problem: c.Problem, Files: c.Files, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime,
+		Methods: c.Methods, Problem: c.Problem, Files: c.Files, Texts: c.Texts, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime,
 	}, c.Session)
 	if d == nil {
 		return nil, opened.Err
@@ -88,6 +91,8 @@ func (a *app) handle(event tea.Msg) {
 		a.show(event.finish())
 	case notice:
 		a.notice = screen.Warning.In(string(event))
+	case touched:
+		a.show(a.debugger.FollowFiles())
 	case interrupted:
 		a.abandon(event.cause)
 	}
@@ -96,6 +101,9 @@ func (a *app) handle(event tea.Msg) {
 func (a *app) press(key tea.KeyMsg) {
 	a.notice = screen.Span{}
 	switch open := a.dialog; {
+	case key.Type == tea.KeyCtrlC:
+		a.dialog, a.hurried = nil, true
+		a.quit()
 	case key.Type == tea.KeyCtrlZ: // the event loop takes it, if it can suspend
 		a.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
 	case open != nil:

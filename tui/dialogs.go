@@ -37,7 +37,10 @@ func (a *app) openEditor() {
 func (a *app) applyEdit(typed Exercise) error {
 	e := a.debugger.Exercise()
 	e.Problem, e.Methods, e.Tol, e.MaxIter = typed.Problem, typed.Methods, typed.Tol, typed.MaxIter
-	_, err := a.debugger.ProblemOf(e)
+	var err error
+	if e.Problem, err = a.debugger.WithData(e.Problem); err == nil {
+		_, err = a.debugger.ProblemOf(e)
+	}
 	if _, named := errors.AsType[*functions.FieldError](err); named {
 		return err
 	}
@@ -64,12 +67,44 @@ func (a *app) attempt(command func() debugger.Result) error {
 	return nil
 }
 
+func (a *app) editFile(name string) error {
+	f, err := a.debugger.FileToEdit(name)
+	if err != nil {
+		return err
+	}
+	line, asked := 0, false
+	if run := a.debugger.Focused().Run(); run != nil && run.Method().Name == f.Name {
+		line = cmp.Or(run.Verdict().Line, run.Record().Line)
+	}
+	a.warned = false
+	a.dialog = dialog.NewCodeEditor(f.Name, cmp.Or(f.Draft, f.Text), line, dialog.CodeActions{
+		Changed: func(text string) { a.debugger.KeepDraft(f, text) },
+		Save: func(text string) error {
+			if !asked && a.debugger.ChangedElsewhere(f) {
+				asked = true
+				return errors.New(f.Name + " has been changed elsewhere: ctrl+s again replaces it, and esc leaves it")
+			}
+			r := a.debugger.SaveFile(f, text)
+			if r.Err == nil || a.debugger.Unsaved() != f.Name {
+				a.show(r)
+				return nil
+			}
+			return r.Err
+		},
+	})
+	return nil
+}
+
 func (a *app) pickMethod(title string, take func(method string) debugger.Result) {
 	var suited, others []dialog.Choice
-	for _, method := range a.debugger.Methods() {
+	methods := slices.Clone(a.debugger.Methods())
+	for _, name := range a.debugger.OtherMethodFiles() {
+		methods = append(methods, stepper.Method{Name: name, Summary: "your own method"})
+	}
+	for _, method := range methods {
 		c := dialog.Choice{Name: method.Name, About: method.Summary, Detail: describeParams(method)}
 		c.Take = func(settings string) error {
-			return a.attempt(func() debugger.Result { return take(method.Name + ":" + settings) })
+			return a.attempt(func() debugger.Result { return take(strings.TrimSuffix(method.Name+":"+settings, ":")) })
 		}
 		if err := method.Suits(a.debugger.Problem()); err != nil {
 			c.Unsuited, c.About, c.Detail = true, "(not for this problem)", err.Error()

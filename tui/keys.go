@@ -117,6 +117,8 @@ func bindings() []binding {
 			toggleHint("z", "full", "all", func(a *app) bool { return a.maximised }, at{split: 5}),
 		one("e", "edit the problem", (*app).openEditor).
 			hint("e", "edit", at{single: 8, ended: 4}),
+		one("i", "write a method of your own", func(a *app) { a.show(debugger.Result{Err: a.editFile("")}) }).
+			hint("i", "edit code", at{inCode: 7}),
 		one("o", "open another problem", (*app).pickProblem).
 			hint("o", "open", at{single: 9, ended: 5}),
 		one("f", "next view: f, f′, ...", (*app).nextView).keepingJob().

@@ -137,7 +137,9 @@ func (p page) drawState(frame screen.Area) {
 	panel.State(frame, p.debugger.Problem(), p.focused(), p.run().Previous())
 }
 
-func (p page) drawCode(frame screen.Area) { panel.Code(frame, p.run().Listing(), p.focused()) }
+func (p page) drawCode(frame screen.Area) {
+	panel.Code(frame, p.run().Method().Name, p.run().Listing(), p.focused())
+}
 
 func (p page) drawTable(frame screen.Area, title string) {
 	p.table.Draw(frame, title, p.run(), p.focused())
@@ -146,7 +148,7 @@ func (p page) drawTable(frame screen.Area, title string) {
 func (p page) drawSmall(body screen.Area) {
 	left, state := body.CutRight(min(max(body.W*7/20, 24), 36))
 	p.drawState(state)
-	if p.showCode {
+	if p.showCode || p.focused().Verdict.Line > 0 {
 		plot, code := left.CutBottom(min(panel.CodeHeight(left, p.run().Listing()), left.H/2))
 		p.drawPlot(plot, p.exercise.Focus, 0)
 		p.drawCode(code)

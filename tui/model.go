@@ -20,6 +20,7 @@ type model struct {
 	app     *app
 	changed func(Session)
 	notices <-chan string
+	touched <-chan struct{}
 	display *terminal.Display
 	suspend func() // nil if the process cannot be suspended
 
@@ -64,7 +65,7 @@ func newModel(ctx context.Context, c Config, size Size) (*model, error) {
 		return nil, err
 	}
 	a.size = size
-	return &model{ctx: ctx, app: a, changed: c.Changed, notices: c.Notices, next: refine{firstAllowance}}, nil
+	return &model{ctx: ctx, app: a, changed: c.Changed, notices: c.Notices, touched: c.Touched, next: refine{firstAllowance}}, nil
 }
 
 func (m *model) Init() tea.Cmd { return m.advance() }
@@ -74,7 +75,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		m.press(msg)
-	case tea.WindowSizeMsg, tea.MouseMsg, jobTick, taskDone, notice, inputEnded:
+	case tea.WindowSizeMsg, tea.MouseMsg, jobTick, taskDone, notice, touched, inputEnded:
 		m.queue = append(m.queue, msg)
 	case slowTurn:
 		msg.turn.slow, m.stale = true, true
@@ -112,8 +113,8 @@ func (m *model) advance() tea.Cmd {
 	switch {
 	case event == nil:
 		return nil
-	case isKey(event, "ctrl+c"), hasEnded(event):
-		m.queue, m.next, m.cutOff = nil, nil, hasEnded(event)
+	case hasEnded(event):
+		m.queue, m.next, m.cutOff = nil, nil, true
 		return tea.Quit
 	}
 	return m.start(event, len(m.queue) == 0 || time.Since(m.drawn) > frameEvery)

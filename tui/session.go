@@ -13,6 +13,7 @@ const (
 //	Title     string
 //	Exercises []Exercise
 //	Current   string // the name of the one to open; if empty, the user chooses
+//	Files     []File
 //
 // Its method Find(name string) (int, error) gives the index of an exercise.
 // Add(Exercise) appends one, names it if need be, and makes it the current one.
@@ -45,3 +46,11 @@ type Exercise = session.Exercise
 //	Breakpoints []string
 //	Watches     []string
 type Pane = session.Pane
+
+// File is a method file or a recorded run, which a session carries with it.
+//
+//	Name  string
+//	Text  string
+//	Draft string // edits that have not been saved, or empty
+//	Path  string // where it was read from, if that is not Name
+type File = session.File

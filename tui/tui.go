@@ -31,11 +31,14 @@ type Config struct {
 	Look     Look
 	Terminal *Terminal // nil for the process's own
 	Files    Files     // nil turns off save, open and export
+	Texts    Texts     // nil if the user has no method files or data
 	SavedAs  string    // the file that save may replace without asking
 	Banner   string    // a few words that stay in the top line
 
 	// Notices, if not nil, brings lines to show the user.
 	Notices <-chan string
+	// Touched, if not nil, says when a file of Texts may have changed.
+	Touched <-chan struct{}
 	// Changed, if not nil, is told of the session as it opens, and after each change.
 	Changed func(Session)
 	// Pace, if not nil, is called between slices of long work, and may wait to let others run.
@@ -63,6 +66,15 @@ type Files interface {
 	Load(name string) (Session, error)
 	Save(name string, s Session, replace bool) error
 	Export(name string, runs []*stepper.Run, replace bool) error
+}
+
+// Texts is where the user's method files, recorded runs and data are.
+type Texts interface {
+	// Read gives at most a byte more than limit. A missing file is an error that is [fs.ErrNotExist].
+	Read(name string, limit int64) ([]byte, error)
+	Write(name string, data []byte) error
+	// List names the files that are at hand.
+	List() []string
 }
 
 // Debug opens a problem in the process's terminal, with a pane for each of the

@@ -58,7 +58,7 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 		o.later = append(o.later, tea.Tick(a.debugger.Interval(), func(time.Time) tea.Msg { return jobTick{job} }))
 	}
 	o.tasks, a.tasks = a.tasks, nil
-	o.quit = a.quitting && !a.debugger.Exporting()
+	o.quit = a.quitting && (a.hurried || !a.debugger.Exporting())
 	return o
 }
 

@@ -21,7 +21,8 @@ func layers() [][]string {
 		{"tui/internal/chart", "tui/internal/terminal"},
 		{"tui/internal/scene", "tui/internal/screen"},
 		// Nothing below here knows of a screen.
-		{"internal/debugger", "internal/lab", "internal/report"},
+		{"internal/debugger"},
+		{"internal/lab", "internal/report"},
 		{"internal/check"},
 		{"internal/own"},
 		{"internal/session", "internal/sweep", "internal/files", "internal/printable"},

@@ -38,6 +38,9 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	for _, page := range append(pages, root+"/README.md") {
 		dir := t.TempDir()
 		must(t, os.CopyFS(filepath.Join(dir, "docs"), os.DirFS(root+"/docs")))
+		for _, m := range regexp.MustCompile(`(?s)cat > (\S+) <<'END'\n(.*?)END\n`).FindAllStringSubmatch(read(t, strings.TrimPrefix(page, root)), -1) {
+			must(t, os.WriteFile(filepath.Join(dir, m[1]), []byte(m[2]), 0o600))
+		}
 		var asStudent string
 		for line := range strings.Lines(strings.Join(blocks(read(t, strings.TrimPrefix(page, root)), "sh"), "")) {
 			line = strings.Replace(strings.TrimSpace(line), "go run .", "optstep", 1)
@@ -48,7 +51,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 				_, port := startServer(t, "--state", t.TempDir(), "--file", root+"/docs/labs/one-variable.toml")
 				asStudent = "ssh " + strings.Join(sshOptions(t, port, makeKey(t)), " ")
 			}
-			if regexp.MustCompile(`^(optstep|ssh|echo)\b`).MatchString(line) {
+			if regexp.MustCompile(`^(optstep|ssh|echo|sed|printf)\b`).MatchString(line) {
 				runInTerminal(t, dir, strings.NewReplacer("ssh -p 2222", asStudent, "lab.example.org", "127.0.0.1", "--listen :2222", "--listen 127.0.0.1:0").Replace(line))
 				ran++
 			}

@@ -67,7 +67,7 @@ func TestASavedSessionReopens(t *testing.T) {
 		press("n:set radius 0.5\rnn:save "+path+"\r", "Saved as")
 	other := newConsole(t).start(command(t, binary, "--file", path)).press("", "k = 3")
 	newConsole(t).start(command(t, binary, "--file", path)).press("", "radius=0.5 @1  k = 3").press("n:save\r", "Saved as")
-	other.press(":save\r", "Replace it?").press("n", "Nothing was changed")
+	other.press(":save\r", "y yes").press("n", "Nothing was changed")
 	out, _ := command(t, binary, "run", "--file", path).Output()
 	if data, _ := os.ReadFile(path); !strings.Contains(string(data), "k = 4") || !strings.Contains(string(out), "trust-region radius=0.5 @1") {
 		t.Errorf("the file is\n%s\nand it runs as\n%s", data, out)

@@ -36,6 +36,7 @@ var errUnsolved = errors.New("a run did not converge")
 // Host is all that the commands may touch.
 type Host struct {
 	Methods  stepper.Methods
+	In       io.Reader
 	Out, Err io.Writer
 	Environ  []string
 	Files    files.Store
@@ -54,7 +55,7 @@ type Host struct {
 
 // Local is the host of the process's own user.
 func Local(methods stepper.Methods) Host {
-	h := Host{Methods: methods, Out: os.Stdout, Err: os.Stderr, Environ: os.Environ(), Files: files.Disk{}, Progress: term.IsTerminal(os.Stderr.Fd())}
+	h := Host{Methods: methods, In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Environ: os.Environ(), Files: files.Disk{}, Progress: term.IsTerminal(os.Stderr.Fd())}
 	if w, rows, err := term.GetSize(os.Stdout.Fd()); err == nil {
 		h.Size = tui.Size{W: w, H: rows}
 	}
@@ -64,23 +65,27 @@ func Local(methods stepper.Methods) Host {
 // app is one invocation.
 type app struct {
 	Host
-	file   fileFlags
-	output outputFlags
-	ascii  bool
-	theme  string
-	seen   map[string]string // each session file as it was last read or written here
+	file    fileFlags
+	output  outputFlags
+	ascii   bool
+	theme   string
+	at      int
+	update  string
+	builtin stepper.Methods // Methods also has those of the files
+	files   []tui.File
+	seen    map[string]string // each session file as it was last read or written here
 }
 
 // Execute runs one command line, with any further commands, and returns its exit status.
 func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Command) (status int) {
-	a := &app{Host: host, seen: map[string]string{}}
+	a := &app{Host: host, builtin: host.Methods, seen: map[string]string{}}
 	defer func() {
 		if fault := recover(); fault != nil {
 			status = a.fail(fmt.Errorf("internal error: %v", fault))
 		}
 	}()
 	root := a.rootCommand()
-	root.AddCommand(a.runCommand(), a.sweepCommand(), a.listCommand(), a.explainCommand())
+	root.AddCommand(a.runCommand(), a.sweepCommand(), a.listCommand(), a.explainCommand(), a.checkCommand(), a.newCommand())
 	root.AddCommand(more...)
 	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args
 	root.SetOut(host.Out)

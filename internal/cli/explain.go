@@ -22,6 +22,9 @@ func (a *app) explainCommand() *cobra.Command {
 			if len(args) != 1 {
 				return errors.New("explain takes one method, as in: optstep explain newton; optstep list names them")
 			}
+			if err := a.attach(args[0]); err != nil {
+				return err
+			}
 			m, err := a.Methods.Parse(args[0])
 			if err == nil {
 				a.print(a.Out, explain(m))
@@ -68,8 +71,10 @@ func explain(m stepper.Method) string {
 		section("Parameters", params.String())
 	}
 	section("Variables", prose(strings.Join(vars, ", ")))
-	section("Order of convergence", m.Order)
-	section("When it fails", prose(m.Fails))
+	if m.Fails != "" {
+		section("Order of convergence", m.Order)
+		section("When it fails", prose(m.Fails))
+	}
 	section("Example", "optstep "+m.Name+" "+m.Example)
 	return b.String()
 }

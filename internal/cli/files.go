@@ -23,7 +23,7 @@ func (d debuggerFiles) Load(name string) (tui.Session, error) { return d.app.loa
 
 func (a *app) load(name string) (tui.Session, error) {
 	a.seen[name] = a.contents(name)
-	return lab.Load(a.Files, name, a.Methods)
+	return lab.Load(a.Files, name, a.builtin)
 }
 
 func (a *app) contents(name string) string {
@@ -39,7 +39,7 @@ func (d debuggerFiles) Save(name string, s tui.Session, replace bool) error {
 	if known && a.contents(name) != seen {
 		replace = false
 	}
-	err := lab.Save(a.Files, name, s, replace, a.Methods)
+	err := lab.Save(a.Files, name, s, replace, a.builtin)
 	if err == nil {
 		a.seen[name] = a.contents(name)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/own"
 	"example.org/optstep/internal/session"
 )
 
@@ -36,6 +37,7 @@ func (a *app) addProblemFlags(cmd *cobra.Command) {
 			flags.String(f.Name, "", usage)
 		}
 	}
+	flags.StringVar(&a.update, "update", "", "a method of your own that does x = `EXPR`, as in \"x - f(x)/f'(x)\"")
 	flags.StringVar(&a.file.name, "file", "", "the lab file or saved session `FILE`")
 	flags.StringVar(&a.file.exercise, "exercise", "", "the exercise in that file, by `NAME`")
 	if !a.Remote {
@@ -65,8 +67,26 @@ func (a *app) typed(cmd *cobra.Command, methods []string) (e session.Exercise, e
 			return e, fmt.Errorf("--%w", err)
 		}
 	}
-	e.Methods = methods
-	return e, a.checkMethods(cmd, methods)
+	if e.Problem, err = a.withData(e.Problem); err != nil {
+		return e, err
+	}
+	if e.Methods, err = a.withUpdate(cmd, methods); err != nil {
+		return e, err
+	}
+	// The words of a formula without quotes are told first, since its - would wait for standard input.
+	others := slices.DeleteFunc(slices.Clone(methods), func(m string) bool { return own.FileOf(m) != "" || m == own.Update })
+	if err := a.checkMethods(cmd, others); err != nil {
+		return e, err
+	}
+	if err := a.attach(e.Methods...); err != nil {
+		return e, err
+	}
+	for _, f := range a.files {
+		if e.Problem.X0+e.Problem.Interval+e.Problem.Example == "" && session.HasProblem(e) {
+			e.Problem.X0 = own.StartOf(f, e.Problem)
+		}
+	}
+	return e, a.checkMethods(cmd, e.Methods)
 }
 
 // session is what the flags ask to open: a file, the server's sheet, or a typed problem.
@@ -94,6 +114,13 @@ func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s s
 	if err != nil {
 		return s, err
 	}
+	for _, f := range a.files {
+		if old, _ := session.FindFile(s.Files, f.Name); old.Draft != f.Text {
+			f.Draft = old.Draft
+		}
+		s.Files = session.WithFile(s.Files, f)
+	}
+	a.files, a.Methods = s.Files, own.Methods(a.builtin, s.Files)
 	s.Current = cmp.Or(a.file.exercise, s.Current)
 	i, err := s.Find(s.Current)
 	if err != nil {

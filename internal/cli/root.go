@@ -1,13 +1,17 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 )
 
@@ -44,6 +48,7 @@ Name several methods to see them side by side. Press ? on the screen for the key
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "write 7-bit ASCII only")
 	root.PersistentFlags().StringVar(&a.theme, "theme", "", "colours for a `dark|light` background")
 	a.addProblemFlags(root)
+	root.Flags().IntVar(&a.at, "at", 0, "open at iteration `K`")
 	a.complete(root, "theme", fixed("dark", "light"))
 	return root
 }
@@ -61,15 +66,42 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	return &functions.NameError{Kind: "flag", Name: unknown.GetSpecifiedName(), Known: known}
 }
 
+// openAt puts the panes of the first exercise at the iteration of --at.
+func (a *app) openAt(s tui.Session) (tui.Session, error) {
+	if a.at < 0 || a.at > stepper.IterationLimit {
+		return s, errors.New("--at takes the number of an iteration, from 0")
+	}
+	if a.at == 0 {
+		return s, nil
+	}
+	i, _ := s.Find(s.Current) // it has been found before
+	problem, err := a.problemOf(s.Exercises[i])
+	if err != nil {
+		return s, err
+	}
+	panes, err := session.PanesOf(s.Exercises[i], problem, a.Methods)
+	s.Exercises[i].Panes = slices.Clone(panes)
+	for j := range panes {
+		s.Exercises[i].Panes[j].K, s.Exercises[i].Panes[j].Line = a.at, 0
+	}
+	return s, err
+}
+
 func (a *app) debug(cmd *cobra.Command, methods []string) error {
 	session, err := a.session(cmd, methods, true)
 	if err != nil {
 		return err
 	}
-	config := tui.Config{Methods: a.Methods, Session: session, Look: a.look(), Files: debuggerFiles{a, cmd.Context()}, Admit: a.Admit}
+	if session, err = a.openAt(session); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(cmd.Context())
+	defer cancel()
+	texts := &texts{app: a, ctx: ctx, touched: make(chan struct{}, 1)}
+	config := tui.Config{Methods: a.builtin, Texts: texts, Touched: texts.touched, Session: session, Look: a.look(), Files: debuggerFiles{a, cmd.Context()}, Admit: a.Admit}
 	config.Pace, config.RunTime = a.pace(cmd.Context()), a.RunTime
 	// A saved session is the user's own to save again; a teacher's sheet is not.
-	if i, _ := session.Find(session.Current); len(session.Exercises[i].Panes) > 0 {
+	if i, _ := session.Find(session.Current); len(session.Exercises[i].Panes) > 0 && a.at == 0 {
 		config.SavedAs = a.file.name
 	}
 	run := tui.Run

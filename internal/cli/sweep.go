@@ -30,6 +30,9 @@ A range of two decades or more gets a logarithmic grid. --format gives a table i
 		Example: `  optstep sweep gradient --over alpha=0.01..0.5 --show iterations --example quadratic
   optstep sweep newton --over x0=-2..2 --show x --example cycle`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if args, err = a.withUpdate(cmd, args); err != nil {
+				return err
+			}
 			if len(args) != 1 {
 				return errors.New("sweep takes one method, as in: optstep sweep gradient --over alpha=0.01..0.5 --example quadratic")
 			}

@@ -34,6 +34,8 @@ func Builtin() Commands {
 		{"then", "", "METHOD", "go on from here with it", (*Debugger).handOver, (*Debugger).methodNames},
 		{"undo", "", "", "take back the last edit", Bare((*Debugger).undo), nil},
 		{"fork", "", "", "copy this pane beside it", Bare((*Debugger).fork), nil},
+		{"diff", "", "", "find where two panes part", Bare((*Debugger).diff), nil},
+		{"reload", "", "", "read the method files again", Bare((*Debugger).reload), nil},
 		{"goto", "", "K", "go to an iteration", (*Debugger).goToText, nil},
 		{"continue", "c", "", "as c", Bare((*Debugger).Continue), nil},
 		{"rewind", "", "", "as C", Bare((*Debugger).Rewind), nil},
@@ -92,7 +94,9 @@ func (cs Commands) Execute(d *Debugger, line string) Result {
 	return c.Run(d, argument)
 }
 
-func (d *Debugger) methodNames() []string { return d.config.Methods.For(d.problem).Names() }
+func (d *Debugger) methodNames() []string {
+	return append(d.config.Methods.For(d.problem).Names(), d.OtherMethodFiles()...)
+}
 
 func (d *Debugger) watchNames() []string { return d.Focused().watches }
 

@@ -24,6 +24,7 @@ type Config struct {
 	Problem *functions.Problem
 
 	Files   Files  // nil turns off save, open and export
+	Texts   Texts  // nil if there are no files of the user's own
 	SavedAs string // the file that save may replace without asking
 
 	// Admit, if not nil, can refuse a problem.
@@ -39,6 +40,10 @@ type Debugger struct {
 	config    Config
 	evaluator eval.Evaluator
 
+	builtin stepper.Methods   // config.Methods also has those of the session's files
+	seen    map[string]string // each of those files as it was last read
+	written string            // the last text that was saved from here
+
 	session session.Session
 	current int              // the exercise in the workspace
 	opened  session.Exercise // that exercise as it first stood there
@@ -52,7 +57,7 @@ type Debugger struct {
 // Open opens a session. Its panes may still be on their way to their saved
 // places, which is a [Job].
 func Open(ctx context.Context, c Config, s session.Session) (*Debugger, Result) {
-	d := &Debugger{config: c, speed: usualSpeed}
+	d := &Debugger{config: c, builtin: c.Methods, speed: usualSpeed}
 	var opened Result
 	if err := d.Do(ctx, func() { opened = d.openSession(s) }); err != nil {
 		opened = failure(err)

@@ -40,12 +40,16 @@ func (d *Debugger) openSession(s session.Session) Result {
 	if err != nil {
 		return failure(err)
 	}
+	old := d.session.Files
+	d.setFiles(s.Files)
 	w, err := d.prepare(s.Exercises[current])
 	if err != nil {
+		d.setFiles(old)
 		return failure(err)
 	}
+	s.Files = d.session.Files
 	d.session, d.config.SavedAs = s, ""
-	return Result{Choose: s.Current == "" && len(s.Exercises) > 1}.then(d.use(current, w))
+	return Result{Choose: s.Current == "" && len(s.Exercises) > 1}.then(d.noteFiles()).then(d.use(current, w))
 }
 
 // use opens a workspace, and takes its panes back to where they were saved.

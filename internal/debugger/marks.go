@@ -149,6 +149,12 @@ func (d *Debugger) edit(name, value string) Result {
 		if len(run.Edits()) >= session.MaxMarks {
 			return failure(fmt.Errorf("a pane has %d edits at most: undo some, or restart", session.MaxMarks))
 		}
+		if name == "method" {
+			if err := d.need(value); err != nil {
+				return failure(err)
+			}
+			run.Offer(d.config.Methods)
+		}
 		return failure(run.Set(name, value))
 	})
 }

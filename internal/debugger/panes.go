@@ -60,6 +60,9 @@ func (d *Debugger) ChangeMethod(method string) Result {
 }
 
 func (d *Debugger) paneFor(text string) (*Pane, error) {
+	if err := d.need(text); err != nil {
+		return nil, err
+	}
 	method, err := d.config.Methods.Parse(text)
 	if err != nil {
 		return nil, err

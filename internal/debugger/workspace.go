@@ -23,6 +23,9 @@ var errTooManyPanes = fmt.Errorf("the screen holds %d methods at most: close one
 // the problem is no error, so long as another does: its pane says why.
 func (d *Debugger) prepare(e session.Exercise) (*workspace, error) {
 	problem, err := d.ProblemOf(e)
+	if err == nil {
+		err = d.need(session.MethodsOf(e)...)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -23,7 +23,7 @@ func (c *Callback) call(dst, x []float64) {
 
 // Value calls a scalar callback for the problem that has the link.
 func Value(l Link, c *Callback, x []float64) float64 {
-	if !l.lenient && !l.evaluator.active() {
+	if !l.lenient && !l.evaluator.active() && c.Scalar != nil {
 		return c.Scalar(x)
 	}
 	value := make([]float64, 1)

@@ -123,3 +123,12 @@ func Read(store Store, name string, limit int64) ([]byte, error) {
 	}
 	return data, nil
 }
+
+// Names lists the files of the working folder.
+func (Disk) Names() (names []string) {
+	entries, _ := os.ReadDir(".") // a folder that cannot be read offers nothing
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	return names
+}

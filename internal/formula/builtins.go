@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -118,4 +119,12 @@ func knownWords() []string {
 func Reserved(name string) bool {
 	lower := strings.ToLower(name)
 	return spellings[lower] != "" || slices.Contains([]string{"pi", "π", "and", "or", "not"}, lower)
+}
+
+// Builtin returns the function of one argument that has this name in formulas, or nil.
+func Builtin(name string) func(float64) float64 {
+	if i := builtinIndex(cmp.Or(spellings[name], newerSpellings[name])); i >= 0 {
+		return builtins[i].eval
+	}
+	return nil
 }

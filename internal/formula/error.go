@@ -15,6 +15,11 @@ type Error struct {
 	message string
 }
 
+// NewError makes an error at a character of the source, counted from 0.
+func NewError(source string, at int, message string) *Error {
+	return &Error{[]rune(source), at, message}
+}
+
 // Error gives the message, then the formula with a caret under the place.
 func (e *Error) Error() string {
 	const reach = 34 // characters shown on either side, so that the lines fit 80 columns

@@ -73,7 +73,7 @@ type lexer struct {
 
 func (p *parser) lex() {
 	l := lexer{parser: p}
-	l.text, l.origin = plainText(p.source)
+	l.text, l.origin = PlainText(p.source)
 	from, to := mathMode(l.text)
 	l.text, l.at = l.text[:to], from
 	for _, m := range seriesPattern.FindAllStringSubmatch(l.text, MaxNesting) {

@@ -20,9 +20,9 @@ const (
 	fractions    = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 )
 
-// plainText rewrites source with plain characters. origin gives, for each
+// PlainText rewrites source with plain characters. origin gives, for each
 // byte of the result and for its end, the place in source.
-func plainText(source []rune) (text string, origin []int) {
+func PlainText(source []rune) (text string, origin []int) {
 	var b strings.Builder
 	raised := func(i int) bool {
 		return i >= 0 && i < len(source) && strings.ContainsRune(superscripts, source[i])

@@ -25,6 +25,9 @@ type Function struct {
 	Variables []string // those that are used, in order
 	Heading   []string // all the variables of a heading that also lists unused ones; else nil
 	Counts    []string // the constants that the bounds of a sum, an index or an order depend on
+	Sides     []*Expr  // for a model and a map
+
+	equations [][2]*Expr // as typed; the right side may be nil
 }
 
 // Text writes the function as it was understood, with a heading if it would not read back without one.
@@ -32,6 +35,9 @@ func (f Function) Text() string {
 	texts := make([]string, len(f.Formulas))
 	for i, e := range f.Formulas {
 		texts[i] = e.Number()
+		if f.Sides != nil {
+			texts[i] = f.Variables[i] + " = " + f.Sides[i].Number()
+		}
 	}
 	text, used := strings.Join(texts, "; "), Names(f.Formulas...)
 	unused := func(name string) bool { return !slices.Contains(used, name) }

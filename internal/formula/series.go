@@ -65,7 +65,11 @@ func (p *parser) mayBeIndex() bool {
 }
 
 // expand writes out the sums and the indices of e.
-func (p *parser) expand(e *Expr) { e.expanded = p.substitute(e, map[string]float64{}) }
+func (p *parser) expand(e *Expr) {
+	if e.expanded == nil {
+		e.expanded = p.substitute(e, map[string]float64{})
+	}
+}
 
 func (p *parser) substitute(e *Expr, indices map[string]float64) *Expr {
 	p.terms++

@@ -29,25 +29,41 @@ func parseEquations(text string, scope Scope, partInDoubt bool) (f Function, err
 	if p.next == 0 && p.isGraphOfX() {
 		p.next = 2
 	}
-	var system []*Expr
+	var equations [][2]*Expr
 	for {
-		system = append(system, p.equation())
+		equations = append(equations, p.equation())
 		if !p.accept(";") && !p.accept(",") || p.peek().kind == tokenEnd {
 			p.expectEnd()
-			return p.function(system...), nil
+			return p.system(equations), nil
 		}
 		p.skipHeading()
 	}
 }
 
-func (p *parser) equation() *Expr {
-	e := p.value()
+func (p *parser) equation() (sides [2]*Expr) {
+	sides[0] = p.value()
 	if p.accept("=") || p.accept("==") {
-		if right := p.value(); right.op != opNumber || right.value != 0 {
-			return apply(opSub, e, right)
-		}
+		sides[1] = p.value()
 	}
-	return e
+	return sides
+}
+
+func (p *parser) system(equations [][2]*Expr) Function {
+	var formulas []*Expr
+	for _, sides := range equations {
+		e, right := sides[0], sides[1]
+		p.expand(e)
+		if right != nil {
+			p.expand(right)
+		}
+		if right != nil && (right.op != opNumber || right.value != 0) {
+			e = derived(opSub, e, right)
+		}
+		formulas = append(formulas, e)
+	}
+	f := p.function(formulas...)
+	f.equations = equations
+	return f
 }
 
 // matching finds the bracket that closes the one at open, or returns 0.

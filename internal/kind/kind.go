@@ -17,6 +17,12 @@ type Kind struct {
 	// the residual, and its norm measures how nearly the problem is solved.
 	Equations bool
 
+	// Map reports that the formulas are G, and the equations are G(x) − x = 0.
+	Map bool
+
+	// Squares reports that f is half the sum of the squares of a list of formulas, or of one for each row of data.
+	Squares bool
+
 	// Sign turns the function as it was typed into the one that methods see, and back.
 	Sign float64
 
@@ -56,6 +62,24 @@ var kinds = []*Kind{
 		inOne:     Words{Value: "f", Residual: "f", Norm: "|f|", Jacobian: "f′", Merit: "½‖F‖²"},
 		inSeveral: Words{Value: "‖F‖", Residual: "F", Norm: "‖F‖", Jacobian: "J", Merit: "½‖F‖²"},
 	},
+	{
+		Goal: FixedPoint, Usage: "solve x = `G`; separate components with ;",
+		Equations: true, Map: true, Sign: 1, Judge: ByZero,
+		Merit:     func(norm float64) float64 { return norm * norm / 2 },
+		inOne:     Words{Value: "G − x", Residual: "f", Norm: "|G − x|", Jacobian: "f′", Merit: "½‖F‖²"},
+		inSeveral: Words{Value: "‖G − x‖", Residual: "F", Norm: "‖G − x‖", Jacobian: "J", Merit: "½‖F‖²"},
+	},
+	sumOfSquares("least-squares", "minimise half the sum of the squares of `R1; R2; ...`"),
+	sumOfSquares("fit", "fit the `MODEL`, as in y = a*exp(b*t), to --data"),
+}
+
+// FixedPoint is the goal of the kind that has a map.
+const FixedPoint = "fixed-point"
+
+func sumOfSquares(goal, usage string) *Kind {
+	k := optimisation(goal, usage, 1)
+	k.Squares = true
+	return k
 }
 
 func optimisation(goal, usage string, sign float64) *Kind {

@@ -12,10 +12,16 @@ import (
 )
 
 func TestEveryKindIsDescribedAndCanBeTyped(t *testing.T) {
-	derivatives := map[string][]float64{"min": {8, 12, 12}, "max": {8, 12, 12}, "root": {8, 12, math.NaN()}}
+	derivatives := map[string][]float64{"min": {8, 12, 12}, "max": {8, 12, 12}, "root": {8, 12, math.NaN()},
+"fixed-point": {6, 11, math.NaN()}, "least-squares": {32, 96, 240}, "fit": {32, 96, 240},
+}
 	for _, goal := range kind.Goals() {
 		k := kind.Of(goal)
-		p, err := functions.Spec{X0: "2"}.WithFormula(functions.Goal(goal), "x^3").Problem()
+		spec := functions.Spec{X0: "2"}.WithFormula(functions.Goal(goal), "x^3")
+		if spec.Fit != "" {
+			spec.Fit, spec.DataText = "y = x^3", "y\n0"
+		}
+		p, err := spec.Problem()
 		if err != nil || string(p.Goal) != goal {
 			t.Fatalf("%s: got %+v, %v", goal, p, err)
 		}

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -9,14 +10,28 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/own"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/internal/textfile"
 	"example.org/optstep/stepper"
 )
 
 // Decode reads the contents of a file, and checks its problems and methods.
-func Decode(data []byte, methods stepper.Methods) (s session.Session, err error) {
-	if len(data) > MaxSize {
+func Decode(data []byte, methods stepper.Methods) (session.Session, error) {
+	return decode(data, methods, nil)
+}
+
+// decoder reads the exercises of one file.
+type decoder struct {
+	session.Session
+	format  int
+	builtin stepper.Methods
+	methods stepper.Methods // with those of the files
+	read    Reader
+}
+
+func decode(data []byte, methods stepper.Methods, read Reader) (s session.Session, err error) {
+	if head, _, _ := bytes.Cut(data, []byte(filesMark)); len(head) > MaxSize || len(data) > MaxSize+MaxDataSize {
 		return s, errTooLarge
 	}
 	source, err := textfile.ToUTF8(data)
@@ -34,14 +49,22 @@ func Decode(data []byte, methods stepper.Methods) (s session.Session, err error)
 	if all := root.byName["exercise"]; all != nil && len(all.items) > maxExercises {
 		return s, all.items[maxExercises].errorf("a file holds %d exercises at most: split it", maxExercises)
 	}
-	err = readTable(root, map[string]reader{
-		"format":   func(*node) error { return nil },
-		"title":    text(&s.Title),
-		"current":  text(&s.Current),
-		"exercise": each(func(n *node) error { return addExercise(&s, n, format, methods) }),
-	})
+	d := decoder{format: format, builtin: methods, read: read}
+	if all := root.byName["file"]; all != nil {
+		if err := each(func(n *node) error { return addFile(&d.Files, n) })(all); err != nil {
+			return s, err
+		}
+	}
+	d.methods = own.Methods(methods, d.Files)
+	done := func(*node) error { return nil }
+	err = readTable(root, map[string]reader{"format": done, "file": done, "title": text(&d.Title), "current": text(&d.Current), "exercise": each(d.addExercise)})
 	if err != nil {
 		return s, err
+	}
+	s = d.Session
+	s.Files = slices.DeleteFunc(s.Files, d.isOnlyData)
+	if len(s.Files) == 0 {
+		s.Files = nil
 	}
 	if len(s.Exercises) == 0 {
 		return s, errors.New("there is no exercise in it: begin each with the line [[exercise]]")
@@ -66,18 +89,50 @@ func readFormat(n *node) (format int, err error) {
 	return format, nil
 }
 
-func addExercise(s *session.Session, n *node, format int, methods stepper.Methods) error {
+func (d *decoder) isOnlyData(f session.File) bool {
+	isData := slices.ContainsFunc(d.Exercises, func(e session.Exercise) bool { return e.Problem.Data == f.Name })
+	return isData && !slices.ContainsFunc(d.Exercises, func(e session.Exercise) bool { return slices.Contains(session.MethodsOf(e), f.Name) })
+}
+
+// checkMethod also fetches the file that it names.
+func (d *decoder) checkMethod(method string) (err error) {
+	before := len(d.Files)
+	if d.Files, err = own.Attach(d.Files, []string{method}, d.read.MethodFile); err != nil {
+		return err
+	}
+	if len(d.Files) > before {
+		d.methods = own.Methods(d.builtin, d.Files)
+	}
+	_, err = d.methods.Parse(method)
+	return err
+}
+
+func (d *decoder) readProblem(s functions.Spec) (_ functions.Spec, err error) {
+	if d.format == 1 {
+		s = fromFormat1(s)
+	}
+	if f, found := session.FindFile(d.Files, s.Data); found {
+		s.DataText = f.Text
+	}
+	if s, err = d.read.WithData(s); err == nil {
+		_, err = s.Problem()
+	}
+	return s, err
+}
+
+func (d *decoder) addExercise(n *node) (err error) {
+	s := &d.Session
 	var e session.Exercise
 	focus := 1
 	readers := map[string]reader{
 		"name":    text(&e.Name),
 		"note":    text(&e.Note),
 		"origin":  text(&e.Origin),
-		"methods": methodList(&e.Methods, methods),
+		"methods": d.methodList(&e.Methods),
 		"focus":   whole(&focus, 1, session.MaxPanes),
 		"locked":  choice(&e.Unlocked, "true", "false"),
 		"by":      choice(&e.ByEvals, "iterations", "evaluations"),
-		"pane":    each(func(n *node) error { return addPane(&e, n, methods) }),
+		"pane":    each(func(n *node) error { return d.addPane(&e, n) }),
 	}
 	for _, f := range session.Fields() {
 		readers[f.Name] = field(&e, f)
@@ -85,10 +140,7 @@ func addExercise(s *session.Session, n *node, format int, methods stepper.Method
 	if err := readTable(n, readers); err != nil {
 		return err
 	}
-	if format == 1 {
-		e.Problem = fromFormat1(e.Problem)
-	}
-	if _, err := e.Problem.Problem(); err != nil {
+	if e.Problem, err = d.readProblem(e.Problem); err != nil {
 		if fault, ok := errors.AsType[*functions.FieldError](err); ok {
 			n = cmp.Or(n.byName[fault.Field], n)
 		}
@@ -102,7 +154,7 @@ func addExercise(s *session.Session, n *node, format int, methods stepper.Method
 	return nil
 }
 
-func methodList(to *[]string, methods stepper.Methods) reader {
+func (d *decoder) methodList(to *[]string) reader {
 	return func(n *node) error {
 		if err := texts(to)(n); err != nil {
 			return err
@@ -111,7 +163,7 @@ func methodList(to *[]string, methods stepper.Methods) reader {
 			*to = strings.Fields(strings.ReplaceAll(n.text, ", ", " "))
 		}
 		for _, name := range *to {
-			if _, err := methods.Parse(name); err != nil {
+			if err := d.checkMethod(name); err != nil {
 				return n.errorf("%w", err)
 			}
 		}
@@ -119,7 +171,7 @@ func methodList(to *[]string, methods stepper.Methods) reader {
 	}
 }
 
-func addPane(e *session.Exercise, n *node, methods stepper.Methods) error {
+func (d *decoder) addPane(e *session.Exercise, n *node) error {
 	var p session.Pane
 	addEdit := func(n *node) error {
 		p.Edits = append(p.Edits, stepper.Edit{})
@@ -133,7 +185,7 @@ func addPane(e *session.Exercise, n *node, methods stepper.Methods) error {
 	if err != nil {
 		return err
 	}
-	if _, err := methods.Parse(p.Method); err != nil {
+	if err := d.checkMethod(p.Method); err != nil {
 		return cmp.Or(n.byName["method"], n).errorf("%w", err)
 	}
 	if max(len(p.Breakpoints), len(p.Watches), len(p.Edits)) > session.MaxMarks {

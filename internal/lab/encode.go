@@ -17,8 +17,12 @@ func Encode(s session.Session) ([]byte, error) {
 	put(&e, "format", Format)
 	put(&e, "title", s.Title)
 	put(&e, "current", s.Current)
+	all := carried(&s)
 	for _, exercise := range s.Exercises {
 		e.exercise(exercise)
+	}
+	for _, f := range all {
+		e.file(f)
 	}
 	return bytes.ToValidUTF8(e.out.Bytes(), []byte("?")), e.err
 }
@@ -69,6 +73,15 @@ func (e *encoder) exercise(x session.Exercise) {
 	for _, pane := range x.Panes {
 		e.pane(pane)
 	}
+}
+
+func (e *encoder) file(f session.File) {
+	e.table("file")
+	e.err = errors.Join(e.err, toml.NewEncoder(&e.out).Encode(struct {
+		Name  string `toml:"name"`
+		Text  string `toml:"text,multiline"`
+		Draft string `toml:"draft,multiline,omitempty"`
+	}{f.Name, f.Text, f.Draft}))
 }
 
 func (e *encoder) field(f session.Field, values []string) {

@@ -14,7 +14,7 @@ const (
 	// Format is the newest version of the file format.
 	Format = 2
 
-	// MaxSize is the most bytes that a file may have.
+	// MaxSize is the most bytes that a file may have, apart from the files that it carries.
 	MaxSize = 1 << 20
 
 	maxExercises = 500
@@ -24,11 +24,11 @@ var errTooLarge = errors.New("it is larger than the limit of 1 MB")
 
 // Load reads a file. Its errors give the line.
 func Load(store files.Store, name string, methods stepper.Methods) (session.Session, error) {
-	data, err := files.Read(store, name, MaxSize)
+	data, err := files.Read(store, name, MaxSize+MaxDataSize)
 	if err != nil {
 		return session.Session{}, err
 	}
-	s, err := Decode(data, methods)
+	s, err := decode(data, methods, Beside(store, name))
 	if err != nil {
 		return s, fmt.Errorf("%s: %w", name, err)
 	}

@@ -13,6 +13,9 @@ import (
 // variables went by the alphabet.
 func fromFormat1(s functions.Spec) functions.Spec {
 	goal, text := s.Formula()
+	if k := kind.Of(goal); k.Map || k.Squares {
+		return s
+	}
 	scope := formula.Scope{Values: map[string]float64{}, Variables: true}
 	if expanded, err := s.Expand(); err == nil {
 		for _, let := range expanded.Let {

@@ -34,7 +34,14 @@ func (w *writer) csvRuns(runs []*stepper.Run) {
 			}
 		}
 	}
-	own := slices.Concat([]string{"f", "residual", "error", "evals_f", "evals_df", "evals_d2f"}, vars, []string{"status", "note"})
+	own := []string{"f", "residual", "error", "evals_f", "evals_df", "evals_d2f"}
+	for _, name := range vars {
+		if slices.Contains(own, name) || slices.Contains([]string{"method", "k", "status", "note"}, name) {
+			name = "var_" + name
+		}
+		own = append(own, w.csvText(name))
+	}
+	own = append(own, "status", "note")
 	header := []string{"method", "k"}
 	for _, name := range runs[0].Problem().Variables {
 		if name == "k" || slices.Contains(own, name) {

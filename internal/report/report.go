@@ -100,7 +100,7 @@ func varNames(run *stepper.Run) (names []string) {
 			continue
 		}
 		for _, v := range run.RecordAt(edit.K).Vars {
-			if !slices.Contains(names, v.Name) {
+			if !slices.Contains(names, v.Name) && (v.Value.Known() || !v.Value.IsArray()) { // a built-in method's matrices are for JSON
 				names = append(names, v.Name)
 			}
 		}

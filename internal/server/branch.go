@@ -15,6 +15,7 @@ type branch struct {
 	user    *user
 	command string
 	notices chan string
+	touched chan struct{}
 
 	// The rest is guarded by user.mu.
 	base     *place           // what the next session descends from; nil for nothing
@@ -27,7 +28,7 @@ type branch struct {
 // open begins a branch.
 func (u *user) open(command string) *branch {
 	defer u.lock()()
-	b := &branch{user: u, command: command, notices: make(chan string, 8), opening: true}
+	b := &branch{user: u, command: command, notices: make(chan string, 8), touched: make(chan struct{}, 1), opening: true}
 	u.branches = append(u.branches, b)
 	return b
 }
@@ -91,7 +92,7 @@ func (b *branch) keep(s session.Session) {
 // vacate sets the place aside, and says where. It needs u.mu.
 func (u *user) vacate() error {
 	p := u.place
-	if p.damage == nil && !slices.ContainsFunc(p.session.Exercises, isWork) {
+	if p.damage == nil && !slices.ContainsFunc(p.session.Exercises, isWork) && !slices.ContainsFunc(p.session.Files, hasDraft) {
 		return nil
 	}
 	name, made, err := u.setAside(p)
@@ -112,6 +113,8 @@ func (u *user) vacate() error {
 	}
 	return nil
 }
+
+func hasDraft(f session.File) bool { return f.Draft != "" }
 
 // shelve puts the homeless session in a file. It needs user.mu.
 func (b *branch) shelve() error {

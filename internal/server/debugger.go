@@ -33,6 +33,7 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 		b.tell(correctionNotice(corrected))
 	}
 	c.Changed, c.Notices, c.Files = b.keep, b.notices, branchFiles{c.Files, b}
+	c.Touched = b.touched
 	if v.code != "" {
 		c.Banner = "resume " + v.code
 	}

@@ -20,6 +20,7 @@ func (v *visit) commands() []*cobra.Command {
 	return []*cobra.Command{
 		{Use: "files", Short: "List what you have saved and exported here", Args: cobra.NoArgs, RunE: v.listFiles},
 		{Use: "show NAME", Short: "Print one of those files", Args: cobra.ExactArgs(1), RunE: v.showFile},
+		{Use: "put NAME", Short: "Store standard input as a file: ssh HOST put mine.step < mine.step", Args: cobra.ExactArgs(1), RunE: v.putFile},
 		{Use: "remove NAME", Short: "Delete one of those files", Args: cobra.ExactArgs(1), RunE: v.removeFile},
 		{Use: "resume CODE [ARGUMENTS]", Short: "Return to the work of a visit without a key", RunE: func(*cobra.Command, []string) error {
 			return errors.New("resume CODE must be the first words of the command")
@@ -58,6 +59,23 @@ func (v *visit) showFile(cmd *cobra.Command, args []string) error {
 	}
 	_, err = cmd.OutOrStdout().Write(data)
 	return err
+}
+
+func (v *visit) putFile(_ *cobra.Command, args []string) error {
+	if _, err := v.user.path(args[0]); err != nil {
+		return err
+	}
+	// It is read first, so that a slow link does not hold the store.
+	data, err := io.ReadAll(io.LimitReader(v.input(), ownQuota.bytes+1))
+	switch {
+	case err != nil:
+		return err
+	case v.session.Context().Err() != nil: // the link dropped, so this may be only a part
+		return v.session.Context().Err()
+	case len(data) == 0:
+		return fmt.Errorf("nothing came on standard input: end the command with < %s", args[0])
+	}
+	return v.user.Write(args[0], true, files.Bytes(data))
 }
 
 func (v *visit) removeFile(_ *cobra.Command, args []string) error {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/own"
 	"example.org/optstep/internal/session"
 )
 
@@ -17,6 +18,9 @@ const ownExercises = 20
 func stamp(sheet *session.Session) {
 	for i, e := range sheet.Exercises {
 		sheet.Exercises[i].Origin = fingerprint(e)
+	}
+	for i := range sheet.Files {
+		sheet.Files[i].Path = "" // a student's changes go to their own store
 	}
 }
 
@@ -38,16 +42,16 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 	if s.Title != sheet.Title { // another week, another lab
 		return sheet, nil
 	}
-	own := slices.Clone(s.Exercises)
+	saved := slices.Clone(s.Exercises)
 	s.Exercises = slices.Clone(sheet.Exercises)
 	var old []session.Exercise
 	for i, set := range sheet.Exercises {
-		j := slices.IndexFunc(own, func(e session.Exercise) bool { return e.Name == set.Name })
+		j := slices.IndexFunc(saved, func(e session.Exercise) bool { return e.Name == set.Name })
 		if j < 0 {
 			continue
 		}
-		mine := own[j]
-		own = slices.Delete(own, j, j+1)
+		mine := saved[j]
+		saved = slices.Delete(saved, j, j+1)
 		switch {
 		case mine.Origin == "" && len(mine.Panes) == 0, !isWork(mine):
 		case mine.Origin == set.Origin || mine.Origin == "" && (hasProgress(mine) || sameProblem(mine, set)):
@@ -57,9 +61,9 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 			old, corrected = append(old, mine), append(corrected, set.Name)
 		}
 	}
-	own = slices.DeleteFunc(own, func(e session.Exercise) bool { return !isWork(e) })
-	for i, e := range own {
-		if i >= len(own)-ownExercises || e.Name == s.Current {
+	saved = slices.DeleteFunc(saved, func(e session.Exercise) bool { return !isWork(e) })
+	for i, e := range saved {
+		if i >= len(saved)-ownExercises || e.Name == s.Current {
 			s.Exercises = append(s.Exercises, e)
 		}
 	}
@@ -91,6 +95,11 @@ func contains(s, earlier session.Session) bool {
 		kept[fingerprint(e)] = true
 	}
 	lost := func(e session.Exercise) bool { return isWork(e) && !kept[fingerprint(e)] }
+	for _, f := range earlier.Files {
+		if now, _ := session.FindFile(s.Files, f.Name); f.Draft != "" && f.Draft != now.Draft && f.Draft != now.Text {
+			return false
+		}
+	}
 	return s.Title == earlier.Title && !slices.ContainsFunc(earlier.Exercises, lost)
 }
 
@@ -98,7 +107,10 @@ func contains(s, earlier session.Session) bool {
 func (u *user) landing() (s *session.Session, corrected []string) {
 	p, sheet := u.current(), u.sheet()
 	if p == nil || p.damage != nil {
-		return sheet, nil
+		if sheet == nil {
+			return nil, nil
+		}
+		return u.withOwnFiles(*sheet, sheet.Files), nil
 	}
 	if sheet == nil {
 		sheet = &session.Session{Title: p.session.Title}
@@ -113,7 +125,29 @@ func (u *user) landing() (s *session.Session, corrected []string) {
 	if len(updated.Exercises) == 0 {
 		return nil, nil
 	}
-	return &updated, corrected
+	return u.withOwnFiles(updated, sheet.Files), corrected
+}
+
+// withOwnFiles gives each method file its newest text: the user's, if they have one that runs, or else the lab's.
+func (u *user) withOwnFiles(s session.Session, served []session.File) *session.Session {
+	for _, f := range served {
+		mine, _ := session.FindFile(s.Files, f.Name)
+		f.Draft = mine.Draft
+		s.Files = session.WithFile(s.Files, f)
+	}
+	s.Files = slices.Clone(s.Files)
+	for i, f := range s.Files {
+		stored, err := lab.Beside(u, "").MethodFile(f.Name)
+		if err != nil || stored.Text == f.Text {
+			continue
+		}
+		if _, err := own.Method(stored); err == nil {
+			s.Files[i].Text = stored.Text
+		} else if f.Draft == "" {
+			s.Files[i].Draft = stored.Text
+		}
+	}
+	return &s
 }
 
 // wasCutOff reports that the same command was cut off in this lab: running it again means "go on".

@@ -79,7 +79,7 @@ func (u *user) Open(name string) (io.ReadCloser, error) {
 		if outdated, data := u.outdated(); outdated == name {
 			return io.NopCloser(bytes.NewReader(data)), nil
 		}
-		return nil, fmt.Errorf("there is no %s in your store: ssh HOST files lists it", name)
+		return nil, missing(name)
 	}
 	return f, nil
 }
@@ -92,11 +92,40 @@ func (u *user) Write(name string, replace bool, fill func(io.Writer) error) erro
 	unlock := u.lock()
 	u.keepFile(name)
 	unlock()
+	defer u.touch()
 	if !u.store.TryLock() {
 		return errors.New("another of your files is still being written: try again in a moment")
 	}
 	defer u.store.Unlock()
 	return u.writeWithinQuota(name, replace, fill)
+}
+
+// touch tells the user's debuggers that a file has changed.
+func (u *user) touch() {
+	defer u.lock()()
+	for _, b := range u.branches {
+		select {
+		case b.touched <- struct{}{}:
+		default: // it has yet to hear of the last
+		}
+	}
+}
+
+// missing is the error for a name that the store lacks.
+type missing string
+
+func (name missing) Error() string {
+	return fmt.Sprintf("there is no %s in your store: ssh HOST files lists it", string(name))
+}
+
+func (missing) Is(target error) bool { return target == fs.ErrNotExist }
+
+// Names lists the user's files.
+func (u *user) Names() (names []string) {
+	for _, info := range u.list() {
+		names = append(names, info.Name())
+	}
+	return names
 }
 
 func (u *user) writeWithinQuota(name string, replace bool, fill func(io.Writer) error) error {

@@ -17,7 +17,10 @@ import (
 	"example.org/optstep/tui"
 )
 
-const maxVariables = 20 // a state may hold an n×n matrix, and history many states
+const (
+	maxVariables = 20 // a state may hold an n×n matrix, and history many states
+	maxRows      = 10_000
+)
 
 // visit is one SSH session: a debugger, or one command.
 type visit struct {
@@ -117,7 +120,7 @@ func (v *visit) execute() int {
 
 	landing, _ := v.user.landing()
 	host := cli.Host{
-		Methods: v.config.Methods, Remote: true, Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
+		Methods: v.config.Methods, Remote: true, In: v.input(), Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
 		Files: v.user, Sheet: landing, Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
 	}
 	if v.terminal.granted {
@@ -135,6 +138,20 @@ func (v *visit) execute() int {
 	return status
 }
 
+// input is what the client pipes in. A terminal's keys are not that.
+func (v *visit) input() io.Reader {
+	if v.terminal.granted {
+		return noInput{}
+	}
+	return v.session
+}
+
+type noInput struct{}
+
+func (noInput) Read([]byte) (int, error) {
+	return 0, errors.New("a terminal would corrupt the input: leave out -t")
+}
+
 var errInterrupted = errors.New("interrupted")
 
 // exitInterrupted is what a shell reports after ctrl+c.
@@ -149,6 +166,9 @@ func (v *visit) awaitInterrupt(cancel context.CancelCauseFunc) {
 }
 
 func admit(p *functions.Problem) error {
+	if p.Misfits() > maxRows {
+		return errors.New("this server takes data of up to 10,000 rows, which is its limit: run it on your own machine")
+	}
 	if p.Dim() > maxVariables {
 		return fmt.Errorf("this server takes problems of up to %d variables, and this one has %d: run it on your own machine", maxVariables, p.Dim())
 	}

@@ -242,3 +242,26 @@ func TestAReadOnlyStateIsRefusedAtTheStart(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func put(t *testing.T, client *ssh.Client, name, text string) {
+	t.Helper()
+	session, err := client.NewSession()
+	must(t, err)
+	session.Stdin = strings.NewReader(text)
+	must(t, session.Run("put "+name))
+}
+
+func TestAMethodFileLivesInTheStore(t *testing.T) {
+	c := newCourse(t, sheet("1", "well"))
+	const method = "goal root\nrepeat\n  x = x %s f(x)/df(x)\n  stop if |f(x)| < tol"
+	put(t, c.client(), "m.step", fmt.Sprintf(method, "+"))
+	wantRun(t, c.client(), "check m.step --against newton", 1, "ssh -t HOST")
+	v := c.open("m.step --example wallis --at 1").press("", "1.9")
+	put(t, c.client(), "m.step", fmt.Sprintf(method, "-"))
+	v.press("", "m.step has changed").press("", "2.1").press("i # mine\x13", "m.step is saved").press("i, unsaved\x1b0", "k = 1")
+	wantRun(t, c.client(), "show m.step", 0, "goal root # mine\n")
+	c.restart(sheet("1", "well"))
+	c.open("").press("", "m.step  k = 1").press("i", ", unsaved")
+	wantRun(t, c.client(), "check m.step --against newton", 0, "agrees with newton")
+	wantRun(t, c.client(), "run ../m.step --example well", 2, "not a name in your store")
+}

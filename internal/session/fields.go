@@ -69,6 +69,14 @@ func Fields() []Field {
 			Default: strconv.Itoa(stepper.DefaultMaxIter),
 			Get:     func(e Exercise) []string { return count(e.MaxIter) }, Set: setMaxIter,
 		},
+		Field{
+			Name: "data", Usage: "the `FILE` of data for --fit, with a header that names its columns", Hint: "for a fit: a file with a header that names its columns",
+			Get: func(e Exercise) []string { return optional(e.Problem.Data) },
+			Set: func(e *Exercise, texts []string) error {
+				e.Problem.Data, e.Problem.DataText = strings.Join(texts, ""), ""
+				return nil
+			},
+		},
 	)
 }
 
@@ -86,7 +94,7 @@ func formulaField(goal functions.Goal) Field {
 			return nil
 		},
 	}
-	if kind.Of(goal).Equations {
+	if k := kind.Of(goal); k.Equations || k.Squares {
 		f.Shape = Equations
 	}
 	return f

@@ -22,6 +22,9 @@ type Session struct {
 	Title     string
 	Exercises []Exercise
 	Current   string // the name of the one to open; if empty, the user chooses
+
+	// Files are the method files and the recorded runs that its exercises name.
+	Files []File
 }
 
 // Exercise is one problem with the methods to try on it.

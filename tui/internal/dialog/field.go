@@ -35,14 +35,19 @@ func (f *field) text() string { return strings.TrimSpace(f.Value()) }
 
 func (f *field) key(key tea.KeyMsg) { f.Model, _ = f.Update(key) }
 
-// draw scrolls sideways to keep the cursor in view.
 func (f *field) draw(row screen.Area, focused bool) {
-	text := []rune(f.Value() + " ")
-	if !focused {
-		row.Text(0, 0, screen.Plain, strings.TrimSpace(string(text[:min(len(text), row.W+1)])))
+	if focused {
+		drawWithCursor(row, f.Value(), f.Position())
 		return
 	}
-	at := min(f.Position(), len(text)-1)
+	text := []rune(f.Value())
+	row.Text(0, 0, screen.Plain, strings.TrimSpace(string(text[:min(len(text), row.W+1)])))
+}
+
+// drawWithCursor scrolls sideways to keep the cursor in view.
+func drawWithCursor(row screen.Area, line string, at int) {
+	text := []rune(line + " ")
+	at = min(at, len(text)-1)
 	from := max(0, at-row.W)
 	for from < at && row.Width(string(text[from:at+1])) > row.W-1 {
 		from++
@@ -50,7 +55,7 @@ func (f *field) draw(row screen.Area, focused bool) {
 	row.Spans(0, 0,
 		screen.Span{Text: string(text[from:at])},
 		screen.Span{Style: screen.Selected, Text: string(text[at])},
-		screen.Span{Text: strings.TrimRight(string(text[at+1:min(len(text), at+row.W)]), " ")})
+		screen.Span{Text: strings.TrimRight(string(text[at+1:max(at+1, min(len(text), at+row.W))]), " ")})
 }
 
 // EditsWord reports that a key with alt means something in a field.

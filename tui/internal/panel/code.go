@@ -1,11 +1,13 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/own"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/screen"
 )
@@ -44,9 +46,14 @@ func CodeHeight(frame screen.Area, listing []string) int {
 }
 
 // Code draws the pseudo-code, with the line that has just run and the breakpoints.
-func Code(frame screen.Area, listing []string, r debugger.Reading) {
-	inside := frame.Frame(screen.Dim, screen.Span{Style: screen.Strong, Text: "pseudo-code"})
+func Code(frame screen.Area, method string, listing []string, r debugger.Reading) {
+	title := "pseudo-code"
+	if own.IsMethodFile(method) {
+		title = method
+	}
+	inside := frame.Frame(screen.Dim, screen.Strong.In(title))
 	record, rows := r.Record, codeRows(inside, listing)
+	record.Line = cmp.Or(record.Line, r.Verdict.Line)
 	if len(rows) == 0 {
 		inside.Text(1, 0, screen.Dim, "This method has none.")
 	}

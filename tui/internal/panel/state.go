@@ -20,6 +20,7 @@ type stateRow struct {
 	value []screen.Span
 	draw  func(screen.Area) // in place of a name and a value
 	rank  int
+	more  []string // further lines of the value
 }
 
 // statePanel compares the present record with the one before it.
@@ -87,7 +88,7 @@ func (s *statePanel) value(name string, now, before stepper.Value, digits int) s
 	switch text := fitted(now, digits, s.room(name)); {
 	case !now.Known():
 		return screen.Dim.In("–")
-	case now.String() == before.String():
+	case now.Equal(before) || now.String() == before.String():
 		return screen.Plain.In(text)
 	default:
 		return screen.Changed.In(text)
@@ -196,6 +197,10 @@ func (s *statePanel) addVar(v stepper.Var) {
 	if v.Name == "step" { // the plot shows it
 		rank = useful
 	}
+	if v.Value.IsArray() {
+		s.addArray(v, before)
+		return
+	}
 	if !slices.Contains(s.Exact, v.Name) {
 		s.add(rank, v.Name, s.value(v.Name, v.Value, before, 6))
 		return
@@ -206,6 +211,44 @@ func (s *statePanel) addVar(v stepper.Var) {
 	} else {
 		s.add(rank, v.Name, now)
 	}
+}
+
+// addArray gives a small matrix a row to a line, and only the size of a large one.
+func (s *statePanel) addArray(v stepper.Var, before stepper.Value) {
+	const mostRows, mostDigits = 3, 5
+	rows, style := v.Value.Rows(), screen.Changed
+	if v.Value.Equal(before) {
+		style = screen.Plain
+	}
+	if rows == nil {
+		s.add(optional, v.Name, screen.Dim.In("–"))
+		return
+	}
+	for digits := mostDigits; digits >= 1 && len(rows) <= mostRows; digits-- {
+		if lines := alignedRows(rows, digits); s.area.Width(lines[0]) <= s.room(v.Name) {
+			s.rows = append(s.rows, stateRow{name: v.Name, value: []screen.Span{style.In(lines[0])}, rank: useful + min(len(lines)-1, 1), more: lines[1:]})
+			return
+		}
+	}
+	s.add(optional, v.Name, screen.Dim.In(fmt.Sprintf("%d×%d, :print", len(rows), len(rows[0]))))
+}
+
+// alignedRows writes rows of numbers to one width.
+func alignedRows(rows [][]float64, digits int) []string {
+	lines := make([]string, len(rows))
+	for column := range rows[0] {
+		width := 0
+		for _, row := range rows {
+			width = max(width, len(stepper.FormatNumber(row[column], digits)))
+		}
+		for i, row := range rows {
+			lines[i] += fmt.Sprintf(" %*s", width, stepper.FormatNumber(row[column], digits))
+		}
+	}
+	for i, line := range lines {
+		lines[i] = "[" + line[1:] + "]"
+	}
+	return lines
 }
 
 func (s *statePanel) addProgress() {
@@ -227,21 +270,34 @@ func (s *statePanel) addProgress() {
 	s.add(useful, "evals", screen.Span{Text: text})
 }
 
+func (s *statePanel) height() (lines int) {
+	for _, row := range s.rows {
+		lines += 1 + len(row.more)
+	}
+	return lines
+}
+
 func (s *statePanel) draw() {
 	for rank := spacing; rank > essential; rank-- {
-		for i := len(s.rows) - 1; i >= 0 && len(s.rows) > s.area.H; i-- {
+		for i := len(s.rows) - 1; i >= 0 && s.height() > s.area.H; i-- {
 			if s.rows[i].rank == rank {
 				s.rows = slices.Delete(s.rows, i, i+1)
 			}
 		}
 	}
-	for y, row := range s.rows {
-		line := s.area.Sub(0, y, s.area.W, 1)
+	y := 0
+	for _, row := range s.rows {
+		line := s.area.Sub(0, y, s.area.W, 1+len(row.more))
+		y += 1 + len(row.more)
 		if row.draw != nil {
 			row.draw(line)
 			continue
 		}
 		x := line.Sub(0, 0, max(s.nameWidth, line.W-line.SpansWidth(row.value...)-1), 1).Text(0, 0, screen.Dim, row.name)
-		line.Spans(min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...))), 0, row.value...)
+		x = min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...)))
+		line.Spans(x, 0, row.value...)
+		for i, text := range row.more {
+			line.Text(x, i+1, row.value[0].Style, text)
+		}
 	}
 }

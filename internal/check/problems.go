@@ -1,0 +1,44 @@
+package check
+
+import (
+	"example.org/optstep/functions"
+)
+
+// Problem is one that a method is tried on.
+type Problem struct {
+	Name string
+	Spec functions.Spec
+	Trap string // advice, for a problem that does not count
+}
+
+// problems between them take every branch of the built-in methods that a textbook gives. None has a tie.
+func problems() []Problem {
+	type spec = functions.Spec
+	example := func(name string) Problem { return Problem{Name: name, Spec: spec{Example: name}} }
+	return []Problem{
+		example("well"), example("steep"), example("cubic"),
+		{Name: "lopsided", Spec: spec{Min: "exp(x) - 2x", Interval: "-1.3, 2.1"}},
+		{Name: "from the left", Spec: spec{Min: "1 - 1/(5x^2 - 6x + 5)", Interval: "1.9, -1.7"}},
+		{Name: "far away", Spec: spec{Min: "sqrt(1 + (x - 7.3)^2) + x/5", Interval: "13.1, -9.4"}},
+		{Name: "wavy", Spec: spec{Min: "x^2/7 + sin(1.9x)", Interval: "-2.2, 0.55"}},
+		{Name: "narrow", Spec: spec{Min: "ln(1 + 9(x - 0.4)^2) + x/3", Interval: "-0.5, 3.37"}},
+		{Name: "gentle", Spec: spec{Min: "cosh(x - 1) + x/4", Interval: "-0.6, 2.3"}},
+
+		example("quadratic"), example("himmelblau"), example("rosenbrock"),
+		{Name: "bowl", Spec: spec{Min: "exp(x) - x + 2y^2 + x*y/2 + y^4/3", X0: "1.1, -0.8"}},
+		{Name: "shallow", Spec: spec{Min: "sqrt(9 + x^2 + 3y^2)/4 + x/9", X0: "31, -17"}},
+		{Name: "three variables", Spec: spec{Min: "x^2 + 2y^2 + 3z^2 + x*y - y*z + sin(x + z)", X0: "1.3, -0.7, 0.9"}},
+
+		{Name: "wallis", Spec: spec{Root: "x^3 - 2x - 5", Interval: "1, 3"}},
+		{Name: "falling", Spec: spec{Root: "cos(x) - x", Interval: "-0.4, 1.7"}},
+		{Name: "from the left", Spec: spec{Root: "exp(x) - 3", Interval: "2.6, -0.2"}},
+		{Name: "levelling off", Spec: spec{Root: "atan(x - 0.3) + x/20", Interval: "-2.9, 4.3"}},
+		{Name: "negative", Spec: spec{Root: "x^2 - 7", Interval: "-1.1, -5.3"}},
+		{Name: "root at an end", Spec: spec{Root: "x^2 - 4", Interval: "2, 5"}, Trap: "An end of the interval may be the root itself: test for that before the loop."},
+		{Name: "root in the middle", Spec: spec{Root: "x^3 + x", Interval: "-1, 1"}, Trap: "An iterate may be the root exactly: stop if f is 0 there."},
+
+		{Name: "circle and hyperbola", Spec: spec{Root: "x^2 + y^2 = 4; x*y = 1", X0: "2.3, 0.2"}},
+		{Name: "exponential", Spec: spec{Root: "exp(x) + y = 3; x - y^3 + 2y = 1.5", X0: "1.4, -0.3"}},
+		{Name: "three equations", Spec: spec{Root: "x + y^2 + z = 4; x^2 - y + z = 1; x*y*z = 1.5", X0: "1.2, 1.7, 0.6"}},
+	}
+}

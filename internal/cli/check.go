@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/check"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/report"
+	"example.org/optstep/internal/session"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	var against, format string
+	cmd := &cobra.Command{
+		Use:   "check MINE --against METHOD",
+		Short: "Find where a method of your own first parts from the real one",
+		Long: `Compare a method file, or a recorded run, with another method, iteration by iteration.
+With no problem given, it tries a set of them. The exit status is 0 if they agree, 1 if not, and 2 for bad input.`,
+		Example: `  optstep check mine.step --against golden
+  python3 mine.py | optstep check - --against newton --root 'x^2 - 2' --x0 1`,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if args, err = a.withUpdate(cmd, args); err != nil {
+				return err
+			}
+			if len(args) != 1 || against == "" {
+				return errors.New("check takes one method and the one to compare it with, as in: optstep check mine.step --against golden")
+			}
+			if format != "table" && format != "json" {
+				return &functions.NameError{Kind: "format", Name: format, Known: []string{"table", "json"}}
+			}
+			return a.check(cmd, args[0], against, format == "json")
+		},
+	}
+	cmd.Flags().StringVar(&against, "against", "", "the `METHOD` that it should agree with")
+	cmd.Flags().StringVar(&format, "format", "table", "write it as `table|json`")
+	a.addProblemFlags(cmd)
+	return cmd
+}
+
+func (a *app) check(cmd *cobra.Command, mine, against string, asJSON bool) error {
+	typed, err := a.typed(cmd, []string{mine, against})
+	if err != nil {
+		return err
+	}
+	given := session.HasProblem(typed) || a.file != fileFlags{}
+	e := typed
+	if given {
+		if e, _, err = a.exercise(cmd, []string{mine, against}); err != nil {
+			return err
+		}
+		if _, err := a.problemOf(e); err != nil {
+			return err
+		}
+	} else if typed.Problem.X0+typed.Problem.Interval != "" {
+		return errors.New("a start needs its problem: give --min or --root too, or neither")
+	}
+	c := check.Check{Options: session.Options(e, a.Methods, nil), Evaluator: new(eval.Evaluator)}
+	c.Mine, _ = a.Methods.Parse(mine) // typed has checked both
+	c.Reference, _ = a.Methods.Parse(against)
+	c.File, _ = session.FindFile(a.files, c.Mine.Name)
+	var results []check.Result
+	err = a.work(cmd.Context(), c.Evaluator, func() (err error) {
+		if !given {
+			results, err = c.All()
+			return err
+		}
+		r, err := c.On(check.Problem{Name: cmp.Or(e.Name, e.Problem.Example, "the problem given"), Spec: e.Problem})
+		results = []check.Result{r}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if asJSON {
+		err = report.CheckJSON(a.Out, results, func(r check.Result) string { return a.commandFor(c, r) })
+	} else {
+		a.print(a.Out, report.CheckText(c, results, func(r check.Result) string { return a.commandFor(c, r) }))
+	}
+	if err == nil && !check.Agree(results) {
+		return errUnsolved
+	}
+	return err
+}
+
+// commandFor opens both panes where they part.
+func (a *app) commandFor(c check.Check, r check.Result) string {
+	words := []string{"optstep", c.Mine.String(), c.Reference.String()}
+	switch c.Mine.Name {
+	case own.Update:
+		words = []string{"optstep", c.Reference.String(), "--update", a.update}
+	case own.StandardInput:
+		words[1] = "saved-output.txt"
+	}
+	e := session.Exercise{Problem: r.Spec, Tol: c.Options.Tol, MaxIter: c.Options.MaxIter}
+	for _, f := range session.Fields() {
+		for _, value := range f.Get(e) {
+			words = append(words, "--"+f.Name, value)
+		}
+	}
+	words = append(words, "--at", strconv.Itoa(r.Difference.K))
+	for i, word := range words {
+		words[i] = shellQuote(word)
+	}
+	if a.Remote {
+		return `ssh -t HOST "` + strings.Join(words[1:], " ") + `"`
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,58 @@
+package cli_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+)
+
+func inFolderWith(t *testing.T, contents map[string]string) {
+	t.Chdir(t.TempDir())
+	for name, text := range contents {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestOwnMethodsOnTheCommandLine(t *testing.T) {
+	inFolderWith(t, map[string]string{
+		"sign.step":   "goal root\nrepeat\n    x = x + f(x)/f'(x)\n    stop if |f(x)| < tol\n",
+		"vague.step":  "repeat\n    x = x - f(x)/f'(x)\n    stop if |f(x)| < tol\n",
+		"never.step":  "goal root\nrepeat\n    x = x - f(x)/f'(x)\n    stop if |f(x)| < 0\n",
+		"early.step":  "goal root\nrepeat\n    x = x - f(x)/f'(x)\n    stop if k == 1\n",
+		"halve.step":  "goal root\nrepeat\n  x = (a + b)/2\n  if f(a)*f(x) < 0: b = x\n  else: a = x\n  stop if b - a < tol\n",
+		"typo.step":   "repeat\n    x = x - rho\n",
+		"by hand.txt": "1\n1.5\n1.4167\n1.4142\n", "slip.txt": "1\n1.5\n1.4267\n",
+		"lab.toml": "[[exercise]]\nexample = 'wallis'\nmethods = ['vague.step']",
+	})
+	for line, want := range map[string]struct {
+		status int
+		text   string
+	}{
+		"check sign.step --against newton --example wallis":               {1, "x = 2 + f(2)/f'(2) = 1.9"},
+		"check sign.step --against newton --example wallis --format json": {1, `"k":1,"variable":"x","mine":1.9,"reference":2.1,"line":3`},
+		"check sign.step --against newton":                                {1, "optstep sign.step newton --root"},
+		"check vague.step --against newton":                               {2, "goal min or goal root"},
+		"check never.step --against newton":                               {1, "never meets a stopping rule"},
+		"check early.step --against newton":                               {1, "It stops at iteration 1"},
+		"check halve.step --against bisection":                            {0, "advice: An end"},
+		"check sign.step --against golden":                                {2, "no kind of problem in common"},
+		"check 'by hand.txt' --against newton --root x^2-2":               {0, "agrees with newton"},
+		"check slip.txt --against newton --root x^2-2 --x0 1":             {1, "slip.txt:3"},
+		"run typo.step --example well":                                    {2, "typo.step:2: rho is never set"},
+		"run absent.step --example well":                                  {2, "optstep new absent.step"},
+		"run --file lab.toml":                                             {0, "is a root"},
+		"explain vague.step":                                              {0, "x = x - f(x)/f'(x)"},
+		"new sign.step":                                                   {2, "exists"},
+	} {
+		if got := execute(t, line); got.status != want.status || !strings.Contains(got.out+got.err, want.text) {
+			t.Errorf("%s: got %+v, want %+v", line, got, want)
+		}
+	}
+	for _, line := range []string{"new a.step", "check a.step --against gradient", "sweep a.step --over alpha=0.1..0.3 --example quadratic"} {
+		if got := execute(t, line); got.status != 0 {
+			t.Errorf("%s: got %+v", line, got)
+		}
+	}
+}

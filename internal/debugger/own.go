@@ -1,0 +1,236 @@
+package debugger
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/check"
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/session"
+)
+
+// Texts is where the user's method files, recorded runs and data are.
+type Texts interface {
+	// Read gives at most a byte more than limit.
+	Read(name string, limit int64) ([]byte, error)
+	Write(name string, data []byte) error
+	// List names the files that are at hand.
+	List() []string
+}
+
+func (d *Debugger) reader() lab.Reader {
+	if d.config.Texts == nil {
+		return nil
+	}
+	return func(name string, limit int64) ([]byte, string, error) {
+		data, err := d.config.Texts.Read(name, limit)
+		return data, name, err
+	}
+}
+
+func (d *Debugger) setFiles(all []session.File) {
+	d.session.Files, d.config.Methods = all, own.Methods(d.builtin, all)
+}
+
+// need fetches the files that some methods name.
+func (d *Debugger) need(methods ...string) error {
+	all, err := own.Attach(d.session.Files, methods, d.reader().MethodFile)
+	if err == nil && len(all) > len(d.session.Files) {
+		d.setFiles(all)
+	}
+	return err
+}
+
+// WithData returns the problem with the contents of its data file. Those of the open problem are kept.
+func (d *Debugger) WithData(s functions.Spec) (functions.Spec, error) {
+	if open := d.exercise.Problem; s.Data == open.Data {
+		if fresh, err := d.reader().WithData(s); err == nil {
+			return fresh, nil
+		}
+		s.DataText = open.DataText
+	}
+	return d.reader().WithData(s)
+}
+
+// OtherMethodFiles names those at hand that the session has not opened.
+func (d *Debugger) OtherMethodFiles() []string {
+	if d.config.Texts == nil {
+		return nil
+	}
+	return slices.DeleteFunc(d.config.Texts.List(), func(name string) bool {
+		_, open := session.FindFile(d.session.Files, name)
+		return open || name == own.Update || !own.IsMethodFile(name)
+	})
+}
+
+// FileToEdit gives the method file of that name, or for "" that of the focused pane. A new one is a skeleton.
+func (d *Debugger) FileToEdit(name string) (session.File, error) {
+	if name == "" {
+		name = "mine.step"
+		if p := d.Focused(); p.run != nil && own.IsMethodFile(p.run.Method().Name) {
+			name = p.run.Method().Name
+		} else if own.IsMethodFile(p.method.Name) {
+			name = p.method.Name
+		}
+	}
+	if !own.IsMethodFile(name) {
+		return session.File{}, fmt.Errorf("the name of a method file ends in .step, and %.40q does not", name)
+	}
+	if f, found := session.FindFile(d.session.Files, name); found {
+		return f, nil
+	}
+	f, err := d.reader().MethodFile(name)
+	if d.config.Texts == nil || errors.Is(err, fs.ErrNotExist) {
+		return session.File{Name: name, Text: own.Skeleton}, nil
+	}
+	return f, err
+}
+
+// KeepDraft remembers edits that are not saved, so that the session has them.
+func (d *Debugger) KeepDraft(f session.File, text string) {
+	f.Draft = text
+	if text == f.Text {
+		f.Draft = ""
+	}
+	if old, found := session.FindFile(d.session.Files, f.Name); found {
+		f.Text, f.Path = old.Text, old.Path
+	} else if f.Draft == "" {
+		return
+	}
+	d.session.Files = session.WithFile(d.session.Files, f)
+	if !slices.Contains(d.config.Methods.Names(), f.Name) {
+		d.setFiles(d.session.Files)
+	}
+}
+
+// Unsaved names a file with edits that are not saved, or is empty.
+func (d *Debugger) Unsaved() string {
+	for _, f := range d.session.Files {
+		if f.Draft != "" {
+			return f.Name
+		}
+	}
+	return ""
+}
+
+// SaveFile writes a method file, and restarts its panes where they were. Text with
+// a mistake is written too, but the panes keep the last that worked.
+func (d *Debugger) SaveFile(f session.File, text string) Result {
+	if d.config.Texts != nil && f.Name != own.Update {
+		path := cmp.Or(f.Path, f.Name)
+		if err := d.config.Texts.Write(path, []byte(text)); err != nil {
+			return failure(fmt.Errorf("not saved: %w", err))
+		}
+		d.seen[path], d.written = text, text
+	}
+	r := d.adopt(f, text)
+	if r.Err == nil && !slices.ContainsFunc(d.panes, func(p *Pane) bool { return p.uses(f.Name) }) {
+		r = d.Split(f.Name)
+	}
+	return message("%s is saved.", f.Name).then(r)
+}
+
+// ChangedElsewhere reports that saving would replace a text that the session has never had.
+func (d *Debugger) ChangedElsewhere(f session.File) bool {
+	now, err := d.reader().MethodFile(cmp.Or(f.Path, f.Name))
+	return err == nil && now.Text != f.Text && now.Text != f.Draft && now.Text != d.written
+}
+
+func (p *Pane) uses(name string) bool {
+	named := func(method string) bool { return method == name || strings.HasPrefix(method, name+":") }
+	return slices.ContainsFunc(session.MethodsOf(session.Exercise{Panes: []session.Pane{p.saved()}}), named)
+}
+
+// adopt makes text the file's. If that cannot run, it is only a draft.
+func (d *Debugger) adopt(f session.File, text string) Result {
+	old := d.session.Files
+	changed := session.File{Name: f.Name, Text: text, Path: f.Path}
+	_, err := own.Method(changed)
+	var w *workspace
+	if err == nil {
+		d.setFiles(session.WithFile(old, changed))
+		w, err = d.prepare(d.Exercise())
+	}
+	if err != nil {
+		d.setFiles(old)
+		d.KeepDraft(f, text)
+		return failure(err)
+	}
+	var restarted []*Pane
+	for i, p := range d.panes {
+		if p.uses(f.Name) {
+			*p = *w.panes[i]
+			restarted = append(restarted, p)
+		}
+	}
+	return d.restore(restarted...)
+}
+
+// FollowFiles takes up the files that have changed since they were last looked at.
+func (d *Debugger) FollowFiles() (r Result) {
+	for _, f := range d.session.Files {
+		path := cmp.Or(f.Path, f.Name)
+		now, err := d.reader().MethodFile(path)
+		if last, known := d.seen[path]; err != nil || now.Text == "" || known && now.Text == last {
+			continue
+		}
+		d.seen[path] = now.Text
+		if now.Text != f.Text {
+			r = r.then(message("%s has changed, so its pane has started again.", f.Name)).then(d.adopt(f, now.Text))
+		}
+	}
+	return r
+}
+
+// noteFiles remembers the files as they are now, and says if one is not what the session carries.
+func (d *Debugger) noteFiles() (r Result) {
+	d.seen = map[string]string{}
+	for _, f := range d.session.Files {
+		if now, err := d.reader().MethodFile(cmp.Or(f.Path, f.Name)); err == nil {
+			d.seen[now.Path] = now.Text
+			if now.Text != f.Text && now.Text != f.Draft {
+				r = message("This session has its own copy of %s, which differs from the file: :reload takes the file's.", f.Name)
+			}
+		}
+	}
+	return r
+}
+
+func (d *Debugger) reload() Result {
+	clear(d.seen)
+	return message("The files are as the session has them.").then(d.FollowFiles())
+}
+
+// diff runs the focused pane and its neighbour to their first difference.
+func (d *Debugger) diff() Result {
+	panes := d.running()
+	at := slices.Index(panes, d.Focused())
+	if len(panes) < 2 || at < 0 {
+		return failure(errors.New("diff compares two panes: add the other with v"))
+	}
+	mine, other := panes[at], panes[(at+1)%len(panes)]
+	if own.FileOf(mine.method.Name) == "" && own.FileOf(other.method.Name) != "" {
+		mine, other = other, mine
+	}
+	f, _ := session.FindFile(d.session.Files, mine.method.Name)
+	subject, err := check.SubjectOf(f, d.problem)
+	if err != nil {
+		return failure(err)
+	}
+	difference := check.Runs(subject, mine.run, other.run)
+	if difference == nil {
+		return message("%s and %s agree all the way, apart from rounding.", mine.run.Label(), other.run.Label())
+	}
+	d.exercise.Focus = slices.Index(d.panes, mine)
+	r := Result{Message: difference.Summary, Unit: Iteration}
+	if difference.Code != "" {
+		r.Message += fmt.Sprintf(" See line %d: %s", difference.Line, difference.Code)
+	}
+	return r.then(d.bring([]*Pane{mine, other}, difference.K))
+}

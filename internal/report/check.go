@@ -1,0 +1,79 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.org/optstep/internal/check"
+	"example.org/optstep/stepper"
+)
+
+// CheckText tells of the first difference in full, and of the other problems in a line each.
+func CheckText(c check.Check, results []check.Result, command func(check.Result) string) string {
+	var b strings.Builder
+	for _, r := range results {
+		outcome := fmt.Sprintf("agrees over %d iterations", r.Iterations)
+		switch {
+		case r.Counts():
+			outcome = fmt.Sprintf("differs at iteration %d", r.Difference.K)
+		case r.Difference != nil:
+			outcome = "advice: " + r.Trap
+		}
+		fmt.Fprintf(&b, "%-21s %s\n", r.Name, outcome)
+	}
+	wrong := slices.DeleteFunc(slices.Clone(results), func(r check.Result) bool { return !r.Counts() })
+	if len(wrong) == 0 {
+		return b.String() + fmt.Sprintf("\n%s agrees with %s.\n", c.Mine, c.Reference)
+	}
+	r := slices.MinFunc(wrong, func(a, b check.Result) int { return a.Difference.K - b.Difference.K })
+	d := r.Difference
+	fmt.Fprintf(&b, "\n%s parts from %s on %s.\n%s\n", c.Mine, c.Reference, r.Name, d.Summary)
+	if d.Line > 0 {
+		fmt.Fprintf(&b, "\n  %s:%d  %s\n", c.Mine.Name, d.Line, d.Code)
+	}
+	if d.Detail != "" {
+		fmt.Fprintf(&b, "  with its numbers: %s\n", d.Detail)
+	}
+	fmt.Fprintf(&b, "\nWhat %s did: %s\n\nTo see both there, then press ← and s to go through the lines:\n  %s\n", c.Reference.Name, d.Why, command(r))
+	return b.String()
+}
+
+type jsonCheck struct {
+	Name   string `json:"name"`
+	Agrees bool   `json:"agrees"`
+	Advice string `json:"advice,omitempty"`
+	*jsonDifference
+}
+
+type jsonDifference struct {
+	K         int           `json:"k"`
+	Variable  string        `json:"variable"`
+	Mine      stepper.Value `json:"mine"`
+	Reference stepper.Value `json:"reference"`
+	Line      *int          `json:"line"`
+	Summary   string        `json:"summary"`
+	Why       string        `json:"why"`
+	Command   string        `json:"command"`
+}
+
+// CheckJSON writes the outcome on each problem.
+func CheckJSON(out io.Writer, results []check.Result, command func(check.Result) string) error {
+	w := newWriter(out, Options{})
+	w.write(`{"format":`, encode(jsonFormat), `,"agrees":`, encode(check.Agree(results)), `,"problems":[`)
+	for i, r := range results {
+		item := jsonCheck{Name: w.show(r.Name), Agrees: !r.Counts()}
+		if d := r.Difference; r.Counts() {
+			item.jsonDifference = &jsonDifference{d.K, d.Variable, d.Mine, d.Reference, nil, w.show(d.Summary), w.show(d.Why), w.show(command(r))}
+			if d.Line > 0 {
+				item.Line = &d.Line
+			}
+		} else if d != nil {
+			item.Advice = r.Trap
+		}
+		w.write(comma(i), "  ", encode(item))
+	}
+	w.write("]}\n")
+	return w.close()
+}

@@ -1,0 +1,146 @@
+package dialog
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textarea"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/script"
+	"example.org/optstep/internal/textfile"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// CodeActions are what a code editor does with its text.
+type CodeActions struct {
+	Changed func(text string)
+	// Save closes the editor, unless it returns an error.
+	Save func(text string) error
+}
+
+// codeEditor edits a method file. Bubbles does the editing, and the drawing is ours.
+type codeEditor struct {
+	CodeActions
+	name  string
+	area  textarea.Model
+	top   int
+	fault error
+}
+
+const indentation = "    "
+
+// NewCodeEditor opens text with the cursor on a line, counted from 1.
+func NewCodeEditor(name, text string, line int, actions CodeActions) Dialog {
+	const neverWraps = 10_000
+	area := textarea.New()
+	area.MaxHeight, area.MaxWidth, area.CharLimit, area.ShowLineNumbers = 0, 0, 2*script.MaxBytes, false
+	area.SetWidth(neverWraps)
+	area.SetHeight(1)
+	area.KeyMap.Paste.SetEnabled(false) // it would read the clipboard of the server
+	area.Cursor.SetMode(cursor.CursorStatic)
+	area.Focus()
+	area.SetValue(text)
+	e := &codeEditor{CodeActions: actions, name: name, area: area}
+	e.goTo(line)
+	return e
+}
+
+func (e *codeEditor) goTo(line int) {
+	for range e.area.Line() - max(0, line-1) {
+		e.area.CursorUp()
+	}
+	for range min(line, e.area.LineCount()) - 1 - e.area.Line() {
+		e.area.CursorDown()
+	}
+	e.area.CursorEnd()
+}
+
+func (e *codeEditor) lines() []string { return strings.Split(e.area.Value(), "\n") }
+
+func (e *codeEditor) column() int {
+	return e.area.LineInfo().StartColumn + e.area.LineInfo().ColumnOffset
+}
+
+// beforeCursor is the part of the present line to the left of the cursor.
+func (e *codeEditor) beforeCursor() string {
+	line := []rune(e.lines()[e.area.Line()])
+	return string(line[:min(len(line), e.column())])
+}
+
+var opensBlock = regexp.MustCompile(`^\s*(repeat|if|else|elif|elseif|while|for)\b[^:]*:?\s*$`)
+
+func (e *codeEditor) Key(key tea.KeyMsg) (open bool) {
+	const page = 10
+	before, left := e.area.Value(), e.beforeCursor()
+	margin := left[:len(left)-len(strings.TrimLeft(left, " "))]
+	switch {
+	case key.Type == tea.KeyEsc:
+		return false
+	case key.Type == tea.KeyCtrlS:
+		return e.save()
+	case key.Type == tea.KeyTab:
+		e.area.InsertString(indentation[len(left)%len(indentation):])
+	case key.Type == tea.KeyEnter && opensBlock.MatchString(left):
+		e.area.InsertString("\n" + margin + indentation)
+	case key.Type == tea.KeyEnter:
+		e.area.InsertString("\n" + margin)
+	case key.Type == tea.KeyBackspace && !key.Alt && left != "" && left == margin:
+		for range 1 + (len(left)-1)%len(indentation) {
+			e.area, _ = e.area.Update(key)
+		}
+	case key.Type == tea.KeyPgUp:
+		e.goTo(e.area.Line() + 1 - page)
+	case key.Type == tea.KeyPgDown:
+		e.goTo(e.area.Line() + 1 + page)
+	case key.Paste:
+		e.area.InsertString(textfile.Tidy(string(key.Runes)))
+	default:
+		e.area, _ = e.area.Update(key)
+	}
+	if text := e.area.Value(); text != before {
+		e.Changed(text)
+	}
+	return true
+}
+
+func (e *codeEditor) save() (open bool) {
+	e.fault = e.Save(strings.TrimRight(e.area.Value(), " \n") + "\n")
+	if mistake, ok := errors.AsType[*own.Mistake](e.fault); ok {
+		e.goTo(mistake.Line)
+	}
+	return e.fault != nil
+}
+
+func (e *codeEditor) Draw(whole screen.Area) {
+	const gutter = 4
+	inside := drawWindow(whole, e.name, whole.H, hints("ctrl+s", "save and run", "tab", "indent", "ctrl+k", "cut to the end", "esc", "close"))
+	faultLine := 0
+	if e.fault != nil {
+		var message screen.Area
+		inside, message = inside.CutBottom(min(len(inside.Wrap(e.fault.Error())), inside.H/2))
+		message.Paragraph(0, screen.Bad, e.fault.Error())
+	}
+	if mistake, ok := errors.AsType[*own.Mistake](e.fault); ok {
+		faultLine = mistake.Line
+	}
+	lines, row := e.lines(), e.area.Line()
+	e.top = min(max(e.top, row-inside.H+1), row)
+	for y, line := range lines[e.top:min(len(lines), e.top+inside.H)] {
+		style, text := screen.Dim, inside.Sub(gutter, y, inside.W, 1)
+		if e.top+y+1 == faultLine {
+			style = screen.Bad
+		}
+		inside.Text(0, y, style, fmt.Sprintf("%3d", e.top+y+1))
+		if e.top+y == row {
+			drawWithCursor(text, line, e.column())
+			continue
+		}
+		code, _, _ := strings.Cut(line, "#")
+		text.Spans(0, 0, screen.Plain.In(code), screen.Dim.In(line[len(code):]))
+	}
+}
