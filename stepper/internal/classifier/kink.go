@@ -185,5 +185,8 @@ func (s space) confirm(x []float64) Point {
 			p.X = y
 		}
 	}
+	if p.Kind == BoundaryMinimum && s.fallsAlongEdge(p.X) {
+		return Point{Kind: None}
+	}
 	return p
 }
