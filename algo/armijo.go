@@ -12,6 +12,9 @@ type armijo struct {
 	first float64 // the α to start from
 	c1    float64 // the sufficient-decrease constant
 	beta  float64 // the factor by which α is cut
+
+	// bySlope is for a direction whose length means nothing, so that a step which f cannot judge may be far too long.
+	bySlope bool
 }
 
 // usualC1 is the value that textbooks recommend.
@@ -41,23 +44,38 @@ func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, 
 	next.x = s.backtrack(a.first, a.beta, 0, func(y []float64) bool {
 		next.f = t.Value(y)
 		t.Line("try", "α = {} gives f = {~}", s.alpha, next.f)
+		if a.bySlope && withinRounding(t, from, max(math.Abs(next.f-from.f), -s.alpha*slope)) {
+			// On a parabola this is the same test (Hager and Zhang, 2005).
+			next.g = t.Residual(y)
+			there, most := dot(next.g, s.Direction), (2*a.c1-1)*slope
+			return t.Test("good", there <= most, "f is flat to rounding, so the slope decides: {~} against {~}", there, most)
+		}
+		next.g = nil
 		return t.Test("good", s.fallsEnough(t, from, next.f, slope), "f = {~}, and the line is at {~}", next.f, from.f+s.alpha*s.Decline)
 	})
 	if next.x == nil {
 		noDescent(t)
 		return next, false
 	}
-	next.g = t.Residual(next.x)
+	if next.g == nil {
+		next.g = t.Residual(next.x)
+	}
 	return next, true
+}
+
+const (
+	plainlyVisible = 1e-6 // a larger change, relative to f, is not worth an estimate of the rounding
+	roundings      = 16   // times that estimate
+)
+
+// withinRounding reports that a change of f is too small to trust.
+func withinRounding(t *stepper.Turn, from point, change float64) bool {
+	return change <= plainlyVisible*max(1, math.Abs(from.f)) && change <= roundings*t.Noise(from.x...)
 }
 
 // fallsEnough is Armijo's test. Where the whole promised fall is lost in the
 // rounding of f, it only asks that f does not visibly rise.
 func (s *lineSearch) fallsEnough(t *stepper.Turn, from point, f, slope float64) bool {
-	const (
-		plainlyVisible = 1e-6 // a larger promise, relative to f, is not worth an estimate of the rounding
-		withinRounding = 16   // times that estimate
-	)
 	switch {
 	case !num.Finite(f):
 		return false
@@ -67,7 +85,7 @@ func (s *lineSearch) fallsEnough(t *stepper.Turn, from point, f, slope float64) 
 		return false
 	}
 	noise := t.Noise(from.x...)
-	return -slope*s.Tried[0] <= withinRounding*noise && f <= from.f+noise
+	return -slope*s.Tried[0] <= roundings*noise && f <= from.f+noise
 }
 
 func noDescent(t *stepper.Turn) {

@@ -55,6 +55,20 @@ func (k *bracket) stopIfNarrowOrSmall(t *stepper.Turn, g float64) {
 	k.stopIfNarrow(t)
 }
 
+// resolutionAt is the shortest step worth taking from x.
+func resolutionAt(t *stepper.Turn, x float64) float64 { return 2*num.Epsilon*math.Abs(x) + t.Tol()/2 }
+
+// stopIfResolved is the rule of the methods that close in on a root from both sides.
+func (k *bracket) stopIfResolved(t *stepper.Turn, best valued) {
+	switch {
+	case !t.Test("stop", best.f == 0 || k.width() <= 2*resolutionAt(t, best.x), "f(x) = {}, and the width is {}", best.f, k.width()):
+	case best.f == 0:
+		t.Stop(stepper.Converged, "f is exactly 0")
+	default:
+		t.Stop(stepper.Converged, "the width is down to {}", k.width())
+	}
+}
+
 func (k *bracket) showBracket(v *stepper.View) {
 	v.Number("a", k.a)
 	v.Number("b", k.b)

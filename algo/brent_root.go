@@ -36,7 +36,7 @@ func (m *brentRoot) open(t *stepper.Turn, k *bracket) error {
 	*m = brentRoot{best: valued{k.b, fb}, previous: a, opposite: a, last: k.width(), before: k.width(), model: noTangent(), trial: unset()}
 	m.putBestFirst()
 	t.Say("f goes from {} to {} across the bracket; x is the end of least |f|.", fa, fb)
-	m.stopIfClose(t, k)
+	k.stopIfResolved(t, m.best)
 	return nil
 }
 
@@ -44,10 +44,6 @@ func (m *brentRoot) putBestFirst() {
 	if math.Abs(m.opposite.f) < math.Abs(m.best.f) {
 		m.previous, m.best, m.opposite = m.best, m.opposite, m.best
 	}
-}
-
-func (m *brentRoot) resolution(t *stepper.Turn) float64 {
-	return 2*num.Epsilon*math.Abs(m.best.x) + t.Tol()/2
 }
 
 // interpolate treats x as a function of f, through two points or three, and steps to f = 0.
@@ -59,16 +55,12 @@ func (m *brentRoot) interpolate() (d float64, kind string) {
 	}
 	// Lagrange's weights, in ratios of f so that no scale overflows.
 	weightA, weightC := 1/((1-a.f/b.f)*(1-a.f/c.f)), 1/((1-c.f/b.f)*(1-c.f/a.f))
-	inverse := newParabola([3]float64{c.f, a.f, b.f}, [3]float64{c.x, a.x, b.x})
-	m.model = stepper.Curve{Label: "inverse parabola", F: func(x float64) float64 {
-		root := math.Sqrt(inverse.slope*inverse.slope + 4*inverse.bend*(x-b.x))
-		return b.f + 2*(x-b.x)/(inverse.slope+math.Copysign(root, inverse.slope))
-	}}
+	m.model = inverseParabola(c, a, b)
 	return weightA*(a.x-b.x) + weightC*(c.x-b.x), "quadratic"
 }
 
 func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
-	half, least := m.opposite.x/2-m.best.x/2, m.resolution(t)
+	half, least := m.opposite.x/2-m.best.x/2, resolutionAt(t, m.best.x)
 	m.trial, m.kind = unset(), ""
 	d, kind := m.interpolate()
 	t.Line("fit", "d = {}", d)
@@ -101,15 +93,5 @@ func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
 	k.keep(m.best.x, m.opposite.x)
 	t.Line("order", "x = {}", m.best.x)
 	t.Say("f({}) = {} leaves the bracket [{}, {}].", m.trial, f, k.a, k.b)
-	m.stopIfClose(t, k)
-}
-
-func (m *brentRoot) stopIfClose(t *stepper.Turn, k *bracket) {
-	switch {
-	case !t.Test("stop", m.best.f == 0 || k.width() <= 2*m.resolution(t), "f(x) = {}, and the width is {}", m.best.f, k.width()):
-	case m.best.f == 0:
-		t.Stop(stepper.Converged, "f is exactly 0")
-	default:
-		t.Stop(stepper.Converged, "the width is down to {}", k.width())
-	}
+	k.stopIfResolved(t, m.best)
 }

@@ -35,7 +35,7 @@ func (m *gradientArmijo) Step(t *stepper.Turn) {
 	m.search = m.aim(times(-1, m.g))
 	t.Line("aim", "{|g|} = {}", norm(m.g))
 	rule := armijoOf(t)
-	rule.first = t.Param("alpha").Float()
+	rule.first, rule.bySlope = t.Param("alpha").Float(), true
 	m.descend(t, &m.search, rule)
 }
 

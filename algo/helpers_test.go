@@ -39,6 +39,7 @@ func variants(t testing.TB) stepper.Methods {
 	for _, text := range []string{
 		"false-position:illinois=true", "newton:refresh=3", "newton:lipschitz=1", "newton-inexact:eta=auto",
 		"newton-modified:fix=cholesky", "trust-region:step=dogleg", "trust-region:step=cauchy", "trust-region:step=exact",
+		"trust-region:grow=boundary", "momentum:nesterov=true", "conjugate-gradient:formula=fletcher-reeves", "fixed-point:relax=0.5",
 	} {
 		m, err := algo.Parse(text)
 		if err != nil {
@@ -71,7 +72,7 @@ func bumpy(r *rand.Rand) string {
 func fingerprint(r stepper.Record) string {
 	var shapes []string
 	for _, shape := range r.Shapes {
-		if curve, ok := shape.(stepper.Curve); ok {
+		if curve, ok := shape.(stepper.Curve); ok && curve.F != nil {
 			shapes = append(shapes, fmt.Sprint(curve.Label, curve.F(r.X[0])))
 		} else {
 			shapes = append(shapes, fmt.Sprintf("%T%v", shape, shape))

@@ -75,3 +75,12 @@ func (c hermite) sayIfLost(t *stepper.Turn) {
 		t.Say("The two values of f differ only by rounding, so the slopes alone were used.")
 	}
 }
+
+// inverseParabola draws x as a parabola in f, by the branch that passes through the last point.
+func inverseParabola(a, b, last valued) stepper.Curve {
+	inverse := newParabola([3]float64{a.f, b.f, last.f}, [3]float64{a.x, b.x, last.x})
+	return stepper.Curve{Label: "inverse parabola", F: func(x float64) float64 {
+		root := math.Sqrt(inverse.slope*inverse.slope + 4*inverse.bend*(x-last.x))
+		return last.f + 2*(x-last.x)/(inverse.slope+math.Copysign(root, inverse.slope))
+	}}
+}

@@ -37,6 +37,8 @@ func between(low, high float64) stepper.Range { return stepper.Range{Low: low, H
 
 func positive() stepper.Range { return between(0, math.Inf(1)) }
 
+func share() stepper.Range { return stepper.Range{High: 1, WithLow: true} }
+
 func at(role stepper.Role, label string, x ...float64) stepper.Point {
 	return stepper.Point{Role: role, Label: label, X: x}
 }

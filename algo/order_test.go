@@ -45,11 +45,13 @@ func trueClasses(method string, variables int) []stepper.Class {
 	switch {
 	case method == "false-position:illinois=true" || method == "newton:refresh=3" || slices.Contains([]string{"secant", "parabolic", "brent", "broyden", "bfgs"}, name):
 		return []stepper.Class{stepper.Superlinear}
-	case strings.HasPrefix(name, "cubic") || name == "newton-truncated": // of order 2, but only over several steps
+	case strings.HasPrefix(name, "cubic") || name == "chandrupatla" || name == "newton-truncated": // of order 2, but only over several steps
 		return []stepper.Class{stepper.Superlinear, stepper.Quadratic}
+	case name == "conjugate-gradient": // without restarts it can be either
+		return []stepper.Class{stepper.Linear, stepper.Superlinear}
 	case method == "trust-region:step=cauchy" && variables > 1:
 		return []stepper.Class{stepper.Linear}
-	case strings.Contains(name, "newton") || name == "trust-region" || name == "pseudo-transient":
+	case strings.Contains(name, "newton") || name == "trust-region" || name == "pseudo-transient" || name == "halley" || name == "steffensen":
 		return []stepper.Class{stepper.Quadratic, stepper.Superlinear}
 	}
 	return []stepper.Class{stepper.Linear}

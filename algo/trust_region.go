@@ -31,6 +31,7 @@ high   |   if ratio > high: radius ← 2·radius
 			{Name: "low", Default: "0.25", Help: "a ratio below this refuses the step", Range: stepper.Range{High: 1, WithLow: true}},
 			{Name: "high", Default: "0.75", Help: "a ratio above this doubles the radius", Range: between(0, 1)},
 			{Name: "step", Default: "auto", Help: "auto is exact for a minimum and dogleg for equations", Words: []string{"auto", "exact", "dogleg", "cauchy"}},
+			{Name: "grow", Default: "always", Help: "with boundary, only a step that reached the radius doubles it", Words: []string{"always", "boundary"}},
 		},
 		Check: func(p stepper.Params) error {
 			if p.Get("low").Float() > p.Get("high").Float() {
@@ -131,10 +132,11 @@ func (m *trustRegion) Step(t *stepper.Turn) {
 		trial = m.merit.withG(t, trial)
 		m.model, m.outcome = m.merit.model(t, trial), accepted
 		m.accept(t, trial)
-		if m.ratio > high {
+		grows := m.ratio > high && (t.Param("grow").Word() == "always" || norm(m.d) >= (1-fallsShort)*m.radius)
+		if grows {
 			m.radius = min(2*m.radius, largestRadius)
 		}
-		t.Test("high", m.ratio > high, "ratio = {}, high is {}; radius = {}", m.ratio, high, m.radius)
+		t.Test("high", grows, "ratio = {}, high is {}; radius = {}", m.ratio, high, m.radius)
 	}
 	m.say(t)
 	m.stopIfDone(t)

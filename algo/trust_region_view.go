@@ -25,6 +25,18 @@ func (a *attempt) propose(model quadratic, radius float64, d []float64) {
 	a.d, a.trial = d, plus(model.x, 1, d)
 }
 
+func (a *attempt) showRatio(v *stepper.View, low, high float64) {
+	v.Number("ared", a.ared)
+	v.Number("pred", a.pred)
+	v.Number("ratio", a.ratio)
+	if a.outcome == "" {
+		v.Number("accepted", unset())
+	} else {
+		v.Flag("accepted", a.outcome == accepted)
+	}
+	v.Draw(stepper.Gauge{Name: "ratio", Low: low, High: high, Outcome: a.outcome})
+}
+
 func (m *trustRegion) say(t *stepper.Turn) {
 	merit, decision := m.merit.name(), ": step taken, radius kept."
 	if m.outcome == refused {
@@ -46,18 +58,10 @@ func (m *trustRegion) say(t *stepper.Turn) {
 
 func (m *trustRegion) Show(v *stepper.View) {
 	v.Number("step", extent(m.d))
-	v.Number("ared", m.ared)
-	v.Number("pred", m.pred)
-	v.Number("ratio", m.ratio)
-	if m.outcome == "" {
-		v.Number("accepted", unset())
-	} else {
-		v.Flag("accepted", m.outcome == accepted)
-	}
+	m.showRatio(v, v.Params.Get("low").Float(), v.Params.Get("high").Float())
 	v.Number("radius", m.radius)
 
-	v.Draw(stepper.Gauge{Name: "ratio", Low: v.Params.Get("low").Float(), High: v.Params.Get("high").Float(), Outcome: m.outcome},
-		m.region, stepper.Region{Label: "region", Centre: m.x, Radius: m.radius})
+	v.Draw(m.region, stepper.Region{Label: "region", Centre: m.x, Radius: m.radius})
 	if m.d == nil {
 		v.Draw(m.model.shapes(0)...)
 		return

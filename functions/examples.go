@@ -13,6 +13,8 @@ type Example struct {
 	Lesson   string
 }
 
+const decayData = "t,y\n0,2.1\n1,1.25\n2,0.78\n3,0.44\n4,0.29\n"
+
 // Examples lists the built-in problems.
 func Examples() []Example {
 	at := func(x ...float64) []float64 { return x }
@@ -45,6 +47,12 @@ func Examples() []Example {
 			"Newton is linear at a double root; try relax=2"},
 		{"trap", Spec{Root: "1/2 + 3x^2 - 3.5x^3", X0: "0"}, at(1),
 			"a zero derivative at a local minimum of |F|"},
+		{"triple-root", Spec{Root: "(x - 3)^3", Interval: "-10, 10"}, at(3),
+			"interpolation is no help at a multiple root, and Brent keeps trying it"},
+		{"spiral", Spec{FixedPoint: "cos(x)", X0: "0.2"}, at(0.7390851332151607),
+			"G′ < 0, so the cobweb spirals in"},
+		{"staircase", Spec{FixedPoint: "ln(x) + 1.2", X0: "0.7"}, at(1.7722498296092302),
+			"G′ > 0, so the cobweb climbs a staircase"},
 		{"quadratic", Spec{Min: "2x^2 - x*y + y^2 + 1", X0: "2, 3"}, at(0, 0),
 			"a fixed step against the optimal one"},
 		{"valley", Spec{Min: "0.1x^2 + 2y^2", X0: "-5, -2"}, at(0, 0),
@@ -57,6 +65,10 @@ func Examples() []Example {
 			"four minima, and a maximum that draws Newton"},
 		{"saddle", Spec{Min: "x^2 - y^2 + y^4/2", X0: "1, 0"}, at(0, 1),
 			"Newton stops on the saddle; the trust region leaves it"},
+		{"kink", Spec{Min: "|x - 0.3| + 2|y - 0.7|", X0: "2, 3.1"}, at(0.3, 0.7),
+			"no gradient vanishes at this minimum, but values of f still find it"},
+		{"decay", Spec{Fit: "y = a*exp(b*t)", DataText: decayData, X0: "1, 0"}, at(2.096260600922503, -0.5063294350325928),
+			"a curve settling on five measurements"},
 		{"regular", Spec{Root: "x; y + 4 - (x - 2)^2", X0: "3, 2"}, at(0, 0),
 			"a system whose Jacobian is never singular"},
 		{"singular-line", Spec{Root: "x; (y - 1)^2 + 3 - (x - 2)^2", X0: "3, 2"}, at(0, 2),

@@ -61,6 +61,9 @@ func (r *Run) Convergence() Convergence {
 	return r.measureConvergence(found, byWidth)
 }
 
+// longRun is a number of steps in which an error that rings has many chances to pass close to zero.
+const longRun = 100
+
 // steadyShrinking is a rate that a bracket with a stuck end does not reach.
 const steadyShrinking = 0.9
 
@@ -104,7 +107,38 @@ func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergen
 	for i := len(logs) - 1; i > 0; i-- {
 		g = append(g, logs[i]-logs[i-1])
 	}
-	return g.classify()
+	c := g.classify()
+	if c.Class == UnknownClass || c.Class == Superlinear {
+		if rate, steady := r.overallRate(last, size); steady {
+			return Convergence{Class: Linear, Order: Number(1), Rate: Number(rate)}
+		}
+	}
+	if c.Class == Superlinear && r.K()-since > longRun && g.rings() {
+		return Convergence{Class: UnknownClass}
+	}
+	return c
+}
+
+// overallRate sees through errors that ring or stumble. It compares the last
+// two thirds of a long run, by the largest error of a few steps at each boundary.
+func (r *Run) overallRate(k int, size func(*state) float64) (rate float64, steady bool) {
+	const long, mostSteps, agreement, leastGain = 18, 16, 0.4, 1
+	since := r.state.setup.since
+	third := (k - since) / 3
+	if k-since < long {
+		return 0, false
+	}
+	envelope := func(k int) (most float64) {
+		checkpoints := r.history.upTo(k)
+		for _, s := range checkpoints[max(0, len(checkpoints)-min(mostSteps, third/3)):] {
+			most = max(most, size(s))
+		}
+		return math.Log(most)
+	}
+	first, second, last := envelope(k-2*third), envelope(k-third), envelope(k)
+	lastGain := second - math.Log(size(r.at(k))) // a sprint at the very end is not in the envelope
+	steady = second-last > leastGain && agree(first-second, second-last, agreement) && lastGain < leap*(first-second)+fast
+	return math.Exp((last - first) / float64(2*third)), steady
 }
 
 // resolutionOfF is how close to a minimum the values of f can still tell points apart.
@@ -127,6 +161,11 @@ func (r *Run) slowsDown(k int, size func(*state) float64) bool {
 	since := r.state.setup.since
 	if k-since < 2*window {
 		return false
+	}
+	for j := k - window; j <= k; j++ { // an error that rings can match a power law by chance
+		if size(r.at(j)) > size(r.at(j-window/4)) {
+			return false
+		}
 	}
 	earlier := func(divisor int) *state {
 		checkpoints := r.history.upTo(since + (k-since)/divisor)

@@ -70,11 +70,14 @@ func (r *Run) edited(s *state) *state {
 func (r *Run) apply(old *state, edit Edit) (*state, error) {
 	setup := *old.setup
 	setup.since = old.k
-	s := &state{setup: &setup, k: old.k, x: old.x, evals: old.evals, guard: newGuard(old.x)}
+	s := &state{setup: &setup, k: old.k, x: old.x, dx: old.dx, evals: old.evals, guard: newGuard(old.x)}
 	err := contain(func() error {
 		s.stepper = old.stepper.Clone()
 		return r.change(s, edit)
 	})
+	if err == nil {
+		s = r.overruled(s)
+	}
 	s.notes = slices.Concat(old.notes, []phrase{literal(fmt.Sprintf("Then %s was set to %s.", edit.Name, edit.Value))})
 	return s, err
 }
@@ -171,6 +174,9 @@ func (r *Run) handOver(s *state, text string) error {
 // Label names the run by its method, the parameters that were set, and its edits.
 func (r *Run) Label() string {
 	label := r.method.String()
+	if r.options.From != "" {
+		label += " from " + r.options.From
+	}
 	for _, edit := range r.options.Edits {
 		if edit.Name == "method" {
 			label += fmt.Sprintf(" then %s @%d", edit.Value, edit.K)

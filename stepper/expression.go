@@ -18,7 +18,7 @@ func (r *Run) Names() []string {
 	for _, v := range slices.Concat(view.Vars, r.Theory().Vars, []Var(view.Params)) {
 		names = append(names, v.Name)
 	}
-	names = append(names, "k", "f", "error", "residual", "evals", "tol")
+	names = append(names, "k", "f", "error", "residual", "evals", "tol", "dx")
 	if r.problem.Dim() == 1 {
 		names = append(names, []string{"df", "d2f"}[:r.kind.HighestOrder()]...)
 	}
@@ -55,6 +55,8 @@ func (r *Run) coordinateNames() []string {
 // moment is a position, looked at no more than an expression needs.
 type moment struct {
 	run     *Run
+	state   *state
+	inside  bool // of the iteration after it
 	stepper Stepper
 	x       []float64
 	evals   Evals
@@ -64,18 +66,20 @@ type moment struct {
 func (r *Run) moment() *moment {
 	if r.line > 0 {
 		passed := r.passed()[r.line-1]
-		return &moment{run: r, stepper: passed.stepper, x: passed.x, evals: passed.evals}
+		return &moment{run: r, state: r.state, inside: true, stepper: passed.stepper, x: passed.x, evals: passed.evals}
 	}
-	return &moment{run: r, stepper: r.state.stepper, x: r.state.x, evals: r.state.evals}
+	return &moment{run: r, state: r.state, stepper: r.state.stepper, x: r.state.x, evals: r.state.evals}
 }
 
 func (m *moment) value(name string) Value {
 	r := m.run
-	if name == "k" {
-		return Number(float64(r.K() + min(r.line, 1)))
+	if name == "k" && m.inside {
+		return Number(float64(m.state.k + 1))
+	} else if name == "k" {
+		return Number(float64(m.state.k))
 	}
 	if m.view == nil {
-		view := show(m.stepper, r.state.setup.params)
+		view := show(m.stepper, m.state.setup.params)
 		m.view = &view
 	}
 	for _, vars := range [][]Var{m.view.Vars, m.view.Params} {
@@ -95,10 +99,15 @@ func (m *moment) value(name string) Value {
 		return measured(r.derivative(1, x))
 	case "d2f":
 		return measured(r.derivative(2, x))
+	case "dx":
+		if m.state.k == 0 {
+			return Value{}
+		}
+		return Number(m.state.dx)
 	case "evals":
 		return Number(float64(m.evals.Total()))
 	case "tol":
-		return Number(r.Tol())
+		return Number(m.state.setup.tol)
 	case "true", "false":
 		return flag(name == "true")
 	}

@@ -79,9 +79,11 @@ func (r *Run) grade(f *finding, x []float64) nearness {
 	}
 	// However long the way was, x is not near if the function changes its shape just beyond it.
 	model, withinModel := classifier.NewModel(r.seen, f.Point, x), true
-	for axis := range x {
+	const clearOfRounding = 1e-7 // of the length
+	isStraight := f.distance <= accurateShare*f.length && model.IsStraight(max(1, clearOfRounding*f.length/f.distance), 1/nearShare)
+	for axis := 0; axis < len(x) && withinModel && !isStraight; axis++ {
 		limit := math.Abs(x[axis]-f.X[axis]) / nearShare
-		withinModel = withinModel && model.Reach(axis, limit) > limit
+		withinModel = model.Reach(axis, limit) > limit
 	}
 	extent := f.length
 	if f.distance > accurateShare*f.length { // a start that was close already gives no length

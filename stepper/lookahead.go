@@ -89,7 +89,7 @@ func (r *Run) lookAhead() *outlook {
 		if next.evals.Total() > mostEvals {
 			break
 		}
-		s = r.edited(next)
+		s = r.edited(r.overruled(next))
 		note(s)
 	}
 	o.reached = s

@@ -21,7 +21,8 @@ type Method struct {
 	Fails   string // when it fails
 	Example string // flags that show it off
 
-	Minimises, Solves bool // the goals that it suits; neither means both
+	Minimises, Solves bool             // the goals that it suits; neither means both
+	Goals             []functions.Goal // if not nil, the only ones that it suits
 	OneVariable       bool
 	From              Origin
 
@@ -111,6 +112,8 @@ func (m Method) Suits(p *functions.Problem) error {
 		return err
 	}
 	switch equations := kind.Of(p.Goal).Equations; {
+	case m.Goals != nil && !slices.Contains(m.Goals, p.Goal):
+		return fmt.Errorf("%s is for a problem given with --%s", m.Name, m.Goals[len(m.Goals)-1])
 	case m.OneVariable && p.Dim() > 1:
 		return fmt.Errorf("%s works in one variable, and this problem has %d (%.40s)", m.Name, p.Dim(), strings.Join(p.Variables, ", "))
 	case equations && m.Minimises && !m.Solves:
@@ -191,12 +194,13 @@ func (ms Methods) For(p *functions.Problem) Methods {
 }
 
 // Default picks a method for a problem that names none: the first that claims
-// it, or else the first that suits it.
+// it, or else the first that suits it. Those made for its very goal come first.
 func (ms Methods) Default(p *functions.Problem) (Method, error) {
 	suited := ms.For(p)
 	if len(suited) == 0 {
 		return Method{}, errors.New("no method in the list suits this problem")
 	}
+	slices.SortStableFunc(suited, func(a, b Method) int { return min(len(b.Goals), 1) - min(len(a.Goals), 1) })
 	for _, m := range suited {
 		if m.DefaultFor != nil && m.DefaultFor(p) {
 			return m, nil

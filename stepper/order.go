@@ -99,7 +99,23 @@ func (g gains) period() int {
 	if half := len(g) / 2; len(g) >= long && agree(g.mean(half, 0), g.mean(half, half), roughly) && g.mean(3, 0) < max(fast, leap*g.mean(half, half)) {
 		return half
 	}
+	if g.levelInPairs() {
+		return 2
+	}
 	return 0
+}
+
+// levelInPairs reports gains that seesaw, while any two in a row add up to about the same.
+func (g gains) levelInPairs() bool {
+	const pairs, level = 6, 0.25
+	if len(g) <= pairs {
+		return false
+	}
+	means := make([]float64, pairs)
+	for ago := range means {
+		means[ago] = g.mean(2, ago)
+	}
+	return agree(slices.Min(means), slices.Max(means), level)
 }
 
 // doubles reports that each of the last two gains is twice the one before, within a share.
@@ -147,4 +163,10 @@ func (g gains) grows() bool {
 		}
 	}
 	return false
+}
+
+// rings reports that the last fall of the error may be only a swing through zero: it is brief, or the error has grown lately.
+func (g gains) rings() bool {
+	const lately = 24
+	return g.back(2) < 1 || slices.Min(g[max(0, len(g)-lately):]) < 0
 }

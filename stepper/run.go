@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -24,6 +25,15 @@ type Options struct {
 	Tol     float64
 	MaxIter int
 
+	// Steps, if not 0, is the exact number of iterations to make, whatever the stopping rule.
+	Steps int
+	// Stop, if not empty, is a condition that replaces the method's stopping rule.
+	Stop string
+	// From, if not empty, is another start, typed as a point or, for a problem with one, as an interval.
+	From string
+	// Watches are expressions that reports add to every step.
+	Watches []string
+
 	// Edits are made as the run reaches their iterations.
 	Edits []Edit
 	// Methods are those that an edit may switch to, and that errors may recommend.
@@ -44,6 +54,7 @@ type Run struct {
 	line  int          // how many lines of the next iteration have run
 	lines []passedLine // all the lines of that iteration, once asked for
 
+	rule        *ownRule // nil unless the user gave one
 	breakpoints []Breakpoint
 	cache       runCache
 }
@@ -54,9 +65,14 @@ func New(m Method, p *functions.Problem, o Options) (*Run, error) {
 	if err := cmp.Or(p.Check(), o.check()); err != nil {
 		return nil, err
 	}
+	p, err := startedFrom(p, o.From)
+	if err != nil {
+		return nil, err
+	}
 	if err := o.suits(m, p); err != nil {
 		return nil, err
 	}
+	o.MaxIter = cmp.Or(o.Steps, o.MaxIter)
 	setup, err := newSetup(m, p, o.Tol)
 	if err != nil {
 		return nil, err
@@ -66,7 +82,10 @@ func New(m Method, p *functions.Problem, o Options) (*Run, error) {
 		return nil, fmt.Errorf("%s: %w", m.Name, err)
 	}
 	r := &Run{method: m, problem: p, kind: setup.kind, seen: eval.Lenient(p), options: o, history: newHistory(p.Dim())}
-	r.state = r.edited(first)
+	if err := r.readRule(); err != nil {
+		return nil, err
+	}
+	r.state = r.edited(r.overruled(first))
 	r.history.add(r.state)
 	return r, nil
 }
@@ -74,6 +93,12 @@ func New(m Method, p *functions.Problem, o Options) (*Run, error) {
 func (o Options) check() error {
 	if !(o.Tol > 0) || math.IsInf(o.Tol, 0) {
 		return fmt.Errorf("tol must be a positive number, such as 1e-8, not %v", o.Tol)
+	}
+	if o.Steps < 0 || o.Steps > IterationLimit {
+		return fmt.Errorf("steps must be between 1 and the limit of 1,000,000 iterations, not %d", o.Steps)
+	}
+	if o.Steps > 0 && o.Stop != "" {
+		return errors.New("steps and stop each say when to end: give one, with max-iter as a limit beside stop")
 	}
 	if o.MaxIter < 0 || o.MaxIter > IterationLimit {
 		return fmt.Errorf("max-iter must be between 1 and the limit of 1,000,000 iterations, not %d", o.MaxIter)
@@ -122,7 +147,7 @@ func (r *Run) ends(s *state) bool { return s.end != nil || s.k >= r.options.MaxI
 func (r *Run) at(k int) *state {
 	s := r.history.latest(k)
 	for s.k < k && !r.ends(s) {
-		s = r.edited(s.next(watch{}))
+		s = r.edited(r.overruled(s.next(watch{})))
 		r.history.add(s)
 	}
 	return s
@@ -197,4 +222,30 @@ func (r *Run) Fork() *Run {
 }
 
 // RestartOn returns the same method, with its options and edits, at the start of another problem.
-func (r *Run) RestartOn(p *functions.Problem) (*Run, error) { return New(r.method, p, r.options) }
+func (r *Run) RestartOn(p *functions.Problem) (*Run, error) {
+	o := r.options
+	o.From = ""
+	return New(r.method, p, o)
+}
+
+// Watches lists the expressions of [Options.Watches], with their values at this position.
+func (r *Run) Watches() []Var {
+	watches := make([]Var, len(r.options.Watches))
+	for i, text := range r.options.Watches {
+		value, _ := r.Eval(text) // one that means nothing to this method has no value
+		watches[i] = Var{text, value}
+	}
+	return watches
+}
+
+func startedFrom(p *functions.Problem, from string) (*functions.Problem, error) {
+	if from == "" {
+		return p, nil
+	}
+	blank := *p
+	blank.X0, blank.Interval = nil, nil
+	if between, err := blank.StartedAt("", from); err == nil && p.Interval != nil {
+		return between, nil
+	}
+	return blank.StartedAt(from, "")
+}

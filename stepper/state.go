@@ -1,9 +1,12 @@
 package stepper
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/eval"
@@ -28,6 +31,7 @@ type state struct {
 	stepper    Stepper
 	k          int
 	x          []float64
+	dx         float64 // the length of the last step that moved x, or 0
 	evals      Evals
 	operations float64 // that the method has accounted for
 	notes      []phrase
@@ -117,7 +121,7 @@ func (s *state) readX() error {
 
 // next makes one iteration from s.
 func (s *state) next(w watch) *state {
-	next := &state{setup: s.setup, k: s.k + 1, evals: s.evals, operations: s.operations, guard: s.guard}
+	next := &state{setup: s.setup, k: s.k + 1, dx: s.dx, evals: s.evals, operations: s.operations, guard: s.guard}
 	t := next.turn()
 	t.watch = w
 	err := contain(func() error {
@@ -126,6 +130,7 @@ func (s *state) next(w watch) *state {
 		if err := next.readX(); err != nil {
 			return err
 		}
+		next.dx = cmp.Or(floats.Distance(next.x, s.x, 2), s.dx)
 		next.guard.check(t, s)
 		return nil
 	})

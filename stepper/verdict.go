@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
@@ -14,7 +15,7 @@ import (
 func (r *Run) Verdict() Verdict {
 	judge := func() {
 		v := r.judge(r.state)
-		v.Warnings = append(v.Warnings, r.startWarnings()...)
+		v.Warnings = slices.Concat(v.Warnings, r.fitWarnings(r.state, v.Status), r.startWarnings())
 		if end := r.state.end; end != nil {
 			v.RuleMet, v.Line = end.status == Converged, end.line
 		}
@@ -131,16 +132,19 @@ func (r *Run) plunged(s *state) bool {
 	return r.kind.Judge == kind.ByMinimum && gain > rootOfLargest && gain > farOut*math.Abs(r.seen.Value(s.guard.start))
 }
 
-func (r *Run) kindOf(found finding) PointKind {
-	kind := PointKind(found.Kind)
-	mirror := map[PointKind]PointKind{Minimum: Maximum, Maximum: Minimum, BoundaryMinimum: BoundaryMaximum, BoundaryMaximum: BoundaryMinimum}
+func (r *Run) kindOf(found finding) PointKind { return kindFor(r.kind, found.Kind) }
+
+// kindFor names a point as the user sees it.
+func kindFor(k *kind.Kind, found classifier.Kind) PointKind {
+	point := PointKind(found)
 	switch {
-	case found.Kind == classifier.Coarse:
+	case found == classifier.Coarse:
 		return Undetermined
-	case r.kind.Mirrored():
-		return cmp.Or(mirror[kind], kind)
+	case k.Mirrored():
+		mirror := map[PointKind]PointKind{Minimum: Maximum, Maximum: Minimum, BoundaryMinimum: BoundaryMaximum, BoundaryMaximum: BoundaryMinimum}
+		return cmp.Or(mirror[point], point)
 	}
-	return kind
+	return point
 }
 
 func (r *Run) say(s *state, format string, args ...float64) string {

@@ -74,6 +74,12 @@ type Region struct {
 	Radius float64
 }
 
+// Simplex is the shape spanned by some points.
+type Simplex struct {
+	Role     Role
+	Vertices [][]float64
+}
+
 // Arrow is a step.
 type Arrow struct{ From, To []float64 }
 
@@ -114,6 +120,7 @@ type Gauge struct {
 func (Interval) shape()   {}
 func (Point) shape()      {}
 func (Region) shape()     {}
+func (Simplex) shape()    {}
 func (Arrow) shape()      {}
 func (Polynomial) shape() {}
 func (Tangent) shape()    {}

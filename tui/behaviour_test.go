@@ -123,8 +123,13 @@ func TestSavingAsksAndAFailureLosesNothing(t *testing.T) {
 func TestASessionReopensAsItWas(t *testing.T) {
 	for _, method := range algo.All() {
 		name, edit := "steep", "x 0.7"
-		if method.Solves && !method.Minimises {
+		switch {
+		case method.Solves && !method.Minimises:
 			name, edit = "wallis", "x 2.3"
+		case slices.Contains(method.Goals, functions.FixedPoint):
+			name = "spiral"
+		case slices.Contains(method.Goals, functions.Fit):
+			name, edit = "decay", "x 2, -1"
 		}
 		d := open(t, Size{120, 40}, example(name, method.Name, "newton:relax=0.5")).keys("n")
 		if !slices.Contains(d.run().Editable(), "x") {

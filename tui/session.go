@@ -27,6 +27,10 @@ type Session = session.Session
 //	Methods  []string // each NAME[:PARAM=VALUE,...]; none gives the usual one
 //	Tol      float64
 //	MaxIter  int
+//	Steps    int
+//	Stop     string
+//	Watches  []string // for each new pane
+//	AlsoFrom []string // further starts, each with a pane for every method
 //	Panes    []Pane // if there are any, they take the place of Methods
 //	Focus    int    // from 0
 //	Unlocked bool
@@ -45,6 +49,7 @@ type Exercise = session.Exercise
 //	Edits       []stepper.Edit
 //	Breakpoints []string
 //	Watches     []string
+//	From        string // its own start, or empty
 type Pane = session.Pane
 
 // File is a method file or a recorded run, which a session carries with it.

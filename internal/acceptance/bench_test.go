@@ -7,7 +7,9 @@ import (
 	"crypto/ed25519"
 	"fmt"
 	"io"
+	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -95,6 +97,23 @@ func BenchmarkLongRun(b *testing.B) {
 					b.Fatalf("got %s", &out)
 				}
 				b.ReportMetric(peak, "peak-MB")
+			}
+		})
+	}
+}
+
+func BenchmarkFit(b *testing.B) {
+	for _, rows := range []int{10_000, 100_000} {
+		data := []byte("t,y\n")
+		for i := range rows {
+			t := 10 * float64(i) / float64(rows)
+			data = fmt.Appendf(data, "%.6f,%.6f\n", t, 3*math.Exp(-0.7*t)+0.5+0.1*t+0.01*math.Sin(float64(i)))
+		}
+		path := filepath.Join(b.TempDir(), "data.csv")
+		must(b, os.WriteFile(path, data, 0o600))
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			for b.Loop() {
+				must(b, command(b, binary, "run", "--fit", "y = a*exp(b*t) + c + d*t", "--data", path, "--x0", "1,-1,0,0", "--last", "1").Run())
 			}
 		})
 	}

@@ -37,6 +37,11 @@ func problems() []Problem {
 		{Name: "root at an end", Spec: spec{Root: "x^2 - 4", Interval: "2, 5"}, Trap: "An end of the interval may be the root itself: test for that before the loop."},
 		{Name: "root in the middle", Spec: spec{Root: "x^3 + x", Interval: "-1, 1"}, Trap: "An iterate may be the root exactly: stop if f is 0 there."},
 
+		example("spiral"), example("staircase"),
+		{Name: "two variables", Spec: spec{FixedPoint: "x = cos(y)/2; y = (x^2 + 1)/3", X0: "1.5, -1"}},
+		example("decay"),
+		{Name: "three residuals", Spec: spec{LeastSquares: "x^2 + y - 2; x - y^2 + 0.5; x*y - 1.2", X0: "1.8, 0.4"}},
+
 		{Name: "circle and hyperbola", Spec: spec{Root: "x^2 + y^2 = 4; x*y = 1", X0: "2.3, 0.2"}},
 		{Name: "exponential", Spec: spec{Root: "exp(x) + y = 3; x - y^3 + 2y = 1.5", X0: "1.4, -0.3"}},
 		{Name: "three equations", Spec: spec{Root: "x + y^2 + z = 4; x^2 - y + z = 1; x*y*z = 1.5", X0: "1.2, 1.7, 0.6"}},

@@ -56,3 +56,28 @@ func TestOwnMethodsOnTheCommandLine(t *testing.T) {
 		}
 	}
 }
+
+func TestPointsAndOtherStarts(t *testing.T) {
+	for line, want := range map[string]string{
+		"points --min x^4-2x^2 --interval -3,3":                "minimum maximum minimum",
+		"points --max x^3 --interval -1,2":                     "inflection",
+		"points --example poles --interval -3,4":               "pole minimum pole maximum",
+		"points --root tan(x)=x --interval -1,5":               "root pole root pole",
+		"points --root (x-1)^2*(x-1.0001)/x^2 --interval -1,2": "pole root root",
+		"points --root exp(-x^2) --interval -50,50":            "",
+		"points --min abs(x)+sqrt(x+1) --interval -2,1":        "boundary-minimum maximum minimum",
+		"points --root sin(x) --interval 0,2pi":                "root root root",
+	} {
+		var kinds []string
+		for _, row := range strings.Fields(execute(t, line, "--format", "csv").out)[1:] {
+			kinds = append(kinds, row[strings.LastIndex(row, ",")+1:])
+		}
+		if got := strings.Join(kinds, " "); got != want {
+			t.Errorf("%s: got %q, want %q", line, got, want)
+		}
+	}
+	out := execute(t, "run newton --root x^2-4 --x0 1 --also-from -1 --watch -x --last 1 --format csv").out
+	if !strings.Contains(out, ",note,'-x\n") || !strings.Contains(out, "\nnewton from -1,5,-2") {
+		t.Errorf("got %s", out)
+	}
+}

@@ -80,7 +80,10 @@ func explain(m stepper.Method) string {
 }
 
 func needs(m stepper.Method) string {
-	goal := map[string]string{"min": "--min or --max", "root": "--root", "min root": "--min, --max or --root"}[goalsOf(m)]
+	goal := map[string]string{
+		"min": "--min or --max", "root": "--root", "min root": "--min, --max or --root",
+		"fit": "--fit with --data, or --least-squares", "fixed-point": "--fixed-point",
+	}[goalsOf(m)]
 	variables := "any number of variables"
 	if m.OneVariable {
 		variables = "one variable"
@@ -98,6 +101,9 @@ func specimens(m stepper.Method) (problems []*functions.Problem) {
 	specs := []functions.Spec{{Min: "x^2 + y^2", X0: "1, 1"}, {Root: "x; y", X0: "1, 1"}}
 	if m.OneVariable {
 		specs = []functions.Spec{{Min: "x^2", Interval: "-1, 2"}, {Root: "x", Interval: "-1, 2"}}
+	}
+	if m.Goals != nil {
+		specs = []functions.Spec{functions.Spec{X0: "1"}.WithFormula(m.Goals[0], "x/2")}
 	}
 	for _, spec := range specs {
 		if p, err := spec.Problem(); err == nil && m.Suits(p) == nil {

@@ -54,6 +54,8 @@ func (a *app) align(rows [][]string) string {
 
 func goalsOf(m stepper.Method) string {
 	switch {
+	case m.Goals != nil:
+		return string(m.Goals[len(m.Goals)-1])
 	case m.Minimises == m.Solves:
 		return "min root"
 	case m.Minimises:

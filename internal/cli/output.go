@@ -21,11 +21,15 @@ type outputFlags struct {
 	last         int
 }
 
-func (a *app) addOutputFlags(cmd *cobra.Command) {
+func (a *app) addFormatFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.output.format, "format", "", "write it as `table|json|csv|markdown|latex`")
+	a.complete(cmd, "format", fixed(report.FormatNames()...))
+}
+
+func (a *app) addOutputFlags(cmd *cobra.Command) {
+	a.addFormatFlag(cmd)
 	cmd.Flags().StringVar(&a.output.plot, "plot", "", "also draw a figure, in `FILE.svg|png|pdf`")
 	cmd.Flags().IntVar(&a.output.last, "last", 0, "print only the last `N` rows")
-	a.complete(cmd, "format", fixed(report.FormatNames()...))
 }
 
 func (a *app) reportOptions(cmd *cobra.Command) (report.Options, error) {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -35,7 +36,7 @@ func (a *app) run(cmd *cobra.Command, methods []string) error {
 	if err != nil {
 		return err
 	}
-	if a.Remote && len(exercise.Methods) > len(a.Methods) {
+	if a.Remote && max(1, len(exercise.Methods))*(1+len(exercise.AlsoFrom)) > len(a.Methods) {
 		return fmt.Errorf("this server runs %d methods at a time at most", len(a.Methods))
 	}
 	problem, err := a.problemOf(exercise)
@@ -48,8 +49,25 @@ func (a *app) run(cmd *cobra.Command, methods []string) error {
 		if err != nil {
 			return err
 		}
+		if err := checkWatches(runs, exercise.Watches); err != nil {
+			return err
+		}
 		return a.report(runs, options)
 	})
+}
+
+// checkWatches refuses one that means nothing to any of the runs.
+func checkWatches(runs []*stepper.Run, watches []string) (err error) {
+	for _, text := range watches {
+		understands := func(run *stepper.Run) bool {
+			_, err = run.Eval(text)
+			return err == nil
+		}
+		if !slices.ContainsFunc(runs, understands) {
+			return fmt.Errorf("--watch: %w", err)
+		}
+	}
+	return nil
 }
 
 func (a *app) report(runs []*stepper.Run, options report.Options) error {

@@ -105,7 +105,7 @@ func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (ti
 	if plan.Problem, err = a.problemOf(exercise); err != nil {
 		return "", err
 	}
-	plan.Options = session.Options(exercise, a.Methods, nil)
+	plan.Options = session.Options(exercise, a.Methods, session.Pane{})
 	plan.Method, err = a.Methods.Parse(method[0])
 	return title, err
 }

@@ -120,6 +120,7 @@ func (d *Debugger) Replace(e session.Exercise) Result {
 		if name, _, _ := strings.Cut(method, ":"); i < len(d.panes) && d.panes[i].method.Name == name {
 			old := d.panes[i].saved()
 			pane.Breakpoints, pane.Watches = old.Breakpoints, old.Watches
+			pane.From = old.From
 		}
 		e.Panes = append(e.Panes, pane)
 	}

@@ -134,7 +134,7 @@ func (d *Debugger) Restart() Result {
 func (d *Debugger) replay(p *Pane, edits []stepper.Edit, k int) Result {
 	saved := p.saved()
 	saved.K, saved.Line, saved.Edits = k, 0, edits
-	run, err := stepper.New(p.method, d.problem, session.Options(d.exercise, d.config.Methods, edits))
+	run, err := stepper.New(p.method, d.problem, session.Options(d.exercise, d.config.Methods, saved))
 	if err != nil {
 		return failure(err)
 	}

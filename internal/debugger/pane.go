@@ -14,6 +14,7 @@ type Pane struct {
 	run     *stepper.Run // nil if the method refused the problem
 	refusal error
 	watches []string
+	from    string
 
 	restoring *restoring // nil once it has reached its saved place
 }
@@ -23,8 +24,8 @@ func (w *workspace) newPane(saved session.Pane, methods stepper.Methods) (*Pane,
 	if err != nil {
 		return nil, err
 	}
-	p := &Pane{method: method, watches: slices.Clone(saved.Watches), restoring: newRestoring(saved)}
-	p.run, p.refusal = stepper.New(method, w.problem, session.Options(w.exercise, methods, saved.Edits))
+	p := &Pane{method: method, from: saved.From, watches: slices.Clone(saved.Watches), restoring: newRestoring(saved)}
+	p.run, p.refusal = stepper.New(method, w.problem, session.Options(w.exercise, methods, saved))
 	return p, nil
 }
 
@@ -38,7 +39,7 @@ func (p *Pane) saved() session.Pane {
 	if p.run == nil {
 		return p.restoring.saved
 	}
-	s := session.Pane{Method: p.method.String(), K: p.run.K(), Line: p.run.Line(), Edits: p.run.Edits(), Watches: slices.Clone(p.watches)}
+	s := session.Pane{Method: p.method.String(), From: p.from, K: p.run.K(), Line: p.run.Line(), Edits: p.run.Edits(), Watches: slices.Clone(p.watches)}
 	for _, b := range p.run.Breakpoints() {
 		s.Breakpoints = append(s.Breakpoints, b.String())
 	}

@@ -67,7 +67,7 @@ func (d *Debugger) paneFor(text string) (*Pane, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := d.newPane(session.Pane{Method: method.String()}, d.config.Methods)
+	p, err := d.newPane(session.Pane{Method: method.String(), Watches: d.exercise.Watches}, d.config.Methods)
 	if err == nil && p.run != nil {
 		p.restoring = nil // it has no past
 	}
@@ -86,7 +86,7 @@ func (d *Debugger) catchUp(p *Pane, k int) Result {
 func (d *Debugger) fork() Result {
 	return d.withRun(func(run *stepper.Run) Result {
 		original := d.Focused()
-		fork := &Pane{method: original.method, run: run.Fork(), watches: slices.Clone(original.watches)}
+		fork := &Pane{method: original.method, from: original.from, run: run.Fork(), watches: slices.Clone(original.watches)}
 		if err := d.add(fork); err != nil {
 			return failure(err)
 		}

@@ -179,7 +179,7 @@ func (d *decoder) addPane(e *session.Exercise, n *node) error {
 		return readTable(n, map[string]reader{"k": whole(&edit.K, 0, stepper.IterationLimit), "name": text(&edit.Name), "value": numbers(&edit.Value)})
 	}
 	err := readTable(n, map[string]reader{
-		"method": text(&p.Method), "k": whole(&p.K, 0, stepper.IterationLimit), "line": whole(&p.Line, 0, math.MaxInt32),
+		"method": text(&p.Method), "from": text(&p.From), "k": whole(&p.K, 0, stepper.IterationLimit), "line": whole(&p.Line, 0, math.MaxInt32),
 		"breakpoints": texts(&p.Breakpoints), "watches": texts(&p.Watches), "edit": each(addEdit),
 	})
 	if err != nil {

@@ -100,6 +100,7 @@ func (e *encoder) field(f session.Field, values []string) {
 func (e *encoder) pane(p session.Pane) {
 	e.table("exercise.pane")
 	write(e, "method", p.Method)
+	put(e, "from", p.From)
 	write(e, "k", p.K)
 	put(e, "line", p.Line)
 	e.list("breakpoints", p.Breakpoints)

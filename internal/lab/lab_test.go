@@ -169,3 +169,19 @@ func TestEachFormatKeepsItsOrderOfVariables(t *testing.T) {
 		}
 	}
 }
+
+func TestASessionCarriesItsDataAndItsMethodFiles(t *testing.T) {
+	s, err := lab.Load(files.Disk{}, "testdata/format2-files.toml", algo.All())
+	if err != nil {
+		t.Fatal(err)
+	}
+	other := s.Exercises[0]
+	other.Name, other.Problem.DataText = "other", "t,y\n"+strings.Repeat("1,2\n", 300_000)
+	s.Exercises = append(s.Exercises, other)
+	data, _ := lab.Encode(s)
+	again, err := lab.Decode(data, algo.All())
+	if err != nil || !reflect.DeepEqual(again.Files, s.Files) || len(s.Files) != 1 || !reflect.DeepEqual(again.Exercises[0], s.Exercises[0]) ||
+		again.Exercises[1].Problem.DataText != other.Problem.DataText {
+		t.Errorf("got %.300v, %v", fmt.Sprint(again), err)
+	}
+}

@@ -18,6 +18,13 @@ func (w *writer) csvText(text string) string {
 	return text
 }
 
+func (w *writer) watchColumn(text string, taken []string) string {
+	if slices.Contains(taken, text) {
+		text = "watch_" + text
+	}
+	return w.csvText(text)
+}
+
 func (w *writer) csvRow(cells []string) {
 	if w.err == nil {
 		// csv.NewWriter takes over our buffer rather than adding one, so there is nothing to flush.
@@ -49,6 +56,15 @@ func (w *writer) csvRuns(runs []*stepper.Run) {
 		}
 		header = append(header, w.csvText(name))
 	}
+	var watches []string
+	for _, run := range runs {
+		for _, watch := range run.Watches() {
+			if !slices.Contains(watches, watch.Name) {
+				watches = append(watches, watch.Name)
+				own = append(own, w.watchColumn(watch.Name, slices.Concat(header, own)))
+			}
+		}
+	}
 	w.csvRow(append(header, own...))
 
 	for _, run := range runs {
@@ -62,7 +78,12 @@ func (w *writer) csvRuns(runs []*stepper.Run) {
 			for _, name := range vars {
 				row = append(row, r.Var(name).String())
 			}
-			w.csvRow(append(row, string(run.Verdict().Status), w.csvText(r.Note)))
+			row = append(row, string(run.Verdict().Status), w.csvText(r.Note))
+			values := stepper.Params(run.Watches())
+			for _, text := range watches {
+				row = append(row, values.Get(text).String())
+			}
+			w.csvRow(row)
 		}
 	}
 }

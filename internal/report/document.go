@@ -108,6 +108,12 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 		}
 	}
 	add("error", 3, func(r stepper.Record) stepper.Value { return r.Error })
+	for _, watch := range run.Watches() {
+		add(watch.Name, long-2, func(stepper.Record) stepper.Value {
+			value, _ := run.Eval(watch.Name) // the run is at the record; a watch that means nothing has no value
+			return value
+		})
+	}
 	return columns, func(r stepper.Record) []string {
 		row := make([]string, len(columns))
 		for i, value := range values {
@@ -137,6 +143,14 @@ func conclusion(run *stepper.Run) string {
 	}
 	if solution := run.Outlook().Solution; solution != nil {
 		lines = append(lines, "the error is measured from x* = "+stepper.FormatPoint(solution, 15)+", computed apart from the run")
+	}
+	if fit, ok := run.Fit(); ok {
+		lines = append(lines, "residual sum of squares: "+stepper.FormatNumber(fit.RSS, 10))
+		for i, name := range run.Problem().Variables {
+			if e := fit.StandardErrors[i]; e.Known() && v.Status == stepper.Converged {
+				lines = append(lines, fmt.Sprintf("%s = %s, with a standard error of %s", name, stepper.FormatNumber(last.X[i], 10), e.Text(4)))
+			}
+		}
 	}
 	lines = append(lines, string(v.Status)+": "+v.Reason)
 	for _, warning := range v.Warnings {

@@ -27,6 +27,7 @@ type jsonStep struct {
 	Evals    stepper.Evals   `json:"evals"`
 	Vars     jsonVars        `json:"vars"`
 	Note     string          `json:"note"`
+	Watches  jsonVars        `json:"watches,omitempty"`
 }
 
 type jsonOutcome struct {
@@ -41,6 +42,19 @@ type jsonOutcome struct {
 	Evals       stepper.Evals       `json:"evals"`
 	Convergence stepper.Convergence `json:"convergence"`
 	Theory      string              `json:"theory"`
+	*jsonFit
+}
+
+type jsonFit struct {
+	RSS            stepper.Value   `json:"rss"`
+	StandardErrors []stepper.Value `json:"standard_errors"`
+}
+
+func fitOf(run *stepper.Run) *jsonFit {
+	if fit, ok := run.Fit(); ok {
+		return &jsonFit{stepper.Number(fit.RSS), fit.StandardErrors}
+	}
+	return nil
 }
 
 // jsonVars is an object that keeps the order of its keys.
@@ -109,14 +123,14 @@ func (w *writer) jsonRuns(runs []*stepper.Run) {
 		written := 0
 		for r := range w.records(run) {
 			w.write(comma(written), "    ", encode(jsonStep{
-				r.K, numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error, r.Evals, r.Vars, w.show(r.Note),
+				r.K, numbers(r.X), stepper.Number(r.F), stepper.Number(r.Residual), r.Error, r.Evals, r.Vars, w.show(r.Note), run.Watches(),
 			}))
 			written++
 		}
 		v, last := run.Verdict(), run.Record()
 		w.write("],\n   ", members(jsonOutcome{
 			v.Status, w.show(v.Reason), w.texts(v.Warnings), v.Point, last.K, numbers(last.X), stepper.Number(last.F),
-			numbers(run.Outlook().Solution), last.Evals, run.Convergence(), w.show(run.Theory().Text),
+			numbers(run.Outlook().Solution), last.Evals, run.Convergence(), w.show(run.Theory().Text), fitOf(run),
 		}), "}")
 	}
 	w.write("]}\n")

@@ -82,6 +82,13 @@ func (w *writer) records(run *stepper.Run) iter.Seq[stepper.Record] {
 // Runs writes runs of one problem from start to end.
 func Runs(out io.Writer, runs []*stepper.Run, o Options) error {
 	w := newWriter(out, o)
+	// On costly data, looking ahead for x* would take longer than going there.
+	const costly = 100_000
+	for _, run := range runs {
+		if run.Problem().Cost() > costly {
+			run.Finish()
+		}
+	}
 	switch o.Format {
 	case JSON:
 		w.jsonRuns(runs)

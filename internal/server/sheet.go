@@ -27,7 +27,7 @@ func stamp(sheet *session.Session) {
 // fingerprint leaves out the note, which can be corrected without disturbing any work.
 func fingerprint(e session.Exercise) string {
 	data, _ := lab.Encode(session.Session{Exercises: []session.Exercise{ // it was read from this format
-		{Problem: e.Problem, Methods: e.Methods, Tol: e.Tol, MaxIter: e.MaxIter, Panes: e.Panes},
+		{Problem: e.Problem, Methods: e.Methods, Tol: e.Tol, MaxIter: e.MaxIter, Steps: e.Steps, Stop: e.Stop, AlsoFrom: e.AlsoFrom, Panes: e.Panes},
 	}})
 	_, text, _ := bytes.Cut(data, []byte("\n")) // after the format's number
 	sum := sha256.Sum256(text)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,7 +39,7 @@ const (
 	Count           // a whole number
 	Numbers         // one text, or a list of numbers
 	Equations       // one text, or a list of equations
-	Repeated        // any number of NAME=VALUE
+	Repeated        // any number of values
 )
 
 // Fields lists the parts of a problem: the formula of each goal first.
@@ -69,6 +70,21 @@ func Fields() []Field {
 			Default: strconv.Itoa(stepper.DefaultMaxIter),
 			Get:     func(e Exercise) []string { return count(e.MaxIter) }, Set: setMaxIter,
 		},
+		Field{
+			Name: "steps", Usage: "make exactly `N` iterations, whatever the stopping rule", Shape: Count,
+			Get: func(e Exercise) []string { return count(e.Steps) },
+			Set: func(e *Exercise, texts []string) (err error) {
+				e.Steps, err = iterations("steps", texts)
+				return err
+			},
+		},
+		Field{
+			Name: "stop", Usage: "your own stopping rule, a `CONDITION` such as 'dx < 1e-4'",
+			Get: func(e Exercise) []string { return optional(e.Stop) },
+			Set: func(e *Exercise, texts []string) error { e.Stop = strings.Join(texts, ""); return nil },
+		},
+		listField(Field{Name: "watch", Usage: "add a column for `EXPR`; repeatable"}, func(e *Exercise) *[]string { return &e.Watches }),
+		listField(Field{Name: "also-from", Usage: "run the same methods from the start `V` too; repeatable"}, func(e *Exercise) *[]string { return &e.AlsoFrom }),
 		Field{
 			Name: "data", Usage: "the `FILE` of data for --fit, with a header that names its columns", Hint: "for a fit: a file with a header that names its columns",
 			Get: func(e Exercise) []string { return optional(e.Problem.Data) },
@@ -109,6 +125,19 @@ func textField(f Field, in func(*functions.Spec) *string) Field {
 	return f
 }
 
+func listField(f Field, in func(*Exercise) *[]string) Field {
+	f.Shape = Repeated
+	f.Get = func(e Exercise) []string { return *in(&e) }
+	f.Set = func(e *Exercise, texts []string) error {
+		if len(texts) > MaxMarks || slices.Contains(texts, "") {
+			return fmt.Errorf("%s takes up to %d values, none of them empty", f.Name, MaxMarks)
+		}
+		*in(e) = texts
+		return nil
+	}
+	return f
+}
+
 func optional(text string) []string {
 	if text == "" {
 		return nil
@@ -140,14 +169,18 @@ func setTol(e *Exercise, texts []string) error {
 	return nil
 }
 
-func setMaxIter(e *Exercise, texts []string) error {
+func setMaxIter(e *Exercise, texts []string) (err error) {
+	e.MaxIter, err = iterations("max-iter", texts)
+	return err
+}
+
+func iterations(field string, texts []string) (int, error) {
 	text := strings.Join(texts, "")
 	n, err := functions.ParseNumber(text)
 	if err != nil || n != math.Trunc(n) || n < 1 || n > stepper.IterationLimit {
-		return fmt.Errorf("max-iter must be a whole number from 1 to the limit of 1,000,000 iterations, not %.40q", text)
+		return 0, fmt.Errorf("%s must be a whole number from 1 to the limit of 1,000,000 iterations, not %.40q", field, text)
 	}
-	e.MaxIter = int(n)
-	return nil
+	return int(n), nil
 }
 
 // Override returns base with the fields and the methods that over gives. Saved
@@ -163,7 +196,9 @@ func Override(base, over Exercise) Exercise {
 	if len(base.Panes) > 0 {
 		base.Methods = nil
 		for _, pane := range base.Panes {
-			base.Methods = append(base.Methods, pane.Method)
+			if pane.From == "" {
+				base.Methods = append(base.Methods, pane.Method)
+			}
 		}
 		base.Panes = nil
 	}
@@ -172,6 +207,10 @@ func Override(base, over Exercise) Exercise {
 	}
 	base.Problem = over.Problem.Over(base.Problem)
 	base.Tol, base.MaxIter = cmp.Or(over.Tol, base.Tol), cmp.Or(over.MaxIter, base.MaxIter)
+	if over.Steps > 0 || over.Stop != "" {
+		base.Steps, base.Stop = over.Steps, over.Stop
+	}
+	base.Watches, base.AlsoFrom = slices.Concat(base.Watches, over.Watches), slices.Concat(base.AlsoFrom, over.AlsoFrom)
 	return base
 }
 

@@ -26,7 +26,7 @@ func RunsOn(problem *functions.Problem, e Exercise, methods stepper.Methods) ([]
 		if err != nil {
 			return nil, err
 		}
-		if runs[i], err = stepper.New(method, problem, Options(e, methods, pane.Edits)); err != nil {
+		if runs[i], err = stepper.New(method, problem, Options(e, methods, pane)); err != nil {
 			return nil, err
 		}
 	}
@@ -38,18 +38,26 @@ func PanesOf(e Exercise, problem *functions.Problem, methods stepper.Methods) ([
 	if len(e.Panes) > 0 {
 		return e.Panes, nil
 	}
+	names := e.Methods
+	if len(names) == 0 {
+		usual, err := methods.Default(problem)
+		if err != nil {
+			return nil, err
+		}
+		names = []string{usual.Name}
+	}
 	var panes []Pane
-	for _, name := range e.Methods {
-		panes = append(panes, Pane{Method: name})
+	for _, from := range append([]string{""}, e.AlsoFrom...) {
+		for _, name := range names {
+			panes = append(panes, Pane{Method: name, From: from, Watches: e.Watches})
+		}
 	}
-	if len(panes) > 0 {
-		return panes, nil
-	}
-	usual, err := methods.Default(problem)
-	return []Pane{{Method: usual.Name}}, err
+	return panes, nil
 }
 
 // Options are the settings of one of the exercise's runs.
-func Options(e Exercise, methods stepper.Methods, edits []stepper.Edit) stepper.Options {
-	return stepper.Options{Tol: e.Tol, MaxIter: e.MaxIter, Edits: edits, Methods: methods}
+func Options(e Exercise, methods stepper.Methods, p Pane) stepper.Options {
+	return stepper.Options{
+		Tol: e.Tol, MaxIter: e.MaxIter, Steps: e.Steps, Stop: e.Stop, From: p.From, Watches: p.Watches, Edits: p.Edits, Methods: methods,
+	}
 }

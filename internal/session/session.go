@@ -34,6 +34,10 @@ type Exercise struct {
 	Methods    []string // each NAME[:PARAM=VALUE,...]; none gives the usual one
 	Tol        float64
 	MaxIter    int
+	Steps      int
+	Stop       string
+	Watches    []string // for each new pane
+	AlsoFrom   []string // further starts, each with a pane for every method
 
 	// Panes, if there are any, take the place of Methods.
 	Panes    []Pane
@@ -52,6 +56,7 @@ type Pane struct {
 	Edits       []stepper.Edit
 	Breakpoints []string
 	Watches     []string
+	From        string // its own start, or empty
 }
 
 // Find returns the index of the exercise of that name, or of the first for an empty name.

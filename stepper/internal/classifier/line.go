@@ -18,6 +18,7 @@ type line struct {
 	row, axis int
 	size      float64 // the largest |x| that the run has met
 	low, high float64
+	scanning  bool // a pole counts even if g keeps its sign
 
 	in, out []float64
 }

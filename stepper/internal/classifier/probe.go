@@ -15,6 +15,9 @@ import (
 // Hessian's eigenvectors and along mixtures of them.
 func (s space) probe(z zero) (kind Kind, flat bool) {
 	const softShare = 1e-6 // of the largest curvature
+	if s.swampsDescent(z) {
+		return Coarse, false
+	}
 	axes, curvatures := s.eigen(z.jacobian)
 	soft := 0
 	for soft < s.n && curvatures[soft] <= softShare*floats.Norm(curvatures, math.Inf(1)) {
@@ -103,6 +106,23 @@ func mixtures(axes [][]float64) (directions [][]float64) {
 	return directions
 }
 
+// excess is how far f at z may lie above the true point, since z is only a float.
+func (s space) excess(z zero) (total float64) {
+	for i := range s.n {
+		resolution := 2 * noiseMargin * s.resolution(z.x, i)
+		if part := math.Abs(z.jacobian[i*s.n+i]) * resolution * resolution; num.Finite(part) {
+			total += part
+		}
+	}
+	return total
+}
+
+// swampsDescent reports that one float matters more to f at z than the whole long way there did.
+func (s space) swampsDescent(z zero) bool {
+	const longWay = 1e-6 // of the size
+	return floats.Distance(z.x, s.start, 2) > longWay*floats.Max(s.size) && s.excess(z) > math.Abs(s.f(z.x))+math.Abs(s.f(s.start))
+}
+
 type trend int
 
 const (
@@ -119,13 +139,11 @@ func (s space) trend(z zero, direction []float64, side float64, settle func([]fl
 		pastBlur          = 30
 	)
 	f, noise := s.f(z.x), s.problem.Noise(nil, z.x)
-	// z is only a float, so it may be a little above the true point, and not quite level.
+	noise += s.excess(z)
+	// z is only a float, so it may not be quite level.
 	g, tilt, grain := s.residual(z.x), 0.0, 0.0
 	for i := range s.n {
 		resolution := 2 * noiseMargin * s.resolution(z.x, i)
-		if excess := math.Abs(z.jacobian[i*s.n+i]) * resolution * resolution; num.Finite(excess) {
-			noise += excess
-		}
 		tilt, grain = tilt+math.Abs(g[i])*s.way[i], max(grain, resolution/s.way[i])
 	}
 	first := max(nearest, pastBlur*grain, min(pastBlur*z.blur/floats.Norm(direction, 2), 0.01))

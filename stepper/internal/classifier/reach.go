@@ -86,3 +86,16 @@ func (m Model) Reach(axis int, limit float64) float64 {
 	}
 	return math.Inf(1)
 }
+
+// IsStraight reports that the residual grows in proportion, from some multiple of the way to x out to a
+// factor further. That settles the usual case, a simple solution close by, in two evaluations.
+func (m Model) IsStraight(from, factor float64) bool {
+	const agreement = 0.1
+	way, residual := moved(m.x, -1, m.p.X), make([]float64, len(m.x))
+	sizeAt := func(multiple float64) float64 {
+		m.problem.Residual(residual, moved(m.p.X, multiple, way))
+		floats.Div(residual, m.units)
+		return floats.Norm(residual, 2)
+	}
+	return math.Abs(sizeAt(from*factor)/sizeAt(from)/factor-1) < agreement
+}

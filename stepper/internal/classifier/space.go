@@ -17,6 +17,7 @@ type space struct {
 	problem *functions.Problem
 	kind    *kind.Kind
 	n       int
+	start   []float64
 	size    []float64 // the largest that each coordinate has been in the run
 	way     []float64 // a length for each coordinate that does not depend on the origin
 }
@@ -24,7 +25,7 @@ type space struct {
 func newSpace(q Query) space {
 	n := len(q.X)
 	buffer := make([]float64, 2*n)
-	s := space{problem: q.Problem, kind: kind.Of(q.Problem.Goal), n: n, size: buffer[:n], way: buffer[n:]}
+	s := space{problem: q.Problem, kind: kind.Of(q.Problem.Goal), n: n, start: q.Start, size: buffer[:n], way: buffer[n:]}
 	for i, x := range q.X {
 		s.size[i], s.way[i] = max(math.Abs(x), math.Abs(q.Start[i])), math.Abs(x-q.Start[i])
 	}
@@ -130,7 +131,7 @@ func (s space) classify(z zero) Point {
 		return p
 	}
 	p.Kind, p.Flat = s.probe(z)
-	if p.Kind == Undetermined {
+	if p.Kind == Undetermined || p.Kind == Coarse {
 		p.X = nil
 	}
 	return p

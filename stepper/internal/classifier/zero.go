@@ -12,7 +12,7 @@ func (l *line) zero(a, b float64) Point {
 	x, beyond := l.smaller(a, b), b+2*num.Sign(b-a)*spacing(b)
 	crosses, hole := a != b && num.Sign(l.g(a)) != num.Sign(l.g(b)), math.IsNaN(l.g(b))
 	switch {
-	case crosses && l.g(x) != 0 && l.isPole(a, b):
+	case l.g(x) != 0 && (crosses || l.scanning) && l.isPole(a, b):
 		return Point{Kind: Pole, X: []float64{x}}
 	case crosses && !hole && !l.passesThroughZero(a, b):
 		return Point{Kind: Jump, X: []float64{x}}

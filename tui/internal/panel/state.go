@@ -136,7 +136,11 @@ func (s *statePanel) addValues(p *functions.Problem) {
 		}
 		return
 	}
-	s.addNumber(useful, "f′", now.DF, s.before.DF, 6)
+	slope := "f′"
+	if k.Map {
+		slope = "G′ − 1"
+	}
+	s.addNumber(useful, slope, now.DF, s.before.DF, 6)
 	if k.HighestOrder() > 1 {
 		s.addNumber(optional, "f″", now.D2F, s.before.D2F, 6)
 	}

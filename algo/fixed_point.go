@@ -1,0 +1,112 @@
+package algo
+
+import (
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper"
+)
+
+func fixedPointMethod() stepper.Method {
+	return stepper.Method{
+		Name:       "fixed-point",
+		New:        func() stepper.Stepper { return &fixedPoint{} },
+		Summary:    "put x into G again and again",
+		Order:      "linear",
+		Fails:      "It is repelled where |G′| > 1, so one rearrangement of an equation converges and another does not.",
+		Example:    "--example spiral",
+		Goals:      []functions.Goal{functions.FixedPoint},
+		DefaultFor: func(*functions.Problem) bool { return true },
+		Params:     []stepper.Param{{Name: "relax", Default: "1", Help: "the share of the way to G(x) that is gone", Range: between(math.Inf(-1), math.Inf(1))}},
+		Code: `
+move | x ← x + relax·(G(x) − x)
+stop | stop if the step is below tol
+`,
+		CodeWith: func(_ *functions.Problem, params stepper.Params) string {
+			if params.Get("relax").Float() != 1 {
+				return ""
+			}
+			return "move | x ← G(x)\nstop | stop if the step is below tol"
+		},
+		Predict: predictFixedPoint,
+	}
+}
+
+// fixedPoint is successive substitution, x ← G(x). By Banach's theorem (1922) it
+// converges near a fixed point where |G′| < 1, and that is its rate.
+type fixedPoint struct{ iterate }
+
+func (m *fixedPoint) Start(t *stepper.Turn) error {
+	m.x = t.Problem().Start()
+	t.Say("At the start, x = {x}.")
+	return nil
+}
+
+func (m *fixedPoint) Step(t *stepper.Turn) {
+	next := t.Map(m.x)
+	if math.IsNaN(norm(next)) {
+		t.Stop(stepper.Breakdown, "G is not defined at {x}")
+		return
+	}
+	if relax := t.Param("relax").Float(); relax != 1 {
+		next = plus(m.x, relax, plus(next, -1, m.x))
+	}
+	before := math.Abs(m.step())
+	m.accept(t, point{x: next})
+	if step := math.Abs(m.step()); num.Finite(step / before) {
+		t.Say("G leads to {x}: a step of {}, which is {} times the last.", step, step/before)
+	} else {
+		t.Say("G leads to {x}: a step of {}.", step)
+	}
+	m.stopIfStill(t)
+}
+
+func (it *iterate) stopIfStill(t *stepper.Turn) {
+	if step := math.Abs(it.step()); t.Test("stop", step < t.Tol(), "the step is {}, tol is {}", step, t.Tol()) {
+		t.Stop(stepper.Converged, "the step {} is below tol", step)
+	}
+}
+
+func (m *fixedPoint) Show(v *stepper.View) { m.showStep(v) }
+
+func (m *fixedPoint) Clone() stepper.Stepper { c := *m; return &c }
+
+// predictFixedPoint gives the spectral radius of the iteration's derivative, I + relax·(G′ − I).
+func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
+	solution, rate := outlook.Solution, unset()
+	if solution == nil {
+		solution = outlook.Nearby
+	}
+	if n := len(solution); n > 0 {
+		j := mat.NewDense(n, n, nil)
+		p.Jacobian(j.RawMatrix().Data, solution)
+		j.Scale(params.Get("relax").Float(), j)
+		var eigen mat.Eigen
+		if finiteMatrix(j) && eigen.Factorize(shifted(j, 1), mat.EigenNone) {
+			rate = 0
+			for _, value := range eigen.Values(nil) {
+				rate = max(rate, cmplx.Abs(value))
+			}
+		}
+	}
+	var v stepper.View
+	v.Number("predicted_rate", rate)
+	name, theory := "|G′(x*)|", stepper.Theory{Vars: v.Vars}
+	if p.Dim() > 1 || params.Get("relax").Float() != 1 {
+		name = "rate"
+	}
+	const vanishing = 1e-9
+	switch {
+	case rate < vanishing:
+		theory.Text = "order 2, as " + name + " = 0"
+	case rate < 1:
+		theory.Text = name + " = " + stepper.FormatNumber(rate, 3)
+	case rate >= 1:
+		theory.Text = "repelled, " + name + " = " + stepper.FormatNumber(rate, 3)
+	}
+	return theory
+}

@@ -1,0 +1,156 @@
+package algo
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/num"
+	"example.org/optstep/stepper"
+)
+
+func squaresGoals() []functions.Goal { return []functions.Goal{functions.LeastSquares, functions.Fit} }
+
+// linearModel is ½‖r + J·d‖², in the singular vectors of J·D⁻¹. D scales the
+// variables, so that nothing depends on their units.
+type linearModel struct {
+	scale  []float64  // D
+	values []float64  // the singular values, descending; those that are only rounding are 0
+	right  *mat.Dense // V
+	along  []float64  // Uᵀr
+}
+
+// newLinearModel scales each variable by the largest that its column of J has been.
+func newLinearModel(l functions.Linearisation, scale []float64) (model linearModel, ok bool) {
+	n := len(l.C)
+	if !num.AllFinite(l.R) || !num.AllFinite(l.C) {
+		return model, false
+	}
+	r, scaled := mat.NewDense(n, n, l.R), mat.NewDense(n, n, nil)
+	model.scale = make([]float64, n)
+	copy(model.scale, scale)
+	for j := range n {
+		column := mat.Col(nil, j, r)
+		model.scale[j] = max(model.scale[j], norm(column))
+		if model.scale[j] == 0 {
+			model.scale[j] = 1
+		}
+		scaled.SetCol(j, times(1/model.scale[j], column))
+	}
+	var svd mat.SVD
+	if !finiteMatrix(scaled) || !svd.Factorize(scaled, mat.SVDThin) {
+		return model, false
+	}
+	var left mat.Dense
+	model.right, model.values = &mat.Dense{}, svd.Values(nil)
+	svd.UTo(&left)
+	svd.VTo(model.right)
+	model.along = product(left.T(), l.C)
+	const rankTolerance = 1e-14
+	for i := svd.Rank(rankTolerance); i < n; i++ {
+		model.values[i], model.along[i] = 0, 0
+	}
+	return model, true
+}
+
+func (q linearModel) isSingular() bool { return q.values[len(q.values)-1] == 0 }
+
+// scaledStep solves (JᵀJ + λD²)·d = −Jᵀr, and gives D·d in the singular vectors, with the fall that it promises.
+func (q linearModel) scaledStep(lambda float64) (y []float64, pred float64) {
+	y = make([]float64, len(q.values))
+	for i, sigma := range q.values {
+		if sigma > 0 {
+			share := sigma * sigma / (sigma*sigma + lambda) // of the undamped step
+			y[i], pred = -share*q.along[i]/sigma, pred+q.along[i]*q.along[i]*share*(2-share)/2
+		}
+	}
+	return y, pred
+}
+
+func (q linearModel) step(lambda float64) (d []float64, pred float64) {
+	y, pred := q.scaledStep(lambda)
+	d = product(q.right, y)
+	for i := range d {
+		d[i] /= q.scale[i]
+	}
+	return d, pred
+}
+
+func (q linearModel) length(d []float64) float64 {
+	scaled := make([]float64, len(d))
+	for i := range d {
+		scaled[i] = q.scale[i] * d[i]
+	}
+	return norm(scaled)
+}
+
+// dampingFor is the least λ for which ‖D·d‖ ≤ radius.
+func (q linearModel) dampingFor(radius float64) float64 {
+	fits := func(lambda float64) bool {
+		y, _ := q.scaledStep(lambda)
+		return norm(y) <= radius
+	}
+	if fits(0) {
+		return 0
+	}
+	low, high := leastExcess, min(q.values[0]*norm(q.along)/radius, math.MaxFloat64)
+	for range 40 { // bisecting the exponent suits a λ of any size
+		if middle := math.Sqrt(low) * math.Sqrt(high); fits(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}
+
+// fitting is the state that the least-squares methods share.
+type fitting struct {
+	iterate
+	model   linearModel
+	full    []float64 // the undamped step from x
+	promise float64   // the fall that it promises
+}
+
+func (m *fitting) begin(t *stepper.Turn) error {
+	m.x = t.Problem().Start()
+	m.f, m.promise = t.Value(m.x), math.Inf(1)
+	if !num.Finite(m.f) {
+		return undefinedAtStart(t, "the sum of squares")
+	}
+	t.Say("At the start, x = {x} and the sum of squares is {}.", 2*m.f)
+	m.linearise(t)
+	return nil
+}
+
+// linearise makes the model at x, and applies the stopping rule to its undamped step.
+func (m *fitting) linearise(t *stepper.Turn) {
+	model, ok := newLinearModel(t.Linearise(m.x), m.model.scale)
+	if !ok {
+		t.Stop(stepper.Breakdown, "J is not finite at {x}, so there is no model")
+		return
+	}
+	before := m.promise
+	m.model = model
+	m.full, m.promise = model.step(0)
+	largest := 0.0
+	for i, d := range m.full {
+		if d != 0 {
+			largest = max(largest, math.Abs(d/m.x[i]))
+		}
+	}
+	// The step is rounding if it is below the noise of r itself, or too small for f to show and no longer shrinking.
+	noise := t.Noise(m.x...)
+	isRounding := 2*math.Sqrt(m.promise)*math.Sqrt(m.f) <= noise/4 || m.promise <= noise && m.promise >= before
+	switch {
+	case !t.Test("stop", largest <= t.Tol() || isRounding, "the largest |dᵢ/xᵢ| is {}, tol is {}", largest, t.Tol()):
+	case largest <= t.Tol():
+		t.Stop(stepper.Converged, "the next step would change no variable by more than {} of itself", largest)
+	default:
+		t.Stop(stepper.Converged, "the next step would be only rounding")
+	}
+}
+
+const squaresStopCode = `
+stop   | stop if each |dᵢ| ≤ tol·|xᵢ| for the next full step`

@@ -1,0 +1,62 @@
+package stepper
+
+import (
+	"errors"
+
+	"example.org/optstep/functions"
+)
+
+// ownRule is the user's stopping rule.
+type ownRule struct {
+	condition *expression
+	// unruled is the same run without it. It gives x* and the theory, which would otherwise depend on the rule.
+	unruled *Run
+}
+
+func (r *Run) readRule() error {
+	if r.options.Stop == "" {
+		return nil
+	}
+	o := r.options
+	o.Stop, o.From = "", ""
+	unruled, err := New(r.method, r.problem, o)
+	if err != nil {
+		return err
+	}
+	condition, err := unruled.parse(r.options.Stop)
+	if err == nil && !condition.isTest() {
+		err = errors.New("it needs a comparison, as in: dx < 1e-4")
+	}
+	if err != nil {
+		return &functions.FieldError{Field: "stop", Err: err}
+	}
+	r.rule = &ownRule{condition, unruled}
+	return nil
+}
+
+// overruled puts the user's way of ending in place of the method's. Only a step that cannot be made still ends the run.
+func (r *Run) overruled(s *state) *state {
+	steps := r.options.Steps
+	if steps == 0 && r.rule == nil {
+		return s
+	}
+	if end := s.end; end != nil && !s.setup.method.Replays {
+		atRest := end.status == Stalled || end.status == Cycle
+		if end.status == Converged || steps > 0 && atRest {
+			s.end = nil
+		}
+	}
+	switch {
+	case s.end != nil && s.end.status != Stalled && s.end.status != Cycle:
+	case steps > 0 && s.k == steps:
+		s.end = &ending{status: Finished, reason: newPhrase("the {} iterations asked for are made, and x = {x}", []float64{float64(steps)})}
+	case r.rule != nil && r.rule.holds(s):
+		s.end = &ending{status: Converged, reason: literal("the rule " + r.rule.condition.text + " is met")}
+	}
+	return s
+}
+
+func (rule *ownRule) holds(s *state) bool {
+	v, _ := (&moment{run: rule.unruled, state: s, stepper: s.stepper, x: s.x, evals: s.evals}).eval(rule.condition)
+	return v.Float() == 1 // a test that cannot be made does not hold
+}
