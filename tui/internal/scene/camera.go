@@ -21,6 +21,9 @@ const (
 	Along      Mode = "along the step"
 	Images     Mode = "images F(x)"
 	Trajectory Mode = "trajectory"
+	Cobweb     Mode = "cobweb"
+	Fit        Mode = "data and model"
+	Residuals  Mode = "residuals"
 )
 
 // Modes lists the modes that suit the run, the usual one first.
@@ -38,7 +41,13 @@ func Modes(run *stepper.Run) []Mode {
 	case !m.OneVariable:
 		modes = append(modes, Along)
 	}
-	switch {
+	switch isMap := kind.Of(p.Goal).Map && p.Dim() == 1; {
+	case p.Data != nil:
+		return slices.Insert(modes, 0, Fit, Residuals)
+	case isMap && slices.Contains(m.Goals, p.Goal):
+		return slices.Insert(modes, 0, Cobweb)
+	case isMap:
+		return append(modes, Cobweb)
 	case m.Clock != "" && p.Dim() == 1:
 		return slices.Insert(modes, 0, Trajectory)
 	case m.Clock != "":
@@ -122,6 +131,12 @@ func (s shot) take() Scene {
 		return s.along()
 	case Images:
 		return s.images()
+	case Cobweb:
+		return s.cobweb()
+	case Fit:
+		return s.fit()
+	case Residuals:
+		return s.residuals()
 	case Trajectory:
 		return s.trajectory()
 	default:

@@ -75,6 +75,14 @@ func (s shot) drawSteps(sc *Scene) {
 		switch shape := shape.(type) {
 		case stepper.Arrow:
 			sc.line(Step, "", s.project(shape.From), s.project(shape.To))
+		case stepper.Simplex:
+			var edges []XY
+			for i, from := range shape.Vertices {
+				for _, to := range shape.Vertices[:i] {
+					edges = append(edges, s.project(from), s.project(to), gap())
+				}
+			}
+			sc.line(inkOf(shape.Role), map[stepper.Role]string{stepper.Kept: "simplex", stepper.Discarded: "before"}[shape.Role], edges...)
 		case stepper.Point:
 			sc.mark(inkOf(shape.Role), shape.Label, s.project(shape.X))
 		case stepper.Search:

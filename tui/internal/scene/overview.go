@@ -28,6 +28,10 @@ func Overview(runs []Compared, size Size) Scene {
 		return first.trajectory()
 	}
 	first.camera.manual = &all
+	if usual := Modes(first.run)[0]; len(runs) == 1 && (usual == Cobweb || usual == Fit) {
+		first.camera.Mode = usual
+		return first.take()
+	}
 	sc := first.take()
 	sc.Title, sc.Remark, sc.Marks = sc.Title+", with the iterates", "", nil
 	if first.problem.Dim() > 1 {

@@ -131,6 +131,10 @@ func (s shot) action(record stepper.Record) []XY {
 			points, hasModel = append(points, XY{shape.At, 0}), true
 		case stepper.Polynomial:
 			points, hasModel = append(points, XY{shape.At, 0}), true
+		case stepper.Simplex:
+			for _, vertex := range shape.Vertices {
+				points = append(points, s.project(vertex))
+			}
 		case stepper.Region:
 			regions = append(regions, shape)
 		case stepper.Point:

@@ -1,0 +1,41 @@
+package scene
+
+import "slices"
+
+// cobweb pictures x = G(x) in one variable: up or down to the curve, then across to the diagonal.
+func (s shot) cobweb() Scene {
+	w, magnified := s.window()
+	name := s.problem.Variables[0]
+	sc := Scene{Title: "cobweb of G", Remark: zoomRemark(magnified), X: newAxis(name, w.centre.X-w.half, w.centre.X+w.half)}
+	sc.Y = newAxis("G", sc.X.Min, sc.X.Max)
+	defect := s.kind.Derivative(s.problem, 0)
+	g := func(x float64) float64 { return x + defect(x) }
+	sc.line(Guide, "y = "+name, XY{sc.X.Min, sc.X.Min}, XY{sc.X.Max, sc.X.Max})
+	sc.line(Function, "G", s.sampleCurve(g, sc.X)...)
+
+	trail := s.run.Trail()
+	if s.whole {
+		trail = trail[:min(len(trail), mostMarks)]
+	} else {
+		trail = trail[max(0, len(trail)-recentMarks):]
+	}
+	var web []XY
+	for i := 1; i < len(trail); i++ {
+		if trail[i].K != trail[i-1].K+1 { // a long run does not keep every iterate
+			web = append(web, gap())
+			continue
+		}
+		from, to := trail[i-1].X[0], trail[i].X[0]
+		web = append(web, XY{from, from}, XY{from, g(from)}, XY{to, g(from)})
+	}
+	const corners = 3 // of one step
+	sc.line(Path, "path", web...)
+	if !s.whole {
+		sc.line(Step, "", slices.Clone(web[max(0, len(web)-corners):])...)
+	}
+	if solution := s.run.Outlook().Solution; solution != nil {
+		sc.mark(Solution, "", XY{solution[0], solution[0]})
+	}
+	sc.mark(Current, "", XY{s.record.X[0], s.record.X[0]})
+	return sc
+}

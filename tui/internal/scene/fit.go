@@ -1,0 +1,65 @@
+package scene
+
+// shownRows are the rows of the data that are drawn, evenly spread: a plot has no room for more.
+func (s shot) shownRows() []int {
+	const most = 400
+	count := len(s.problem.Data.Y)
+	rows := make([]int, min(count, most))
+	for i := range rows {
+		rows[i] = i * (count - 1) / max(1, len(rows)-1)
+	}
+	return rows
+}
+
+// dataScene has the horizontal axis of the data.
+func (s shot) dataScene(title string, rows []int) Scene {
+	data, x := s.problem.Data, emptyExtent()
+	for _, row := range rows {
+		x.take(data.X[row])
+	}
+	sc := Scene{Title: title, X: x.axis(data.XLabel)}
+	if len(rows) < len(data.Y) {
+		sc.Remark = "a sample of the rows"
+	}
+	return sc
+}
+
+// fit pictures the data, the model at the iterate and at the one before, and the residuals as stems.
+func (s shot) fit() Scene {
+	data, rows := s.problem.Data, s.shownRows()
+	sc, y := s.dataScene("the data and the model", rows), emptyExtent()
+	var stems, predicted []XY
+	for _, row := range rows {
+		observed := XY{data.X[row], data.Y[row]}
+		model := XY{observed.X, s.problem.Predicted(s.record.X, row)}
+		stems, predicted = append(stems, observed, model, gap()), append(predicted, model)
+		y.take(observed.Y)
+		sc.mark(Past, "", observed)
+	}
+	sc.Y = y.axis(data.YLabel) // of the data alone, so that the curve is seen to move
+	if len(rows) <= s.size.W/4 {
+		sc.line(Step, "residuals", stems...)
+	}
+	if before := s.problem.Model(s.run.RecordAt(s.record.K - 1).X); before != nil && s.record.K > 0 && !s.whole {
+		sc.line(Model, "before", sampleEvenly(before, sc.X, s.size.W/2)...)
+	}
+	if model := s.problem.Model(s.record.X); model != nil {
+		predicted = sampleEvenly(model, sc.X, s.size.W)
+	}
+	sc.line(Function, "model", predicted...)
+	return sc
+}
+
+// residuals pictures what the model leaves unexplained, where a pattern shows that it is the wrong model.
+func (s shot) residuals() Scene {
+	data, rows := s.problem.Data, s.shownRows()
+	sc, y := s.dataScene("data − model", rows), extent{}
+	sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0})
+	for _, row := range rows {
+		residual := XY{data.X[row], data.Y[row] - s.problem.Predicted(s.record.X, row)}
+		y.take(residual.Y)
+		sc.mark(Past, "", residual)
+	}
+	sc.Y = y.axis("residual")
+	return sc
+}
