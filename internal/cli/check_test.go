@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -79,5 +80,16 @@ func TestPointsAndOtherStarts(t *testing.T) {
 	out := execute(t, "run newton --root x^2-4 --x0 1 --also-from -1 --watch -x --last 1 --format csv").out
 	if !strings.Contains(out, ",note,'-x\n") || !strings.Contains(out, "\nnewton from -1,5,-2") {
 		t.Errorf("got %s", out)
+	}
+}
+
+func TestRowsLeftOutAreReportedBesideCSV(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "d.csv")
+	if err := os.WriteFile(path, []byte("t,y\n0,2.1\n1,\n2,0.78\n3,0.44\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got := execute(t, "run --fit y=a*exp(b*t) --x0 1,0 --format csv --data", path)
+	if got.status != 0 || !strings.Contains(got.err, "missing value") || strings.Contains(got.out, "missing value") {
+		t.Errorf("got %+v", got)
 	}
 }

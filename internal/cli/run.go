@@ -79,10 +79,22 @@ func (a *app) report(runs []*stepper.Run, options report.Options) error {
 	if err := report.Runs(a.Out, runs, options); err != nil {
 		return err
 	}
+	if options.Format == report.CSV {
+		a.warn(runs)
+	}
 	for _, run := range runs {
 		if !run.Verdict().Status.Success() {
 			return errUnsolved
 		}
 	}
 	return nil
+}
+
+// warn is for a format that has no place for warnings, such as that rows of the data were left out.
+func (a *app) warn(runs []*stepper.Run) {
+	for _, run := range runs {
+		for _, warning := range run.Verdict().Warnings {
+			a.print(a.Err, fmt.Sprintf("optstep: warning: %s: %s", run.Method(), warning))
+		}
+	}
 }
