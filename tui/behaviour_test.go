@@ -212,3 +212,8 @@ func TestTheFieldsOfMovedTypesAreInTheirDocs(t *testing.T) {
 		}
 	}
 }
+
+func TestACobwebThatSpiralsOutFillsThePlot(t *testing.T) {
+	e := Exercise{Problem: functions.Spec{FixedPoint: "1 - 1.3x + 0.1x^2", X0: "0.5"}}
+	open(t, small, e).keys("n n n n n n").wantShown(t, "cobweb of G", "0.6┤", "0.2┤")
+}

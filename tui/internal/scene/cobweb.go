@@ -1,10 +1,25 @@
 package scene
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"example.org/optstep/stepper"
+)
 
 // cobweb pictures x = G(x) in one variable: up or down to the curve, then across to the diagonal.
 func (s shot) cobweb() Scene {
+	trail := s.run.Trail()
+	if s.whole {
+		trail = trail[:min(len(trail), mostMarks)]
+	} else {
+		trail = trail[max(0, len(trail)-recentMarks):]
+	}
 	w, magnified := s.window()
+	if s.run.Outlook().Solution == nil && s.camera.manual == nil {
+		w, magnified = s.aroundWeb(trail), 1
+		s.camera.shown = w
+	}
 	name := s.problem.Variables[0]
 	sc := Scene{Title: "cobweb of G", Remark: zoomRemark(magnified), X: newAxis(name, w.centre.X-w.half, w.centre.X+w.half)}
 	sc.Y = newAxis("G", sc.X.Min, sc.X.Max)
@@ -13,12 +28,6 @@ func (s shot) cobweb() Scene {
 	sc.line(Guide, "y = "+name, XY{sc.X.Min, sc.X.Min}, XY{sc.X.Max, sc.X.Max})
 	sc.line(Function, "G", s.sampleCurve(g, sc.X)...)
 
-	trail := s.run.Trail()
-	if s.whole {
-		trail = trail[:min(len(trail), mostMarks)]
-	} else {
-		trail = trail[max(0, len(trail)-recentMarks):]
-	}
 	var web []XY
 	for i := 1; i < len(trail); i++ {
 		if trail[i].K != trail[i-1].K+1 { // a long run does not keep every iterate
@@ -38,4 +47,15 @@ func (s shot) cobweb() Scene {
 	}
 	sc.mark(Current, "", XY{s.record.X[0], s.record.X[0]})
 	return sc
+}
+
+// aroundWeb frames a web that leads nowhere. It widens by 2 at a time as the web grows.
+func (s shot) aroundWeb(trail []stepper.Sample) window {
+	points := []XY{s.project(s.run.RecordAt(s.record.K + 1).X)}
+	for _, past := range trail {
+		points = append(points, s.project(past.X))
+	}
+	w := s.around(points)
+	w.half = min(math.Exp2(math.Ceil(math.Log2(w.half))), largest)
+	return w
 }
