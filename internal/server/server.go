@@ -42,8 +42,8 @@ func DefaultConfig(methods stepper.Methods) Config {
 }
 
 const (
-shutdownGrace = 2 * time.Second
-lastBytesGrace = 50 * time.Millisecond // for a farewell that has been sent
+	shutdownGrace  = 2 * time.Second
+	lastBytesGrace = 50 * time.Millisecond // for a farewell that has been sent
 )
 
 // Server is one lab.
