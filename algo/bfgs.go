@@ -16,8 +16,8 @@ func bfgsMethod() stepper.Method {
 		Example:   "--example rosenbrock",
 		Minimises: true,
 		Code: `
-aim    | d ← {−}W·{g}(x)
-try    | repeat: try α, starting from 1
+aim    | d ← {−}W·{g}(x), with W = I at first
+try    | repeat: try α, from 1, or ≤ 1/‖d‖ while W = I
 good   |   if f(x + αd) {fell} enough
 flat   |     until the slope has flattened enough
 move   | x ← x + αd
@@ -36,15 +36,15 @@ stop   | stop if {|g|} ≤ tol
 // It suits a smooth f whose Hessian is costly (Nocedal and Wright, 2006, chapter 6).
 type bfgs struct {
 	iterate
-	w      inverseHessian
-	search lineSearch
+	w, used inverseHessian // used is the W that gave the direction
+	search  lineSearch
 }
 
 func (m *bfgs) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *bfgs) Step(t *stepper.Turn) {
 	d, alpha := m.direction(t)
-	m.search = m.aim(d)
+	m.search, m.used = m.aim(d), m.w
 	t.Line("aim", "d has length {}", norm(d))
 
 	next, ok := wolfe{c1: usualC1, c2: 0.9}.search(t, &m.search, m.point, alpha)
@@ -78,8 +78,13 @@ func (m *bfgs) direction(t *stepper.Turn) (d []float64, alpha float64) {
 }
 
 func (m *bfgs) Show(v *stepper.View) {
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
+	if len(m.x) > 1 {
+		v.Matrix("W", len(m.x), m.w)
+	}
+	if w := m.used; len(m.x) == 2 && w != nil {
+		v.Draw(stepper.LinearModel{At: m.search.From, Matrix: times(1/(w[0]*w[3]-w[1]*w[2]), []float64{w[3], -w[1], -w[2], w[0]})})
+	}
 }
 
 func (m *bfgs) Clone() stepper.Stepper { c := *m; return &c }

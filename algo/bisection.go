@@ -39,12 +39,13 @@ stop  | stop if b − a < tol
 type bisection struct {
 	bracket
 	leftSign  float64 // of g at a
-	m         float64
+	m         float64 // the textbook's midpoint, which was tested last; x is the next one
+	g         float64 // f′(m); unset for an equation
 	predicted float64
 }
 
 func (m *bisection) open(t *stepper.Turn, from, to float64) error {
-	*m = bisection{bracket: newBracket(from, to), m: unset()}
+	*m = bisection{bracket: newBracket(from, to), m: unset(), g: unset()}
 	ga, gb, err := enclose(t, m.a, m.b)
 	if err != nil {
 		return err
@@ -65,12 +66,15 @@ func (m *bisection) open(t *stepper.Turn, from, to float64) error {
 
 func (m *bisection) step(t *stepper.Turn) {
 	m.forgetCut()
-	m.m = m.middle()
+	m.m, m.g = m.middle(), unset()
 	t.Line("mid", "m = {}", m.m)
 	g := t.G(m.m)
 	if math.IsNaN(g) {
 		undefinedInside(t, m.m)
 		return
+	}
+	if !solving(t) {
+		m.g = g
 	}
 	// For a minimum, f′(m) = 0 is no reason to stop: m may be a maximum.
 	onLeft := g <= 0
@@ -84,11 +88,11 @@ func (m *bisection) step(t *stepper.Turn) {
 	if t.Test("test", onLeft, "{g}(m) = {~}", g) {
 		m.keep(m.m, m.b)
 		t.Line("left", "a = {}", m.a)
-		t.Say("{g}({}) = {~} puts the midpoint left of the solution, so the right half is kept.", m.m, g)
+		t.Say("At the midpoint m = {}, {g} = {~}, so the right half is kept; x is its middle, the next m.", m.m, g)
 	} else {
 		m.keep(m.a, m.m)
 		t.Line("right", "b = {}", m.b)
-		t.Say("{g}({}) = {~} puts the midpoint right of the solution, so the left half is kept.", m.m, g)
+		t.Say("At the midpoint m = {}, {g} = {~}, so the left half is kept; x is its middle, the next m.", m.m, g)
 	}
 	m.stopIfNarrow(t)
 }
@@ -104,5 +108,5 @@ func (m *bisection) show(v *stepper.View) {
 	m.showBracket(v)
 	v.Number("m", m.m)
 	v.Number("predicted", m.predicted)
-	v.Draw(at(stepper.Trial, "m", m.m))
+	v.Draw(at(stepper.Trial, "m", m.m), stepper.Tangent{Label: "slope", At: m.m, Value: m.g})
 }

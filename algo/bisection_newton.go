@@ -85,7 +85,7 @@ func (m *bisectionNewton) step(t *stepper.Turn) {
 	m.forget()
 	gamma := t.Param("gamma").Float()
 	m.d = -m.g / m.curvature(t)
-	m.model = stepper.Tangent{Label: "model", At: m.x1, Value: m.g, Slope: m.h}
+	m.model = stepper.Tangent{Label: "tangent", At: m.x1, Value: m.g, Slope: m.h}
 	t.Line("newton", "{g} = {~} and {h} = {~}, so d = {}", m.g, m.h, m.d)
 
 	share := m.d / (m.x0 - m.x1)

@@ -32,9 +32,10 @@ stop   | stop if {|g|} ≤ tol
 // It suits systems whose Jacobian is costly.
 type broyden struct {
 	iterate
-	b     *mat.Dense
-	cond  float64
-	model stepper.Tangent
+	b      *mat.Dense
+	cond   float64
+	model  stepper.Tangent
+	linear stepper.LinearModel
 }
 
 func (m *broyden) Start(t *stepper.Turn) error { return m.begin(t) }
@@ -44,6 +45,7 @@ func (m *broyden) Step(t *stepper.Turn) {
 		m.b = t.Jacobian(m.x)
 	}
 	m.cond, m.model, m.from = condition(m.b), tangentAt(m.x, m.g, m.b), nil
+	m.model.Label, m.linear = "secant", linearAt(m.x, m.b)
 	d, ok := newtonStep(m.b, m.g)
 	if !ok {
 		t.Stop(stepper.Breakdown, "B, which stands for {h}, is singular at {x}, so there is no step to take")
@@ -64,7 +66,11 @@ func (m *broyden) Step(t *stepper.Turn) {
 func (m *broyden) Show(v *stepper.View) {
 	m.showStep(v)
 	v.Number("cond", m.cond)
-	v.Draw(m.model)
+	m.showDirection(v, m.lastMove())
+	if len(m.x) > 1 {
+		v.Matrix("B", len(m.x), entries(m.b))
+	}
+	v.Draw(m.model, m.linear)
 }
 
 func (m *broyden) Clone() stepper.Stepper { c := *m; return &c }

@@ -76,8 +76,7 @@ func (m *conjugateGradient) Step(t *stepper.Turn) {
 
 func (m *conjugateGradient) Show(v *stepper.View) {
 	v.Number("beta", m.beta)
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
 }
 
 func (m *conjugateGradient) Clone() stepper.Stepper { c := *m; return &c }

@@ -68,7 +68,7 @@ func (m *fdNewton) Step(t *stepper.Turn) {
 		m.difference(t)
 	}
 	m.compare(t.Problem())
-	m.model = stepper.Tangent{Label: "model", At: m.x, Value: m.df(), Slope: m.d2f()}
+	m.model = stepper.Tangent{Label: "near tangent", At: m.x, Value: m.df(), Slope: m.d2f()}
 	if t.Test("zero", m.second == 0, "f₊ + f₋ − 2f = {~}", m.second) {
 		t.Stop(stepper.Breakdown, "f₊ + f₋ − 2f is 0: either f is straight, or eps = {} is so small that rounding hides its curvature", m.eps)
 		return

@@ -44,6 +44,9 @@ func (m *gaussNewton) Step(t *stepper.Turn) {
 	m.linearise(t)
 }
 
-func (m *gaussNewton) Show(v *stepper.View) { m.showStep(v) }
+func (m *gaussNewton) Show(v *stepper.View) {
+	m.showStep(v)
+	m.showDirection(v, m.lastMove())
+}
 
 func (m *gaussNewton) Clone() stepper.Stepper { c := *m; return &c }

@@ -40,8 +40,7 @@ func (m *gradientArmijo) Step(t *stepper.Turn) {
 }
 
 func (m *gradientArmijo) Show(v *stepper.View) {
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
 }
 
 func (m *gradientArmijo) Clone() stepper.Stepper { c := *m; return &c }

@@ -56,8 +56,7 @@ func (m *gradientOptimal) Step(t *stepper.Turn) {
 }
 
 func (m *gradientOptimal) Show(v *stepper.View) {
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
 }
 
 func (m *gradientOptimal) Clone() stepper.Stepper { c := *m; return &c }

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
@@ -18,13 +19,14 @@ type point struct {
 type iterate struct {
 	point
 	from []float64 // where the last step began; nil at the start
+	kind *kind.Kind
 }
 
 func (it *iterate) X() []float64 { return it.x }
 
 // place puts the iterate at x, as a start or an edit.
 func (it *iterate) place(t *stepper.Turn, x []float64) error {
-	*it = iterate{point: point{x: x, g: t.Residual(x)}}
+	*it = iterate{point: point{x: x, g: t.Residual(x)}, kind: kind.Of(t.Problem().Goal)}
 	if !num.Finite(norm(it.g)) {
 		return undefinedAtStart(t, "{g}")
 	}
@@ -65,10 +67,7 @@ func (it *iterate) stopIfSolved(t *stepper.Turn) { stopIfSmall(t, norm(it.g)) }
 
 // step is the last move: signed in one variable, a length in several.
 func (it *iterate) step() float64 {
-	if it.from == nil {
-		return unset()
-	}
-	return extent(plus(it.x, -1, it.from))
+	return extent(it.lastMove())
 }
 
 // extent is d itself in one variable, and its length in several.
@@ -84,6 +83,7 @@ func extent(d []float64) float64 {
 
 func (it *iterate) showStep(v *stepper.View) {
 	v.Number("step", it.step())
+	it.showResidual(v)
 	v.Draw(stepper.Arrow{From: it.from, To: it.x})
 }
 

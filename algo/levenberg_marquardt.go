@@ -26,7 +26,7 @@ solve  | solve (JᵀJ + λD²)·d = −Jᵀr
 ratio  | ratio ← ared/pred
 low    | if ratio < 0.25: limit ← ‖D·d‖/2
 high   | if ratio > 0.75: limit ← 2‖D·d‖
-move   | if f fell: x ← x + d` + squaresStopCode,
+move   | if ratio ≥ 0.0001: x ← x + d` + squaresStopCode,
 	}
 }
 
@@ -111,6 +111,7 @@ func (m *levenbergMarquardt) Show(v *stepper.View) {
 	v.Number("step", extent(m.d))
 	m.showRatio(v, lowRatio, highRatio)
 	v.Number("lambda", m.lambda)
+	m.showDirection(v, m.d)
 	v.Draw(stepper.Arrow{From: m.from, To: m.x})
 	if m.outcome != accepted {
 		v.Draw(stepper.Arrow{From: m.x, To: m.trial}, at(trialRole(m.outcome == refused), "trial", m.trial...))

@@ -52,7 +52,7 @@ func (s *lineSearch) sayTaken(t *stepper.Turn, g []float64) {
 	}
 }
 
-func (s *lineSearch) show(v *stepper.View) {
+func (it *iterate) showSearch(v *stepper.View, s *lineSearch) {
 	v.Number("alpha", s.alpha)
 	if s.From == nil {
 		v.Number("trials", unset())
@@ -60,6 +60,8 @@ func (s *lineSearch) show(v *stepper.View) {
 		v.Number("trials", s.trials())
 	}
 	v.Draw(s.Search)
+	it.showStep(v)
+	it.showDirection(v, s.Direction)
 }
 
 // drawPartialStep shows the direction that an inner loop has reached so far.

@@ -72,7 +72,8 @@ type newton struct {
 	cond float64
 
 	model       stepper.Tangent
-	target      []float64 // x + d
+	linear      stepper.LinearModel
+	d, target   []float64 // target is x + d
 	kantorovich kantorovich
 }
 
@@ -98,11 +99,14 @@ func (m *newton) renew(t *stepper.Turn) {
 func (m *newton) Step(t *stepper.Turn) {
 	refresh := t.Param("refresh").Float()
 	due := m.h == nil || refresh > 0 && float64(m.age) >= refresh
-	m.target = nil
+	m.d, m.target = nil, nil
 	if due {
 		m.renew(t)
 	}
-	m.model = tangentAt(m.x, m.g, m.h)
+	m.model, m.linear = tangentAt(m.x, m.g, m.h), linearAt(m.x, m.h)
+	if !due {
+		m.model.Label = "old slope"
+	}
 	switch {
 	case refresh != 1:
 		t.Test("renew", due, "{h} is {} steps old, refresh is {}", float64(m.age), refresh)
@@ -117,7 +121,7 @@ func (m *newton) Step(t *stepper.Turn) {
 		noStep(t, stepper.Breakdown, m.h.At(0, 0))
 		return
 	}
-	m.target = plus(m.x, 1, d)
+	m.d, m.target = d, plus(m.x, 1, d)
 	t.Line("solve", "the step is d = {}", extent(d))
 	m.say(t, d)
 	m.age++
@@ -146,7 +150,7 @@ func tangentAt(x, g []float64, h *mat.Dense) stepper.Tangent {
 	if len(x) > 1 {
 		return noTangent()
 	}
-	return stepper.Tangent{Label: "model", At: x[0], Value: g[0], Slope: h.At(0, 0)}
+	return stepper.Tangent{Label: "tangent", At: x[0], Value: g[0], Slope: h.At(0, 0)}
 }
 
 func (m *newton) Show(v *stepper.View) {
@@ -155,7 +159,9 @@ func (m *newton) Show(v *stepper.View) {
 	if v.Params.Get("lipschitz").Word() != "none" {
 		m.kantorovich.show(v)
 	}
-	v.Draw(m.model, at(stepper.Trial, "", m.target...))
+	m.showDirection(v, m.d)
+	m.showDerivative(v, m.h)
+	v.Draw(m.model, m.linear, at(stepper.Trial, "", m.target...))
 }
 
 func (m *newton) Clone() stepper.Stepper { c := *m; return &c }

@@ -55,7 +55,8 @@ stop  | stop if {|g|} ≤ tol
 type newtonInexact struct {
 	iterate
 	search           lineSearch
-	d                []float64 // the direction, while it is being computed
+	j                *mat.Dense // at the start of the search
+	d                []float64  // the direction, while it is being computed
 	eta, inner, cond float64
 }
 
@@ -68,6 +69,7 @@ func (m *newtonInexact) Step(t *stepper.Turn) {
 	}
 	m.search = m.aim(nil)
 	j := t.Jacobian(m.x)
+	m.j = j
 	m.eta, m.inner, m.cond = orAuto(t.Param("eta"), min(0.5, norm(m.g))), 0, condition(j)
 
 	d, ok := m.direction(t, j)
@@ -139,8 +141,9 @@ func (m *newtonInexact) Show(v *stepper.View) {
 	v.Number("eta", m.eta)
 	v.Number("inner", m.inner)
 	v.Number("cond", m.cond)
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
+	m.showDerivative(v, m.j)
+	v.Draw(linearAt(m.search.From, m.j))
 	drawPartialStep(v, m.x, m.d)
 }
 

@@ -35,7 +35,8 @@ try   | for α = 1, beta, beta², …: evaluate f(x + αd)` + armijoRest,
 type newtonModified struct {
 	iterate
 	search lineSearch
-	shift  float64 // the most that any eigenvalue was raised by
+	h      *mat.Dense // at the start of the search
+	shift  float64    // the most that any eigenvalue was raised by
 }
 
 func (m *newtonModified) Start(t *stepper.Turn) error { return m.beginDescent(t) }
@@ -43,6 +44,7 @@ func (m *newtonModified) Start(t *stepper.Turn) error { return m.beginDescent(t)
 func (m *newtonModified) Step(t *stepper.Turn) {
 	m.search, m.shift = m.aim(nil), 0
 	h := t.Jacobian(m.x)
+	m.h = h
 	d, ok := convexStep(h, m.g)
 	if t.Test("check", ok, "by trying to factorise it") {
 		t.Say("{h} is {positive} definite, so the direction is Newton's.")
@@ -101,8 +103,9 @@ func shiftDiagonal(h *mat.Dense, g []float64) (d []float64, shift float64, ok bo
 
 func (m *newtonModified) Show(v *stepper.View) {
 	v.Number("shift", m.shift)
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
+	m.showDerivative(v, m.h)
+	v.Draw(linearAt(m.search.From, m.h))
 }
 
 func (m *newtonModified) Clone() stepper.Stepper { c := *m; return &c }

@@ -93,8 +93,7 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 func (m *newtonTruncated) Show(v *stepper.View) {
 	v.Number("inner", m.inner)
 	v.Word("inner_stop", m.innerStop, "residual", "curvature", "limit")
-	m.search.show(v)
-	m.showStep(v)
+	m.showSearch(v, &m.search)
 	drawPartialStep(v, m.x, m.d)
 }
 

@@ -3,6 +3,8 @@ package algo
 import (
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"example.org/optstep/stepper"
 )
 
@@ -36,8 +38,10 @@ stop  | stop if {|g|} ≤ tol
 // It can pass a minimum of ‖F‖ at which a line search would stall.
 type pseudoTransient struct {
 	iterate
-	dt    float64
-	model stepper.Tangent
+	dt     float64
+	h      *mat.Dense
+	model  stepper.Tangent
+	linear stepper.LinearModel
 }
 
 func (m *pseudoTransient) Start(t *stepper.Turn) error {
@@ -46,8 +50,10 @@ func (m *pseudoTransient) Start(t *stepper.Turn) error {
 }
 
 func (m *pseudoTransient) Step(t *stepper.Turn) {
-	a := shifted(t.Jacobian(m.x), 1/m.dt)
+	m.h = t.Jacobian(m.x)
+	a := shifted(m.h, 1/m.dt)
 	m.model, m.from = tangentAt(m.x, m.g, a), nil
+	m.model.Label, m.linear = "damped tangent", linearAt(m.x, a)
 	d, ok := newtonStep(a, m.g)
 	if !ok {
 		t.Stop(stepper.Breakdown, "I/dt + {h} is singular, or not finite, at {x} with dt = {}", m.dt)
@@ -65,7 +71,9 @@ func (m *pseudoTransient) Step(t *stepper.Turn) {
 func (m *pseudoTransient) Show(v *stepper.View) {
 	v.Number("dt", m.dt)
 	m.showStep(v)
-	v.Draw(m.model)
+	m.showDirection(v, m.lastMove())
+	m.showDerivative(v, m.h)
+	v.Draw(m.model, m.linear)
 }
 
 func (m *pseudoTransient) Clone() stepper.Stepper { c := *m; return &c }
@@ -77,7 +85,7 @@ func (m *pseudoTransient) Set(t *stepper.Turn, name string, value []float64) err
 		m.dt = value[0]
 		return nil
 	}
-	m.model = noTangent()
+	m.h, m.model, m.linear = nil, noTangent(), stepper.LinearModel{}
 	err := m.place(t, value)
 	m.stopIfSolved(t)
 	return err

@@ -13,7 +13,8 @@ import (
 type quadratic struct {
 	x, g        []float64
 	b           *mat.Dense
-	newton      []float64 // its minimiser; nil if it has none
+	derivative  *mat.Dense // H or J
+	newton      []float64  // its minimiser; nil if it has none
 	tangent     stepper.Tangent
 	gaussNewton bool // B is JᵀJ
 }
@@ -27,7 +28,7 @@ const (
 
 // newtonModel models f from its gradient and Hessian.
 func newtonModel(x, g []float64, h *mat.Dense) quadratic {
-	q := quadratic{x: x, g: g, b: h, tangent: tangentAt(x, g, h)}
+	q := quadratic{x: x, g: g, b: h, derivative: h, tangent: tangentAt(x, g, h)}
 	if d, ok := convexStep(h, g); ok {
 		q.newton = d
 	}
@@ -36,7 +37,7 @@ func newtonModel(x, g []float64, h *mat.Dense) quadratic {
 
 // gaussNewtonModel models ½‖F‖² by ½‖F + J·d‖².
 func gaussNewtonModel(x, f []float64, j *mat.Dense) quadratic {
-	q := quadratic{x: x, g: product(j.T(), f), b: &mat.Dense{}, tangent: tangentAt(x, f, j), gaussNewton: true}
+	q := quadratic{x: x, g: product(j.T(), f), b: &mat.Dense{}, derivative: j, tangent: tangentAt(x, f, j), gaussNewton: true}
 	q.b.Mul(j.T(), j)
 	if d, ok := newtonStep(j, f); ok {
 		q.newton = d

@@ -75,5 +75,6 @@ func (s *section) show(v *stepper.View) {
 	s.showBracket(v)
 	v.Number("u", s.u)
 	v.Number("v", s.v)
-	v.Draw(at(stepper.Trial, "u", s.u), at(stepper.Trial, "v", s.v))
+	// The probe that lost the comparison has become an end.
+	v.Draw(at(trialRole(s.u == s.a), "u", s.u), at(trialRole(s.v == s.b), "v", s.v))
 }

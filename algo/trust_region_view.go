@@ -60,6 +60,9 @@ func (m *trustRegion) Show(v *stepper.View) {
 	v.Number("step", extent(m.d))
 	m.showRatio(v, v.Params.Get("low").Float(), v.Params.Get("high").Float())
 	v.Number("radius", m.radius)
+	m.showResidual(v)
+	m.showDirection(v, m.d)
+	m.showDerivative(v, m.model.derivative)
 
 	v.Draw(m.region, stepper.Region{Label: "region", Centre: m.x, Radius: m.radius})
 	if m.d == nil {
@@ -70,7 +73,7 @@ func (m *trustRegion) Show(v *stepper.View) {
 	v.Draw(stepper.Arrow{From: m.region.Centre, To: m.trial}, at(trialRole(m.outcome == refused), "trial", m.trial...))
 }
 
-// shapes draws the model in one variable, and its two landmarks in several.
+// shapes draws the model in one variable, and with its two landmarks in several.
 func (q quadratic) shapes(radius float64) []stepper.Shape {
 	if len(q.x) == 1 {
 		return []stepper.Shape{q.tangent}
@@ -78,7 +81,7 @@ func (q quadratic) shapes(radius float64) []stepper.Shape {
 	if radius == 0 {
 		return nil
 	}
-	shapes := []stepper.Shape{at(stepper.Landmark, "Cauchy", plus(q.x, 1, q.cauchy(radius))...)}
+	shapes := []stepper.Shape{linearAt(q.x, q.derivative), at(stepper.Landmark, "Cauchy", plus(q.x, 1, q.cauchy(radius))...)}
 	if q.newton != nil {
 		shapes = append(shapes, at(stepper.Landmark, "Newton", plus(q.x, 1, q.newton)...))
 	}

@@ -21,6 +21,8 @@ func (r *Run) Names() []string {
 	names = append(names, "k", "f", "error", "residual", "evals", "tol", "dx")
 	if r.problem.Dim() == 1 {
 		names = append(names, []string{"df", "d2f"}[:r.kind.HighestOrder()]...)
+	} else {
+		names = append(names, r.derivativeNames()...)
 	}
 	names = append(names, r.coordinateNames()...)
 	names = append(names, constantNames(r.problem)...)
@@ -68,7 +70,11 @@ func (r *Run) moment() *moment {
 		passed := r.passed()[r.line-1]
 		return &moment{run: r, state: r.state, inside: true, stepper: passed.stepper, x: passed.x, evals: passed.evals}
 	}
-	return &moment{run: r, state: r.state, stepper: r.state.stepper, x: r.state.x, evals: r.state.evals}
+	return r.momentAt(r.state)
+}
+
+func (r *Run) momentAt(s *state) *moment {
+	return &moment{run: r, state: s, stepper: s.stepper, x: s.x, evals: s.evals}
 }
 
 func (m *moment) value(name string) Value {
@@ -83,7 +89,7 @@ func (m *moment) value(name string) Value {
 		m.view = &view
 	}
 	for _, vars := range [][]Var{m.view.Vars, m.view.Params} {
-		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 {
+		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 && !(vars[i].Value.IsArray() && r.isUsers(name)) {
 			return vars[i].Value
 		}
 	}
@@ -120,6 +126,9 @@ func (m *moment) value(name string) Value {
 	if i := slices.Index(constantNames(r.problem), name); i >= 0 {
 		return Number(r.problem.Constants[i].Value)
 	}
+	if len(x) > 1 && slices.Contains(r.derivativeNames(), name) {
+		return r.derivativeAt(name, x)
+	}
 	if slices.Contains(m.view.words, name) {
 		return wordValue(name)
 	}
@@ -134,6 +143,9 @@ type expression struct {
 }
 
 func (r *Run) parse(text string) (*expression, error) {
+	if !r.isUsers("g") {
+		text = strings.ReplaceAll(text, "∇f", "g")
+	}
 	names, e := r.Names(), &expression{text: strings.TrimSpace(text)}
 	var notFormula, notAlgebra error
 	e.formula, notFormula = functions.ParseExpression(text, names)
@@ -198,4 +210,17 @@ func (r *Run) Eval(text string) (Value, error) {
 		return Value{}, err
 	}
 	return r.moment().eval(e)
+}
+
+// EvalOver is like Eval at each of the samples. Where the expression has no value, that is unknown.
+func (r *Run) EvalOver(text string, samples []Sample) ([]Value, error) {
+	e, err := r.parse(text)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]Value, len(samples))
+	for i, sample := range samples {
+		values[i], _ = r.momentAt(sample.state).eval(e)
+	}
+	return values, nil
 }

@@ -92,10 +92,15 @@ type Polynomial struct {
 
 // Tangent is a straight model of g in one variable. For a minimum it is drawn
 // as a line on the plot of f′ and as a parabola on the plot of f.
+// With no Slope it only shows g at one point, and is drawn short.
 type Tangent struct {
 	Label            string
 	At, Value, Slope float64
 }
+
+// LinearModel is a model of g in two variables, g(At) + Matrix·(x − At), with Matrix given row by row.
+// For equations it is drawn as the two lines on which it vanishes, and for a minimum as the levels of its quadratic.
+type LinearModel struct{ At, Matrix []float64 }
 
 // Curve is any other model of f in one variable. F must not depend on state that changes later.
 type Curve struct {
@@ -117,13 +122,14 @@ type Gauge struct {
 	Outcome   string // what its value led to, in a word
 }
 
-func (Interval) shape()   {}
-func (Point) shape()      {}
-func (Region) shape()     {}
-func (Simplex) shape()    {}
-func (Arrow) shape()      {}
-func (Polynomial) shape() {}
-func (Tangent) shape()    {}
-func (Curve) shape()      {}
-func (Search) shape()     {}
-func (Gauge) shape()      {}
+func (Interval) shape()    {}
+func (Point) shape()       {}
+func (Region) shape()      {}
+func (Simplex) shape()     {}
+func (Arrow) shape()       {}
+func (Polynomial) shape()  {}
+func (Tangent) shape()     {}
+func (LinearModel) shape() {}
+func (Curve) shape()       {}
+func (Search) shape()      {}
+func (Gauge) shape()       {}

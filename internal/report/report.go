@@ -107,7 +107,7 @@ func varNames(run *stepper.Run) (names []string) {
 			continue
 		}
 		for _, v := range run.RecordAt(edit.K).Vars {
-			if !slices.Contains(names, v.Name) && (v.Value.Known() || !v.Value.IsArray()) { // a built-in method's matrices are for JSON
+			if !slices.Contains(names, v.Name) && !v.Value.IsArray() { // those are for JSON, and for watches
 				names = append(names, v.Name)
 			}
 		}

@@ -95,11 +95,11 @@ func tableColumns(p *functions.Problem, now debugger.Reading, records []stepper.
 	return columns
 }
 
-// varNames lists the variables of the records, which differ after a change of method, less the constant ones.
+// varNames lists the variables of the records, which differ after a change of method, less the constant ones and the arrays.
 func varNames(records []stepper.Record, constant []stepper.Var) (names []string) {
 	for _, record := range slices.Backward(records) {
 		for _, v := range record.Vars {
-			if !slices.Contains(names, v.Name) && !slices.ContainsFunc(constant, func(c stepper.Var) bool { return c.Name == v.Name }) {
+			if !slices.Contains(names, v.Name) && !v.Value.IsArray() && !slices.ContainsFunc(constant, func(c stepper.Var) bool { return c.Name == v.Name }) {
 				names = append(names, v.Name)
 			}
 		}
