@@ -150,6 +150,7 @@ func (p *Problem) readFit(s Spec) error {
 	function := newFitted(f.Formulas[0], model, inputs, p.Dim()).with(constantValues(p.Constants), columns)
 	function.counts = f.Counts
 	p.Goal, p.Formula, p.function, p.squares = Fit, observed.Number()+" = "+model.Number(), function, function
+	p.statements = []statement{{left: observed, right: model}}
 	p.Data.measure(function, observed, model, inputs)
 	return nil
 }

@@ -47,9 +47,10 @@ type Problem struct {
 	// Differenced reports that some derivatives are finite differences.
 	Differenced bool
 
-	function function
-	squares  squares                        // nil unless it is a sum of squares
-	image    func(l link, dst, x []float64) // G; nil unless the goal is a fixed point
+	statements []statement
+	function   function
+	squares    squares                        // nil unless it is a sum of squares
+	image      func(l link, dst, x []float64) // G; nil unless the goal is a fixed point
 	link
 }
 

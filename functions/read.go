@@ -29,6 +29,7 @@ func (p *Problem) readFormula(s Spec) error {
 		return &FieldError{string(goal), err}
 	}
 	p.Goal, p.Formula, p.Variables = goal, f.Text(), f.Variables
+	p.statements = statementsOf(f)
 	p.use(compile(source, f, p.Constants))
 	return nil
 }

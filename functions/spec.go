@@ -113,6 +113,15 @@ func (s Spec) Variables() ([]string, error) {
 	return p.Variables, nil
 }
 
+// Understood writes the formula as it is read, for which it needs no start.
+func (s Spec) Understood() (string, error) {
+	p, err := s.withoutStart()
+	if err != nil {
+		return "", err
+	}
+	return p.Formula, nil
+}
+
 func (s Spec) withoutStart() (*Problem, error) {
 	p := &Problem{}
 	if _, own := s.Formula(); own == "" && s.Example != "" {

@@ -42,6 +42,9 @@ func (w *writer) introduce(d document, p *functions.Problem) {
 	if w.Title != "" {
 		d.heading(w.Title)
 	}
+	if l, ok := d.(latex); ok && l.problem(p) {
+		return
+	}
 	text := fmt.Sprint(p.Goal, " ", p.Formula)
 	for _, c := range p.Constants {
 		text += ", " + c.Name + " = " + stepper.FormatNumber(c.Value, -1)

@@ -3,9 +3,13 @@ package report
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/printable"
+	"example.org/optstep/stepper"
 )
 
 // latex needs no package, and compiles both alone and through \input.
@@ -65,18 +69,36 @@ func (l latex) paragraph(text string) {
 	l.write("\n")
 }
 
-var numberPattern = regexp.MustCompile(`^(-?[\d.]+)(?:e(-?\d+))?$`)
+// problem sets the formula as mathematics, and reports false if it is a Go function, or too long for TeX to nest.
+func (l latex) problem(p *functions.Problem) bool {
+	const longest = 400
+	formulas := p.LaTeX(l.escape)
+	if formulas == nil || slices.ContainsFunc(strings.Split(p.Formula, ";"), func(text string) bool { return len(text) > longest }) {
+		return false
+	}
+	for _, c := range p.Constants {
+		formulas = append(formulas, formula.Symbol(c.Name, l.escape)+" = "+latexNumber(stepper.FormatNumber(c.Value, -1)))
+	}
+	l.write(l.escape(string(p.Goal)), `\quad $\displaystyle `, strings.Join(formulas, "$,\\quad\n"+`$\displaystyle `), "$\\par\n\n")
+	return true
+}
+
+func latexNumber(text string) string {
+	if mantissa, power, scientific := strings.Cut(text, "e"); scientific {
+		return mantissa + `{\cdot}10^{` + power + "}"
+	}
+	return text
+}
+
+var numberPattern = regexp.MustCompile(`^-?[\d.]+(e-?\d+)?$`)
 
 func (l latex) row(cells []string) string {
 	set := make([]string, len(cells))
 	for i, cell := range cells {
-		switch m := numberPattern.FindStringSubmatch(cell); {
-		case m == nil:
+		if numberPattern.MatchString(cell) {
+			set[i] = "$" + latexNumber(cell) + "$"
+		} else {
 			set[i] = l.escape(cell)
-		case m[2] == "":
-			set[i] = "$" + cell + "$"
-		default:
-			set[i] = "$" + m[1] + `{\cdot}10^{` + m[2] + "}$"
 		}
 	}
 	return strings.Join(set, " & ") + " \\\\\n"

@@ -1,0 +1,41 @@
+package functions
+
+import (
+	"example.org/optstep/internal/formula"
+	"example.org/optstep/internal/kind"
+)
+
+// statement is one formula of a problem, or the two sides of an equation.
+type statement struct {
+	variable    string // the left side, if it is only that
+	left, right *formula.Expr
+}
+
+func statementsOf(f formula.Function) (statements []statement) {
+	for i, e := range f.Formulas {
+		if f.Sides != nil {
+			statements = append(statements, statement{variable: f.Variables[i], right: f.Sides[i]})
+		} else {
+			statements = append(statements, statement{right: e})
+		}
+	}
+	return statements
+}
+
+// LaTeX writes each formula or equation as mathematics, without dollar signs. escape must make
+// a name safe as LaTeX text. The result is nil for a Go function.
+func (p *Problem) LaTeX(escape func(string) string) (formulas []string) {
+	for _, s := range p.statements {
+		text := s.right.LaTeX(escape)
+		switch {
+		case s.variable != "":
+			text = formula.Symbol(s.variable, escape) + " = " + text
+		case s.left != nil:
+			text = s.left.LaTeX(escape) + " = " + text
+		case kind.Of(p.Goal).Equations:
+			text += " = 0"
+		}
+		formulas = append(formulas, text)
+	}
+	return formulas
+}
