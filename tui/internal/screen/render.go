@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"example.org/optstep/internal/printable"
@@ -21,7 +20,7 @@ func (a Area) String() string {
 				p.put(c)
 			}
 		}
-		p.change(cell{})
+		p.reset()
 	}
 	return string(p.out)
 }
@@ -40,7 +39,7 @@ func (a Area) tidyRow(tidy []cell, y int) []cell {
 		case wide, c.r == covered: // a wide character, half drawn over
 			tidy = append(tidy, cell{})
 		case c.r == ' ' && a.theme.colorOnly[c.style]:
-			tidy = append(tidy, cell{})
+			tidy = append(tidy, cell{back: c.back})
 		default:
 			tidy = append(tidy, c)
 		}
@@ -62,12 +61,16 @@ func trimBlanks(row []cell) []cell {
 type pen struct {
 	theme *Theme
 	style Style
+	back  Shade
 	out   []byte
 }
 
-// suits reports that c can be written as the pen is. A blank looks the same in any colour.
-func (p *pen) suits(c cell) bool {
-	return p.theme.start[p.style] == p.theme.start[c.style] || c.r == 0 && p.theme.colorOnly[p.style]
+// suits reports that c can be written as the pen is.
+func (p *pen) suits(c cell) bool { return p.back == c.back && p.inkSuits(c) }
+
+// inkSuits leaves the background aside. A blank looks the same in any colour.
+func (p *pen) inkSuits(c cell) bool {
+	return p.theme.codes[p.style] == p.theme.codes[c.style] || c.r == 0 && p.theme.colorOnly[p.style]
 }
 
 func (p *pen) take(c cell) {
@@ -81,17 +84,32 @@ func (p *pen) put(c cell) {
 	p.out = utf8.AppendRune(p.out, max(c.r, ' '))
 }
 
+// change writes one sequence, with a reset only if the old style cannot simply be replaced.
 func (p *pen) change(to cell) {
-	t, from := p.theme, p.style
-	p.style = to.style
-	next := t.start[to.style]
-	switch {
-	case t.start[from] == next:
-	case t.start[from] == "" || t.colorOnly[from] && t.colored[to.style]:
-		p.out = append(p.out, next...)
-	case next == "":
-		p.out = append(p.out, "\x1b[m"...)
-	default: // the reset and the next style share one sequence
-		p.out = append(append(p.out, "\x1b[0;"...), strings.TrimPrefix(next, "\x1b[")...)
+	t, separator := p.theme, "\x1b["
+	add := func(code string) {
+		if code != "" {
+			p.out, separator = append(append(p.out, separator...), code...), ";"
+		}
 	}
+	if !p.inkSuits(to) {
+		if t.codes[p.style] != "" && (!t.colorOnly[p.style] || !t.colored[to.style]) {
+			add("0")
+			p.back = 0
+		}
+		add(t.codes[to.style])
+		p.style = to.style
+	}
+	if p.back != to.back {
+		add(t.backs[to.back])
+		p.back = to.back
+	}
+	p.out = append(p.out, 'm')
+}
+
+func (p *pen) reset() {
+	if p.theme.codes[p.style] != "" || p.back != 0 {
+		p.out = append(p.out, "\x1b[m"...)
+	}
+	p.style, p.back = Plain, 0
 }

@@ -14,6 +14,7 @@ const covered = -1
 type cell struct {
 	r     rune // 0 for a blank
 	style Style
+	back  Shade
 }
 
 // Area is a rectangle of the screen, with its own coordinates.
@@ -34,6 +35,9 @@ func New(w, h int, theme *Theme) Area {
 
 // ASCII reports whether the terminal is limited to 7 bits.
 func (a Area) ASCII() bool { return a.theme.ASCII }
+
+// InColor reports whether the terminal shows any colours.
+func (a Area) InColor() bool { return a.theme.colored[Curve] }
 
 // Sub returns a part of the area, cut to fit.
 func (a Area) Sub(x, y, w, h int) Area {
@@ -69,16 +73,26 @@ func (a Area) Set(x, y int, r rune, style Style) {
 		r = rune(printable.Cells(string(r), true)[0])
 	}
 	if c := a.at(x, y); c != nil {
-		*c = cell{r, style}
+		c.r, c.style = r, style
 	}
 }
 
-// Get returns what is in a cell: 0 for a blank, and a space outside the area.
+// Get returns what is in a cell: 0 for a blank, shaded or not, and a space outside the area.
 func (a Area) Get(x, y int) rune {
-	if c := a.at(x, y); c != nil {
+	switch c := a.at(x, y); {
+	case c == nil:
+		return ' '
+	case c.style >= shadeStyles:
+		return 0
+	default:
 		return c.r
 	}
-	return ' '
+}
+
+// Local turns a place on the whole screen into one in the area, and reports whether it is inside.
+func (a Area) Local(column, row int) (x, y int, inside bool) {
+	x, y = column-a.origin%max(1, a.stride), row-a.origin/max(1, a.stride)
+	return x, y, a.at(x, y) != nil
 }
 
 // Clear blanks the area.

@@ -35,9 +35,9 @@ func (a Area) Text(x, y int, style Style, text string) int {
 			return a.W + 1
 		}
 		if c := a.at(x, y); c != nil && width > 0 {
-			*c = cell{r, style}
+			c.r, c.style = r, style
 			if width == 2 {
-				*a.at(x+1, y) = cell{covered, style}
+				*a.at(x+1, y) = cell{r: covered, style: style}
 			}
 		}
 		x += width

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -31,14 +32,17 @@ const (
 	Series
 
 	SeriesCount = 6
-	styleCount  = Series + SeriesCount
+	shadeStyles = Series + SeriesCount // a shade as the colour of a half block
+	styleCount  = shadeStyles + Style(shadeCount)
 )
 
 // Theme is how one terminal shows the styles.
 type Theme struct {
 	ASCII bool
 
-	start     [styleCount]string
+	shaded    bool
+	codes     [styleCount]string // the parameters of each style's sequence
+	backs     [shadeCount]string
 	colored   [styleCount]bool
 	colorOnly [styleCount]bool // no bold or the like, so the next colour can replace it without a reset
 }
@@ -75,19 +79,26 @@ func NewTheme(colors int, light, ascii bool) *Theme {
 	blue, orange := in(swatch{"75", "6", "25", "4"}), in(swatch{"3", "3", "94", "5"})
 	green, red := in(swatch{"2", "2", "28", "2"}), in(swatch{"9", "9", "88", "1"})
 	violet, teal := in(swatch{"13", "13", "91", "5"}), in(swatch{"6", "12", "30", "6"})
-	styles := [styleCount]lipgloss.Style{
+	styles := [shadeStyles]lipgloss.Style{
 		Plain: plain, Dim: grey, Strong: plain.Bold(true), Accent: blue.Bold(true),
 		Changed: orange.Bold(true), Correct: green.Bold(true).Underline(true),
 		Good: green.Bold(true), Bad: red.Bold(true), Warning: orange, Selected: plain.Reverse(true),
 		Curve: blue, Model: orange, Region: green, Contour: slate, Trace: plain.Bold(colors == 0),
 		Series: blue, Series + 1: orange, Series + 2: green, Series + 3: violet, Series + 4: red, Series + 5: teal,
 	}
-	theme := &Theme{ASCII: ascii}
+	theme := &Theme{ASCII: ascii, shaded: colors > 16}
 	for i, style := range styles {
 		// Lip Gloss is asked once for each style, not once for each cell.
-		theme.start[i], _, _ = strings.Cut(style.Render("x"), "x")
+		start, _, _ := strings.Cut(style.Render("x"), "x")
+		theme.codes[i] = strings.TrimSuffix(strings.TrimPrefix(start, "\x1b["), "m")
 		theme.colored[i] = style.GetForeground() != lipgloss.NoColor{}
 		theme.colorOnly[i] = !style.GetBold() && !style.GetUnderline() && !style.GetReverse()
 	}
+	for shade, number := range shadeNumbers(light) {
+		style := shadeStyles + Style(shade)
+		theme.backs[shade], theme.codes[style] = "48;5;"+strconv.Itoa(int(number)), "38;5;"+strconv.Itoa(int(number))
+		theme.colored[style], theme.colorOnly[style] = true, true
+	}
+	theme.backs[0] = "49"
 	return theme
 }
