@@ -12,7 +12,8 @@ const module = "example.org/optstep"
 // layers lists every package from the top down. One may import only those in later rows.
 func layers() [][]string {
 	return [][]string{
-		{"", "internal/acceptance", "algo"},
+		{"", "internal/acceptance", "internal/animate"},
+		{"algo"},
 		{"internal/server", "internal/termtest"},
 		{"internal/cli"},
 		{"tui/figure"},
@@ -25,7 +26,7 @@ func layers() [][]string {
 		{"internal/lab", "internal/report"},
 		{"internal/check"},
 		{"internal/own"},
-		{"internal/session", "internal/sweep", "internal/files", "internal/printable"},
+		{"internal/session", "internal/sweep", "internal/basins", "internal/files", "internal/printable"},
 		{"stepper"},
 		{"stepper/internal/classifier"},
 		{"functions", "internal/script"},
@@ -54,7 +55,7 @@ func TestImportsOnlyPointDown(t *testing.T) {
 		}
 		hasNoScreen := layerOf(from) >= layerOf("internal/debugger") || from == module+"/algo"
 		for _, path := range paths[1:] {
-			pointsUp := strings.HasPrefix(path, module) && layerOf(path) <= layerOf(from) && from != module
+			pointsUp := strings.HasPrefix(path, module) && layerOf(path) <= layerOf(from)
 			if pointsUp || hasNoScreen && strings.Contains(path, "charmbracelet") {
 				t.Errorf("%s depends on %s", from, path)
 			}

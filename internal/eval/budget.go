@@ -54,6 +54,21 @@ func (e *Evaluator) Try(work func()) (done bool) {
 	return true
 }
 
+// Left is the time that analysis may still take in this frame.
+func (e *Evaluator) Left() time.Duration {
+	if e == nil {
+		return 0
+	}
+	return e.budget.analysis
+}
+
+// Postpone says that there is more to do in another frame.
+func (e *Evaluator) Postpone() {
+	if e != nil {
+		e.budget.skipped++
+	}
+}
+
 // Skipped counts what the budget has left out so far. If it has grown, a NaN may only mean "not yet".
 func (e *Evaluator) Skipped() int {
 	if e == nil {

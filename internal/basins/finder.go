@@ -1,0 +1,125 @@
+// Package basins finds which solution a method reaches from each start in a window.
+package basins
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
+
+// Finder runs one method from any start, and numbers the solutions that it reaches.
+type Finder struct {
+	Problem *functions.Problem
+	Method  stepper.Method
+	Options stepper.Options
+	Plane   [2]int // the variables that vary; the others stay at the problem's start
+
+	solutions []solution
+}
+
+type solution struct {
+	x     []float64
+	slack float64 // the furthest from x that a run was judged to have converged
+}
+
+// mostSolutions bounds the work where a whole curve is made of solutions.
+const mostSolutions = 200
+
+// Outcome is how the run from one start ended.
+type Outcome struct {
+	Solution   int // an index, or Failed, or Other
+	Iterations int
+	Status     stepper.Status
+}
+
+// The outcomes that are no numbered solution.
+const (
+	Failed = -1
+	Other  = -2 // a solution beyond the most that are numbered
+)
+
+// Refused is the status of a start that the method does not accept.
+const Refused stepper.Status = "refused"
+
+// NewFinder refuses a method that does not go by its start.
+func NewFinder(p *functions.Problem, m stepper.Method, o stepper.Options, plane [2]int) (*Finder, error) {
+	if m.Replays {
+		return nil, errors.New("a recorded run cannot be started elsewhere, so it has no basins")
+	}
+	o.Steps, o.From, o.Edits, o.Watches = 0, "", nil, nil
+	return &Finder{Problem: p, Method: m, Options: o, Plane: plane}, m.Suits(p)
+}
+
+// Solutions lists those that have been reached so far.
+func (f *Finder) Solutions() [][]float64 {
+	found := make([][]float64, len(f.solutions))
+	for i, s := range f.solutions {
+		found[i] = s.x
+	}
+	return found
+}
+
+// Place gives a point's two coordinates in the plane. In one variable the second is 0.
+func (f *Finder) Place(point []float64) (x, y float64) {
+	if len(point) == 1 {
+		return point[0], 0
+	}
+	return point[f.Plane[0]], point[f.Plane[1]]
+}
+
+// From runs the method from one place in the plane.
+func (f *Finder) From(x, y float64) Outcome {
+	p := *f.Problem
+	p.X0, p.X0Text, p.Interval = p.Start(), "", nil
+	if p.Dim() == 1 {
+		p.X0[0] = x
+	} else {
+		p.X0[f.Plane[0]], p.X0[f.Plane[1]] = x, y
+	}
+	run, err := stepper.New(f.Method, &p, f.Options)
+	if err != nil {
+		return Outcome{Solution: Failed, Status: Refused}
+	}
+	run.Finish()
+	trail := run.Trail()
+	end, o := trail[len(trail)-1].X, Outcome{Iterations: run.K(), Status: stepper.Converged}
+
+	// A verdict costs more than most runs, and is known for an end as near to a solution as one that was judged.
+	o.Solution = slices.IndexFunc(f.solutions, func(s solution) bool { return floats.Distance(s.x, end, 2) <= s.slack })
+	if o.Solution >= 0 && run.K() < f.limit() {
+		return o
+	}
+	o.Solution, o.Status = Failed, run.Verdict().Status
+	if reached := run.Outlook().Solution; o.Status == stepper.Converged && reached != nil {
+		o.Solution = f.number(reached, floats.Distance(reached, end, 2))
+	}
+	return o
+}
+
+func (f *Finder) limit() int {
+	if f.Options.MaxIter == 0 {
+		return stepper.DefaultMaxIter
+	}
+	return f.Options.MaxIter
+}
+
+// number takes two solutions for one if they differ by less than the runs that found them missed them by.
+func (f *Finder) number(x []float64, miss float64) int {
+	const lastDigits = 1e-9
+	for i, s := range f.solutions {
+		if floats.Distance(s.x, x, 2) <= s.slack+miss+lastDigits*floats.Norm(x, math.Inf(1)) {
+			f.solutions[i].slack = max(s.slack, miss)
+			return i
+		}
+	}
+	if len(f.solutions) == mostSolutions {
+		return Other
+	}
+	f.solutions = append(f.solutions, solution{x, miss})
+	return len(f.solutions) - 1
+}
