@@ -25,11 +25,11 @@ type Commands []Command
 // Builtin lists the commands that need no screen.
 func Builtin() Commands {
 	return Commands{
-		{"break", "b", "[LINE | TEST]", "stop there; alone, list them", (*Debugger).addBreakpoint, (*Debugger).valueNames},
+		{"break", "b", "[LINE | TEST]", "stop there; alone, list them", (*Debugger).addBreakpoint, (*Debugger).ValueNames},
 		{"delete", "d", "[N]", "remove breakpoint N, or all", (*Debugger).deleteBreakpoint, nil},
-		{"watch", "display", "EXPR", "show it at every step", (*Debugger).watch, (*Debugger).valueNames},
+		{"watch", "display", "EXPR", "show it at every step", (*Debugger).watch, (*Debugger).ValueNames},
 		{"unwatch", "", "[EXPR]", "remove a watch, or all", (*Debugger).unwatch, (*Debugger).watchNames},
-		{"print", "p", "EXPR", "show it once, in full", (*Debugger).print, (*Debugger).valueNames},
+		{"print", "p", "EXPR", "show it once, in full", (*Debugger).print, (*Debugger).ValueNames},
 		{"set", "", "NAME VALUE", "change the state from here on", (*Debugger).set, (*Debugger).editableNames},
 		{"then", "", "METHOD", "go on from here with it", (*Debugger).handOver, (*Debugger).methodNames},
 		{"undo", "", "", "take back the last edit", Bare((*Debugger).undo), nil},
@@ -42,6 +42,7 @@ func Builtin() Commands {
 		{"next", "n", "", "as space", Bare((*Debugger).Next), nil},
 		{"step", "s", "", "as s", Bare((*Debugger).NextLine), nil},
 		{"restart", "r", "", "as r", Bare((*Debugger).Restart), nil},
+		{"start", "", "X", "restart from another point", (*Debugger).StartFrom, nil},
 		{"speed", "", "N", "autoplay's iterations a second", (*Debugger).setSpeedText, nil},
 		{"split", "", "METHOD", "add a pane", (*Debugger).Split, (*Debugger).methodNames},
 		{"method", "", "METHOD", "change this pane's", (*Debugger).ChangeMethod, (*Debugger).methodNames},
@@ -100,7 +101,8 @@ func (d *Debugger) methodNames() []string {
 
 func (d *Debugger) watchNames() []string { return d.Focused().watches }
 
-func (d *Debugger) valueNames() (names []string) {
+// ValueNames lists what an expression may use in the focused pane.
+func (d *Debugger) ValueNames() (names []string) {
 	if run := d.Focused().run; run != nil {
 		d.Within(patience, func() { names = run.Names() })
 	}

@@ -130,6 +130,35 @@ func (d *Debugger) Restart() Result {
 	return r.then(d.GoTo(0))
 }
 
+// StartFrom restarts the moving panes from another point. They keep their breakpoints and watches.
+func (d *Debugger) StartFrom(point string) Result {
+	panes, edited := d.Moving(), false
+	runs := make([]*stepper.Run, len(panes))
+	for i, p := range panes {
+		if p.method.Replays {
+			return failure(errors.New("a recorded run cannot be started elsewhere"))
+		}
+		var err error
+		runs[i], err = stepper.New(p.method, d.problem, session.Options(d.exercise, d.config.Methods, session.Pane{From: point}))
+		if err != nil {
+			return failure(err)
+		}
+		edited = edited || len(p.run.Edits()) > 0
+	}
+	restart := func() Result {
+		for i, p := range panes {
+			saved := p.saved()
+			saved.K, saved.Line, saved.Edits, saved.From = 0, 0, nil, point
+			p.run, p.from, p.restoring = runs[i], point, newRestoring(saved)
+		}
+		return d.restore(panes...)
+	}
+	if edited {
+		return Result{Question: &Question{Text: "Start from " + point + ", and drop the edits?", Yes: restart}}
+	}
+	return restart()
+}
+
 // replay starts a pane again with other edits, keeping its breakpoints, and takes it to iteration k.
 func (d *Debugger) replay(p *Pane, edits []stepper.Edit, k int) Result {
 	saved := p.saved()
