@@ -13,7 +13,7 @@ func steffensenMethod() stepper.Method {
 		Summary: "speed up a fixed point by Aitken's Δ², with no derivative",
 		Order:   "order 2",
 		Fails:   "It needs a good start. For a root it takes G(x) = x + f(x), so the units of f matter.",
-		Example: "--example staircase",
+		Example: "--example spiral",
 		Solves:  true, OneVariable: true,
 		Code: `
 map  | y ← G(x), z ← G(y)

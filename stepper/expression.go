@@ -89,7 +89,7 @@ func (m *moment) value(name string) Value {
 		m.view = &view
 	}
 	for _, vars := range [][]Var{m.view.Vars, m.view.Params} {
-		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 && !(vars[i].Value.IsArray() && r.isUsers(name)) {
+		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 && (!vars[i].Value.IsArray() || !r.isUsers(name)) {
 			return vars[i].Value
 		}
 	}

@@ -1,14 +1,8 @@
 package tui
 
 import (
-	"errors"
-	"slices"
-	"strings"
-
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/tui/internal/panel"
-	"example.org/optstep/tui/internal/scene"
 	"example.org/optstep/tui/internal/screen"
 )
 
@@ -20,17 +14,21 @@ func (a *app) screenCommands() debugger.Commands {
 			return debugger.Result{}
 		}
 	}
+	taking := func(act func(string) error) func(*debugger.Debugger, string) debugger.Result {
+		return func(_ *debugger.Debugger, text string) debugger.Result { return debugger.Result{Err: act(text)} }
+	}
 	return debugger.Commands{
+		{Name: "plot", Usage: "[EXPR]", Help: "put it on the lower plot", Run: taking(a.plotExpression), Words: (*debugger.Debugger).ValueNames},
+		{Name: "scale", Usage: "[linear | log | loglog]", Help: "the lower plot's axes", Run: taking(a.setScale), Words: scaleNames},
+		{Name: "explain", Usage: "[METHOD]", Help: "the method's page", Run: taking(a.explain), Words: func(d *debugger.Debugger) []string { return d.Methods().Names() }},
 		{
 			Name: "plane", Usage: "VAR VAR", Help: "the two variables to plot",
-			Run: func(_ *debugger.Debugger, text string) debugger.Result {
-				return debugger.Result{Err: a.choosePlane(text)}
-			},
+			Run:   taking(a.choosePlane),
 			Words: func(d *debugger.Debugger) []string { return d.Problem().Variables },
 		},
 		{
 			Name: "edit", Usage: "[FILE]", Help: "write a method file, as i",
-			Run:   func(_ *debugger.Debugger, name string) debugger.Result { return debugger.Result{Err: a.editFile(name)} },
+			Run:   taking(a.editFile),
 			Words: (*debugger.Debugger).OtherMethodFiles,
 		},
 		{Name: "help", Alias: "h", Help: "as ?", Run: asKey(a.openHelp)},
@@ -52,7 +50,7 @@ func (a *app) quit() {
 func (a *app) escape() {
 	if a.debugger.Job() != nil {
 		a.abandon(errEscape)
-	} else {
+	} else if !a.closeWideViews() {
 		a.layout = layout{}
 	}
 }
@@ -65,57 +63,4 @@ func (a *app) scrollTable(pages int) {
 		a.showTable = true
 		a.table.Scroll(run, pages*max(1, a.size.H-otherRows))
 	}
-}
-
-func (a *app) nextView() {
-	focused := a.debugger.Focused()
-	if focused.Run() == nil {
-		return
-	}
-	mode := a.plotOf(focused).NextMode(focused.Run())
-	for _, p := range a.debugger.Moving() {
-		a.plotOf(p).Mode = mode
-	}
-}
-
-func (a *app) zoom(factor float64) {
-	for _, p := range a.debugger.Moving() {
-		a.plotOf(p).Zoom(factor)
-	}
-}
-
-func (a *app) nextPlane() {
-	n, plane := a.debugger.Problem().Dim(), a.plotOf(a.debugger.Focused()).Plane
-	i, j := plane[0], max(plane[1], plane[0]+1)+1
-	if j >= n && n > 1 {
-		i = (i + 1) % (n - 1)
-		j = i + 1
-	}
-	a.show(debugger.Result{Err: a.showPlane([2]int{i, j})})
-}
-
-func (a *app) choosePlane(text string) error {
-	names, variables := strings.Fields(strings.ReplaceAll(text, ",", " ")), a.debugger.Problem().Variables
-	if len(names) != 2 || names[0] == names[1] {
-		return errors.New("plane takes two different variables, as in: plane x1 x3")
-	}
-	var plane [2]int
-	for i, name := range names {
-		plane[i] = slices.Index(variables, name)
-		if plane[i] < 0 {
-			return &functions.NameError{Kind: "variable", Name: name, Known: variables}
-		}
-	}
-	return a.showPlane(plane)
-}
-
-func (a *app) showPlane(plane [2]int) error {
-	if a.debugger.Problem().Dim() < 2 {
-		return errors.New("a plane needs two variables, and this problem has one")
-	}
-	for _, p := range a.debugger.Panes() {
-		plot := a.plotOf(p)
-		plot.Camera = scene.Camera{Mode: plot.Mode, Plane: plane}
-	}
-	return nil
 }

@@ -29,9 +29,11 @@ type app struct {
 	notice   screen.Span // shown until the next key
 
 	layout
-	plots  map[*debugger.Pane]*panel.Plot
-	errors panel.Errors
-	table  panel.Table
+	plots   map[*debugger.Pane]*panel.Plot
+	overlay panel.Plot
+	errors  panel.Errors
+	table   panel.Table
+	mouse   mouse
 
 	dialog   dialog.Dialog // takes the keys while it is open
 	prompt   dialog.Prompt
@@ -80,6 +82,8 @@ func (a *app) handle(event tea.Msg) {
 		a.size = Size{event.Width, event.Height}
 	case tea.KeyMsg:
 		a.press(event)
+	case tea.MouseMsg:
+		a.point(event)
 	case jobSlice:
 		a.show(a.debugger.Work())
 	case jobTick:

@@ -184,7 +184,9 @@ func TestTheManualHasEveryKeyAndCommand(t *testing.T) {
 	var wanted []string
 	for _, b := range bindings() {
 		for key := range strings.FieldsSeq(b.Help().Key) {
-			wanted = append(wanted, "`"+key+"`")
+			if b.Help().Desc != "" {
+				wanted = append(wanted, "`"+key+"`")
+			}
 		}
 	}
 	for _, c := range open(t, small, example("well")).commands {

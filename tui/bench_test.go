@@ -39,7 +39,23 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 	})
 	b.Run("levels, view still", func(b *testing.B) { press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, still) })
 	b.Run("levels, view moving", func(b *testing.B) {
-		press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, func(d *driver, i int) { d.zoom([]float64{0.9, 1.1}[i%2]) })
+		press(b, Size{120, 40}, example("rosenbrock", "trust-region"), 20, func(d *driver, i int) { pan(float64(i%2*2-1)/8, 0)(d.app) })
+	})
+}
+
+func BenchmarkBasins(b *testing.B) {
+	b.Run("first picture", func(b *testing.B) {
+		for b.Loop() {
+			b.StopTimer()
+			d := open(b, Size{120, 40}, cubeRoots())
+			b.StartTimer()
+			d.painter.Paint(*d.app.turn(b.Context(), keyOf("B"), true).frame)
+		}
+	})
+	b.Run("whole", func(b *testing.B) {
+		for b.Loop() {
+			open(b, Size{120, 40}, cubeRoots()).keys("B").paint()
+		}
 	})
 }
 

@@ -3,15 +3,13 @@ package tui
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
-	"example.org/optstep/internal/printable"
+	"example.org/optstep/internal/report"
 	"example.org/optstep/internal/session"
-	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/dialog"
 	"example.org/optstep/tui/internal/screen"
 )
@@ -19,11 +17,44 @@ import (
 func (a *app) openPrompt() { a.dialog = a.prompt.Open() }
 
 func (a *app) openHelp() {
-	var keys []screen.Hint
-	for _, b := range a.bindings {
-		keys = append(keys, screen.Hint{Key: b.Help().Key, What: b.Help().Desc})
+	var tasks []dialog.Task
+	for _, t := range keyTable() {
+		task := dialog.Task{Name: t.name}
+		for _, b := range t.bindings {
+			if b.Help().Desc != "" {
+				task.Keys = append(task.Keys, screen.Hint{Key: b.Help().Key, What: b.Help().Desc})
+			}
+		}
+		for name := range strings.FieldsSeq(t.commands) {
+			if c, err := a.commands.Find(name); err == nil {
+				task.Commands = append(task.Commands, c)
+			}
+		}
+		tasks = append(tasks, task)
 	}
-	a.dialog = &dialog.Help{Keys: keys, Commands: a.commands, Note: a.debugger.Exercise().Note}
+	a.dialog = dialog.NewHelp(tasks)
+}
+
+func (a *app) readNote() {
+	e := a.debugger.Exercise()
+	note := e.Note
+	if lesson := a.debugger.Problem().Lesson; note == "" && lesson != "" {
+		note = "This example: " + lesson + "."
+	}
+	a.dialog = dialog.NewReader(cmp.Or(e.Name, "Note"), cmp.Or(note, "This exercise has no note."))
+}
+
+func (a *app) explain(name string) (err error) {
+	method := a.debugger.Focused().Method()
+	if run := a.debugger.Focused().Run(); name != "" {
+		method, err = a.debugger.Methods().Parse(name)
+	} else if run != nil {
+		method = run.Method()
+	}
+	if err == nil {
+		a.dialog = dialog.NewReader(method.Name, report.Explain(method))
+	}
+	return err
 }
 
 func (a *app) openEditor() {
@@ -93,80 +124,4 @@ func (a *app) editFile(name string) error {
 		},
 	})
 	return nil
-}
-
-func (a *app) pickMethod(title string, take func(method string) debugger.Result) {
-	var suited, others []dialog.Choice
-	methods := slices.Clone(a.debugger.Methods())
-	for _, name := range a.debugger.OtherMethodFiles() {
-		methods = append(methods, stepper.Method{Name: name, Summary: "your own method"})
-	}
-	for _, method := range methods {
-		c := dialog.Choice{Name: method.Name, About: method.Summary, Detail: describeParams(method)}
-		c.Take = func(settings string) error {
-			return a.attempt(func() debugger.Result { return take(strings.TrimSuffix(method.Name+":"+settings, ":")) })
-		}
-		if err := method.Suits(a.debugger.Problem()); err != nil {
-			c.Unsuited, c.About, c.Detail = true, "(not for this problem)", err.Error()
-			others = append(others, c)
-		} else {
-			suited = append(suited, c)
-		}
-	}
-	a.dialog = dialog.NewPicker(title, append(suited, others...))
-}
-
-func (a *app) pickProblem() {
-	sheet := a.debugger.Sheet()
-	var choices []dialog.Choice
-	add := func(name, about, detail string, open func() debugger.Result) {
-		choices = append(choices, dialog.Choice{Name: name, About: about, Detail: detail, Take: func(string) error { return a.attempt(open) }})
-	}
-	for i, e := range sheet.Exercises {
-		if e.Name != "" {
-			problem := describeSpec(e.Problem)
-			add(e.Name, cmp.Or(e.Note, describePanes(e.Panes)+problem), problem+"\n"+e.Note, func() debugger.Result { return a.debugger.OpenExercise(i) })
-		}
-	}
-	for _, e := range functions.Examples() {
-		if !slices.ContainsFunc(sheet.Exercises, func(open Exercise) bool { return debugger.IsExample(open, e.Name) }) {
-			add(e.Name, "example: "+e.Lesson, describeSpec(e.Spec), func() debugger.Result { return a.debugger.OpenExample(e.Name) })
-		}
-	}
-	a.dialog = dialog.NewPicker(cmp.Or(sheet.Title, "Open an example"), choices)
-}
-
-func describePanes(panes []Pane) (text string) {
-	for _, p := range panes {
-		text += p.Method
-		if len(p.Edits) > 0 {
-			text += " (edited)"
-		}
-		text += fmt.Sprintf(" k=%d; ", p.K)
-	}
-	return text
-}
-
-func describeParams(method stepper.Method) string {
-	if len(method.Params) == 0 {
-		return method.Fails
-	}
-	var settings []string
-	for _, p := range method.Params {
-		settings = append(settings, p.Name+"="+p.Default)
-	}
-	return fmt.Sprintf("%s To set parameters, add them: %s:%s", method.Fails, method.Name, strings.Join(settings, ","))
-}
-
-func describeSpec(spec functions.Spec) string {
-	spec, _ = spec.Expand() // opening it reports any fault
-	goal, formula := spec.Formula()
-	text := fmt.Sprint(goal, " ", printable.RaisePowers(formula))
-	if spec.Interval != "" {
-		text += "   on [" + spec.Interval + "]"
-	}
-	if spec.X0 != "" {
-		text += "   from " + spec.X0
-	}
-	return text
 }

@@ -19,8 +19,9 @@ import (
 type driver struct {
 	*model
 	*app
-	files   *memoryFiles
-	painter screen.Painter
+	files     *memoryFiles
+	painter   screen.Painter
+	impatient bool // the next key comes before a picture is refined
 }
 
 func (d *driver) paint() { d.painter.Paint(d.cells()) }
@@ -98,6 +99,9 @@ func (d *driver) perform(cmd tea.Cmd) {
 		}
 	case outcome:
 		msg.later = nil
+		if _, refining := msg.next.(refine); refining && d.impatient {
+			msg.next = nil
+		}
 		d.send(msg)
 	default:
 		d.send(msg)

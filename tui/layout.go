@@ -26,6 +26,7 @@ type layout struct {
 	showCode  bool // on a screen too small to show it always
 	showTable bool
 	maximised bool
+	overlaid  bool
 }
 
 // follow opens the panels that show what a command did.
@@ -55,7 +56,10 @@ func (a *app) draw(whole screen.Area) {
 	p := page{app: a, exercise: a.debugger.Exercise(), panes: a.debugger.Panes()}
 	for _, pane := range p.panes {
 		p.readings = append(p.readings, pane.Read())
+		p.plotOf(pane).Hide()
+		p.plotOf(pane).Alone()
 	}
+	a.overlay.Hide()
 	header, rest := whole.CutTop(1)
 	rest, footer := rest.CutBottom(1)
 	p.drawHeader(header.Padded())
@@ -66,8 +70,12 @@ func (a *app) draw(whole screen.Area) {
 	switch run := p.run(); {
 	case a.showTable && run != nil:
 		p.drawTable(body, "iterations of "+p.focused().Label)
+	case a.overlaid:
+		p.drawOverlay(body)
 	case len(p.panes) > 1 && (!a.maximised || run == nil):
 		p.drawSplit(body)
+	case len(p.panes) == 1 && a.maximised && !a.showCode, p.plotOf(p.panes[p.exercise.Focus]).Wide():
+		p.drawPlot(body, p.exercise.Focus, 0)
 	case whole.W >= roomyWidth && whole.H >= roomyHeight:
 		p.drawRoomy(body)
 	default:
@@ -96,8 +104,14 @@ func (p page) drawHeader(row screen.Area) {
 
 // drawNote takes up to so many rows from the top of the area, and returns the rest.
 func (p page) drawNote(area screen.Area, rows int) screen.Area {
-	note, rest := area.CutTop(min(len(area.Padded().Wrap(p.exercise.Note)), rows))
-	note.Padded().Paragraph(0, screen.Warning, p.exercise.Note)
+	needed := len(area.Padded().Wrap(p.exercise.Note))
+	note, rest := area.CutTop(min(needed, rows))
+	note = note.Padded()
+	note.Paragraph(0, screen.Warning, p.exercise.Note)
+	if needed > rows {
+		more := []screen.Span{screen.Warning.In("… "), screen.Accent.In("N"), screen.Dim.In(" reads it all")}
+		note.Spans(note.W-note.SpansWidth(more...), note.H-1, more...)
+	}
 	return rest
 }
 
@@ -119,14 +133,18 @@ func (p page) drawPlot(frame screen.Area, i, textRows int) {
 	p.plotOf(p.panes[i]).Draw(frame, p.panes[i].Run(), p.readings[i], p.seat(i), textRows)
 }
 
-// drawErrors plots the panes of those indexes that run.
-func (p page) drawErrors(frame screen.Area, indexes ...int) {
-	var runs []scene.Compared
-	for _, i := range indexes {
-		if run := p.panes[i].Run(); run != nil {
-			runs = append(runs, scene.Compared{Run: run, Index: i, Label: p.readings[i].Label})
+// compared lists the panes of those indexes that run, or all that do.
+func (p page) compared(indexes ...int) (runs []scene.Compared) {
+	for i, pane := range p.panes {
+		if pane.Run() != nil && (indexes == nil || slices.Contains(indexes, i)) {
+			runs = append(runs, scene.Compared{Run: pane.Run(), Index: i, Label: p.readings[i].Label})
 		}
 	}
+	return runs
+}
+
+func (p page) drawErrors(frame screen.Area, indexes ...int) {
+	runs := p.compared(indexes...)
 	if len(runs) == 1 {
 		runs[0].Label = ""
 	}
@@ -134,7 +152,7 @@ func (p page) drawErrors(frame screen.Area, indexes ...int) {
 }
 
 func (p page) drawState(frame screen.Area) {
-	panel.State(frame, p.debugger.Problem(), p.focused(), p.run().Previous())
+	panel.State(frame, p.run(), p.focused())
 }
 
 func (p page) drawCode(frame screen.Area) {

@@ -1,7 +1,9 @@
 package tui
 
 import (
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/panel"
+	"example.org/optstep/tui/internal/scene"
 	"example.org/optstep/tui/internal/screen"
 )
 
@@ -36,8 +38,8 @@ func (g grid) size() int { return g.rows * g.columns }
 
 func (g grid) cell(i int) screen.Area {
 	column, row := i%g.columns, i/g.columns
-	x, y := column*g.area.W/g.columns, row*g.area.H/g.rows
-	return g.area.Sub(x, y, (column+1)*g.area.W/g.columns-x, (row+1)*g.area.H/g.rows-y)
+	w, h := g.area.W/g.columns, g.area.H/g.rows // all alike, so that their axes are
+	return g.area.Sub(column*w, row*h, w, h)
 }
 
 func (p page) drawSplit(body screen.Area) {
@@ -47,6 +49,7 @@ func (p page) drawSplit(body screen.Area) {
 		upper, bottom = body.CutTop(0)
 	}
 	g := newGrid(upper, n)
+	p.shareView(g)
 	// The panes that don't fit are still in the scoreboard, and tab brings each into view.
 	first := max(0, p.exercise.Focus+1-g.size())
 	for i := first; i < min(n, first+g.size()); i++ {
@@ -60,17 +63,36 @@ func (p page) drawSplit(body screen.Area) {
 	left, score := bottom.CutRight(min(panel.ScoreboardWidth(bottom, p.readings), bottom.W*3/5))
 	switch {
 	case !p.showCode || codeInGrid || p.run() == nil:
-		all := make([]int, n)
-		for i := range all {
-			all[i] = i
-		}
-		p.drawErrors(left, all...)
+		p.drawErrors(left)
 	case bottom.W < roomyWidth:
 		p.drawCode(bottom)
 		return
 	default:
 		p.drawCode(left)
 	}
+	panel.Scoreboard(score, p.readings, p.exercise.Focus, p.coupling())
+}
+
+// shareView gives all the panes one window, so that they can be compared by eye.
+func (p page) shareView(g grid) {
+	var cameras []*scene.Camera
+	var runs []*stepper.Run
+	var size scene.Size
+	for _, c := range p.compared() {
+		plot := p.plotOf(p.panes[c.Index])
+		cameras, runs, size = append(cameras, &plot.Camera), append(runs, c.Run), plot.Size(g.cell(0), c.Run, p.textRows(g))
+	}
+	scene.Share(cameras, runs, size)
+}
+
+func (p page) drawOverlay(body screen.Area) {
+	const leastPlotHeight = 12
+	plot, score := body.CutBottom(len(p.panes) + 3)
+	if plot.H < leastPlotHeight {
+		plot, score = body.CutBottom(0)
+	}
+	p.overlay.Plane = p.plotOf(p.panes[p.exercise.Focus]).Plane
+	p.overlay.DrawOverlay(plot, p.compared())
 	panel.Scoreboard(score, p.readings, p.exercise.Focus, p.coupling())
 }
 

@@ -176,7 +176,7 @@ func (m *model) finish(o outcome) []tea.Cmd {
 		m.changed(*o.session)
 	}
 	if o.frame != nil {
-		m.frame.Cells, m.drawn, m.stale = *o.frame, time.Now(), true
+		m.frame.Cells, m.frame.Mouse, m.drawn, m.stale = *o.frame, o.mouse, time.Now(), true
 	}
 	if o.quit {
 		m.queue, m.next = nil, nil

@@ -28,6 +28,7 @@ type outcome struct {
 	later   []tea.Cmd
 	tasks   []debugger.Task
 	quit    bool
+	mouse   bool // the terminal should report the mouse
 }
 
 // turn handles one event and, if asked, draws the result. If ctx ends first, it draws nothing.
@@ -57,7 +58,7 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 		a.ticking = job
 		o.later = append(o.later, tea.Tick(a.debugger.Interval(), func(time.Time) tea.Msg { return jobTick{job} }))
 	}
-	o.tasks, a.tasks = a.tasks, nil
+	o.tasks, a.tasks, o.mouse = a.tasks, nil, a.mouse.on
 	o.quit = a.quitting && (a.hurried || !a.debugger.Exporting())
 	return o
 }
@@ -84,7 +85,7 @@ func (a *app) render(ctx context.Context, allowance time.Duration) (frame *scree
 		whole.Clear()
 		whole.Paragraph(0, screen.Bad, err.Error()+"\nPress ← to go back, or q to quit.")
 	case !complete:
-		next = refine{2 * allowance}
+		next = refine{min(2*allowance, time.Hour)}
 	}
 	return &whole, next
 }

@@ -85,7 +85,7 @@ func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Comma
 		}
 	}()
 	root := a.rootCommand()
-	root.AddCommand(a.runCommand(), a.sweepCommand(), a.listCommand(), a.explainCommand(), a.pointsCommand(), a.checkCommand(), a.newCommand())
+	root.AddCommand(a.runCommand(), a.sweepCommand(), a.basinsCommand(), a.listCommand(), a.explainCommand(), a.pointsCommand(), a.checkCommand(), a.newCommand())
 	root.AddCommand(more...)
 	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args
 	root.SetOut(host.Out)

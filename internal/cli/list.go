@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/report"
 	"example.org/optstep/stepper"
 )
 
@@ -52,18 +53,6 @@ func (a *app) align(rows [][]string) string {
 	return b.String()
 }
 
-func goalsOf(m stepper.Method) string {
-	switch {
-	case m.Goals != nil:
-		return string(m.Goals[len(m.Goals)-1])
-	case m.Minimises == m.Solves:
-		return "min root"
-	case m.Minimises:
-		return "min"
-	}
-	return "root"
-}
-
 func (a *app) listMethods() string {
 	rows := [][]string{{"METHOD", "FOR", "VARS", ""}}
 	for _, m := range a.Methods {
@@ -71,7 +60,7 @@ func (a *app) listMethods() string {
 		if m.OneVariable {
 			variables = "1"
 		}
-		rows = append(rows, []string{m.Name, goalsOf(m), variables, m.Summary})
+		rows = append(rows, []string{m.Name, report.GoalsOf(m), variables, m.Summary})
 	}
 	return a.align(rows)
 }

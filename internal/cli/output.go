@@ -26,9 +26,13 @@ func (a *app) addFormatFlag(cmd *cobra.Command) {
 	a.complete(cmd, "format", fixed(report.FormatNames()...))
 }
 
+func (a *app) addPlotFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&a.output.plot, "plot", "", "also draw a figure, in `FILE.svg|png|pdf`")
+}
+
 func (a *app) addOutputFlags(cmd *cobra.Command) {
 	a.addFormatFlag(cmd)
-	cmd.Flags().StringVar(&a.output.plot, "plot", "", "also draw a figure, in `FILE.svg|png|pdf`")
+	a.addPlotFlag(cmd)
 	cmd.Flags().IntVar(&a.output.last, "last", 0, "print only the last `N` rows")
 }
 

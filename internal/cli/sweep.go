@@ -63,7 +63,7 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 	if options.Title, err = a.prepare(cmd, method, &plan); err != nil {
 		return err
 	}
-	progress := progressLine{app: a, next: time.Now().Add(progressDelay)}
+	progress := progressLine{app: a, name: "sweep", next: time.Now().Add(progressDelay)}
 	plan.Progress = progress.show
 	var result sweep.Result
 	err = a.work(cmd.Context(), eval.Of(plan.Problem), func() (err error) {
@@ -108,33 +108,6 @@ func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (ti
 	plan.Options = session.Options(exercise, a.Methods, session.Pane{})
 	plan.Method, err = a.Methods.Parse(method[0])
 	return title, err
-}
-
-const progressDelay = 500 * time.Millisecond
-
-// progressLine reports on a sweep that takes long: in place on a terminal, and now and then in a log.
-type progressLine struct {
-	app   *app
-	next  time.Time
-	shown bool
-}
-
-func (p *progressLine) show(done, all int) {
-	if time.Now().Before(p.next) {
-		return
-	}
-	format, wait := "sweep: %d of %d runs\n", 5*time.Second
-	if p.app.Progress {
-		format, wait, p.shown = "\rsweep: %d of %d runs", 100*time.Millisecond, true
-	}
-	fmt.Fprintf(p.app.Err, format, done, all)
-	p.next = time.Now().Add(wait)
-}
-
-func (p *progressLine) erase() {
-	if p.shown {
-		fmt.Fprint(p.app.Err, "\r\x1b[K")
-	}
 }
 
 // curveOf is the sweep as a picture.

@@ -6,9 +6,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.org/optstep/tui"
-	"example.org/optstep/tui/internal/chart"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Curve is one quantity against another, such as the result of a sweep.
@@ -19,7 +17,7 @@ type Curve struct {
 	Points         []Point
 }
 
-// Point is one point of a [Curve]. One that failed is marked at the top instead of being joined to the others.
+// Point is one point of a [Curve]. One that failed is crossed, and not joined to the others.
 type Point struct {
 	X, Y   float64
 	Failed bool
@@ -39,12 +37,4 @@ func (c Curve) Write(w io.Writer, format Format) error {
 }
 
 // Text draws the curve for a terminal.
-func (c Curve) Text(size tui.Size, look tui.Look) string {
-	whole := screen.New(size.W, size.H, screen.NewTheme(look.Colors, look.Light, look.ASCII))
-	plot := chart.New(whole.Frame(screen.Dim), false)
-	sc := c.scene(plot.Size())
-	plot.Draw(sc)
-	whole.Caption(0, false, screen.Span{Text: sc.Title})
-	whole.Caption(whole.H-1, true, screen.Span{Style: screen.Dim, Text: sc.Remark})
-	return whole.String()
-}
+func (c Curve) Text(size tui.Size, look tui.Look) string { return text(c.scene, size, look, false) }

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"example.org/optstep/internal/eval"
@@ -43,7 +42,7 @@ func (f Format) canvas(height vg.Length) (vg.CanvasWriterTo, error) {
 	case PNG:
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(220))}, nil
 	case PDF:
-		return vgpdf.New(pageWidth, height), nil
+		return newPDF(pageWidth, height), nil
 	}
 	return nil, fmt.Errorf("unknown figure format %.20q: use svg, png or pdf", string(f))
 }
@@ -67,7 +66,8 @@ func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.
 }
 
 // Write draws runs of one problem, each up to its present position: the
-// function or its level curves with the iterates, and the error curves.
+// function or its level curves with the numbered iterates, and the error curves.
+// A run alone also has the construction of its first steps.
 func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 	if len(runs) == 0 {
 		return errors.New("there is no run to draw")
@@ -76,11 +76,14 @@ func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 	for i, run := range runs {
 		compared[i] = scene.Compared{Run: run, Label: run.Label(), Index: i}
 	}
-	p, legendHeight := runs[0].Problem(), vg.Length(len(runs))*textRow+edge
+	p, legendHeight := runs[0].Problem(), vg.Length(len(runs)+1)*textRow+edge
 	return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) {
 		plots := draw.Crop(page, 0, 0, legendHeight, 0)
 		half := plots.Size().X / 2
-		drawScene(draw.Crop(plots, 0, -half-edge, 0, 0), func(size scene.Size) scene.Scene { return scene.Overview(compared, size) })
+		overview := drawScene(draw.Crop(plots, 0, -half-edge, 0, 0), func(size scene.Size) scene.Scene {
+			return new(scene.Camera).Overview(compared, size)
+		})
+		drawLegend(page, vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + (vg.Length(len(runs))+0.5)*textRow}, overview)
 		errors := drawScene(draw.Crop(plots, half+edge, 0, 0, 0), func(size scene.Size) scene.Scene {
 			return scene.Errors(compared, scene.ErrorView{}, size)
 		})

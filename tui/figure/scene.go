@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -56,7 +58,7 @@ type scenePlotter struct{ scene.Scene }
 
 func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	place := func(p scene.XY) vg.Point { return vg.Point{X: c.X(p.X), Y: c.Y(p.Y)} }
-	labelled := 0
+	drawRaster(c, s.Raster)
 	for _, line := range s.Lines {
 		var strokes [][]vg.Point
 		var pen vg.Point
@@ -68,28 +70,43 @@ func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 			strokes[len(strokes)-1] = append(strokes[len(strokes)-1], pen)
 		})
 		c.StrokeLines(strokeOf(line.Ink), strokes...)
-		if (line.Ink == scene.Zero || line.Ink == scene.OtherZero) && len(strokes) > 0 {
-			labelled++
-			drawKey(c, vg.Point{X: c.Min.X + edge/2, Y: c.Max.Y - vg.Length(labelled)*textRow*0.7}, line.Ink, line.Label)
-		}
 	}
 	for _, mark := range s.Marks {
-		if at := s.Place(mark.XY); at.X >= 0 && at.X <= 1 && at.Y >= 0 && at.Y <= 1 {
-			c.DrawGlyphNoClip(glyphOf(mark.Ink), place(at))
+		at := s.Place(mark.XY)
+		if mark.Ink == scene.Refused { // a failure is never left out
+			at.Y = min(max(at.Y, 0), 1)
+		}
+		if at.X >= 0 && at.X <= 1 && at.Y >= 0 && at.Y <= 1 {
+			if mark.Kind == scene.Symbol {
+				c.DrawGlyphNoClip(glyphOf(mark.Ink), place(at))
+			}
 			if mark.Label != "" {
-				c.FillText(textStyle(8, draw.XLeft, draw.YBottom), place(at).Add(vg.Point{X: 4, Y: 2}), forFont(mark.Label))
+				c.FillText(textStyle(8, draw.XLeft, draw.YBottom), place(at).Add(vg.Point{X: 3, Y: 1}), forFont(mark.Label))
 			}
 		}
 	}
 }
 
+// drawLegend names the lines of the construction, in a row.
+func drawLegend(c draw.Canvas, at vg.Point, sc scene.Scene) {
+	var named []string
+	for _, line := range sc.Lines {
+		if line.Ink < scene.Series && line.Label != "" && !slices.Contains(named, line.Label) && sc.Shows(line) {
+			drawKey(c, at, line.Ink, line.Label)
+			named = append(named, line.Label)
+			at.X += sampleLength + 2*edge + textStyle(9, draw.XLeft, draw.YCenter).Width(forFont(line.Label))
+		}
+	}
+}
+
+const sampleLength = 8 * vg.Millimeter
+
 // drawKey draws one entry of a legend: a sample of the ink, and its text.
 func drawKey(c draw.Canvas, at vg.Point, ink scene.Ink, text string) {
-	const sample = 8 * vg.Millimeter
-	c.StrokeLine2(strokeOf(ink), at.X, at.Y, at.X+sample, at.Y)
+	c.StrokeLine2(strokeOf(ink), at.X, at.Y, at.X+sampleLength, at.Y)
 	if ink >= scene.Series {
-		c.DrawGlyphNoClip(glyphOf(ink), vg.Point{X: at.X + sample/2, Y: at.Y})
+		c.DrawGlyphNoClip(glyphOf(ink), vg.Point{X: at.X + sampleLength/2, Y: at.Y})
 	}
-	at.X += sample + 4
+	at.X += sampleLength + 4
 	writeFitted(c, at, textStyle(9, draw.XLeft, draw.YCenter), text, c.Max.X-at.X)
 }

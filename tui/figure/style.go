@@ -23,9 +23,18 @@ func textStyle(size vg.Length, x draw.XAlignment, y draw.YAlignment) draw.TextSt
 	return draw.TextStyle{Color: color.Black, Font: face(size), XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler}
 }
 
-// forFont spells out the symbols that the fonts lack.
+// forFont spells out the characters that the font lacks.
 func forFont(text string) string {
-	return strings.NewReplacer("‖", "||", "∇", "grad ", "′", "'", "−", "-").Replace(printable.Cells(text, false))
+	glyphs := font.DefaultCache.Lookup(face(1), 1).Face
+	var b strings.Builder
+	for _, r := range printable.Cells(text, false) {
+		if index, err := glyphs.GlyphIndex(nil, r); err == nil && index != 0 {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(printable.Line(string(r), true))
+		}
+	}
+	return b.String()
 }
 
 func writeFitted(c draw.Canvas, at vg.Point, style draw.TextStyle, text string, width vg.Length) {
@@ -38,9 +47,11 @@ func writeFitted(c draw.Canvas, at vg.Point, style draw.TextStyle, text string, 
 	c.FillText(style, at, shown)
 }
 
+const seriesCount = 6
+
 // seriesColor is from the palette of Okabe and Ito, which colour-blind readers can tell apart.
-func seriesColor(ink scene.Ink) color.Color {
-	palette := []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}}
+func seriesColor(ink scene.Ink) color.RGBA {
+	palette := [seriesCount]color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}}
 	return palette[int(ink-scene.Series)%len(palette)]
 }
 
@@ -48,7 +59,15 @@ func strokeOf(ink scene.Ink) draw.LineStyle {
 	switch {
 	case ink >= scene.Series:
 		return draw.LineStyle{Color: seriesColor(ink), Width: 1}
-	case ink == scene.Level, ink == scene.Guide:
+	case ink == scene.Model, ink == scene.Step:
+		return draw.LineStyle{Color: seriesColor(scene.Series + 1), Width: 0.7}
+	case ink == scene.Rise:
+		return draw.LineStyle{Color: seriesColor(scene.Series + 1), Width: 0.5, Dashes: []vg.Length{2, 2}}
+	case ink == scene.Kept:
+		return draw.LineStyle{Color: seriesColor(scene.Series + 2), Width: 0.6}
+	case ink == scene.Path:
+		return draw.LineStyle{Color: seriesColor(scene.Series), Width: 0.7}
+	case ink == scene.Level, ink == scene.Guide, ink == scene.Baseline, ink == scene.Faded:
 		return draw.LineStyle{Color: color.Gray{Y: 175}, Width: 0.5}
 	case ink == scene.OtherZero:
 		return draw.LineStyle{Color: color.RGBA{120, 60, 150, 255}, Width: 0.9}
@@ -62,6 +81,8 @@ func glyphOf(ink scene.Ink) draw.GlyphStyle {
 	switch {
 	case ink >= scene.Series:
 		return draw.GlyphStyle{Color: seriesColor(ink), Radius: 2, Shape: shapes[int(ink-scene.Series)%len(shapes)]}
+	case ink == scene.Past, ink == scene.Current:
+		return draw.GlyphStyle{Color: color.Black, Radius: 1.5, Shape: draw.CircleGlyph{}}
 	case ink == scene.Refused:
 		return draw.GlyphStyle{Color: seriesColor(scene.Series + 1), Radius: 2.5, Shape: draw.CrossGlyph{}}
 	}

@@ -7,7 +7,7 @@ import (
 
 // drawYAxis returns the value that its label 0 stands for, if that is too long to be a label.
 func (c Chart) drawYAxis(axis scene.Axis) (base string) {
-	for y := range c.inside.H {
+	for y := range c.inside.H + c.strip.H {
 		c.area.Set(c.margin-1, y, '│', screen.Dim)
 	}
 	if c.margin == 1 {
@@ -28,8 +28,8 @@ func (c Chart) drawYAxis(axis scene.Axis) (base string) {
 }
 
 func (c Chart) drawXAxis(sc scene.Scene) {
-	axis := c.area.Sub(c.margin, c.inside.H, c.inside.W, 1)
-	c.area.Set(c.margin-1, c.inside.H, '└', screen.Dim)
+	axis := c.area.Sub(c.margin, c.inside.H+c.strip.H, c.inside.W, 1)
+	c.area.Set(c.margin-1, c.inside.H+c.strip.H, '└', screen.Dim)
 	for x := range axis.W {
 		axis.Set(x, 0, '─', screen.Dim)
 	}
@@ -66,63 +66,4 @@ func (c Chart) drawXAxis(sc scene.Scene) {
 	for _, span := range sc.Spans {
 		c.drawSpan(axis, sc.X, span)
 	}
-}
-
-func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {
-	if span.B < axis.Min || span.A > axis.Max {
-		return
-	}
-	p, from, to := penOf(span.Ink), c.column(axis, span.A), c.column(axis, span.B)
-	if span.Ink == scene.Allowed {
-		row = c.inside.Sub(0, c.inside.H-1, c.inside.W, 1)
-	}
-	if span.Ink == scene.Kept {
-		p.glyph = '━'
-	}
-	for x := from; x <= to; x++ {
-		if span.Ink != scene.Allowed || row.Get(x, 0) == 0 || row.Get(x, 0) == guide {
-			row.Set(x, 0, p.glyph, p.style)
-		}
-	}
-	switch label := " " + span.Label + " "; {
-	case span.Ink == scene.Allowed && to-from > len(label)+1 && isClear(row, (from+to-len(label)+1)/2, len(label), p.glyph):
-		row.Text((from+to-len(label)+1)/2, 0, p.style, label)
-	case span.Ink == scene.Kept && from == to:
-		row.Set(from, 0, '┿', screen.Good)
-	case span.Ink == scene.Kept:
-		left, right := '[', ']'
-		if span.A < axis.Min {
-			left = '◀'
-		}
-		if span.B > axis.Max {
-			right = '▶'
-		}
-		row.Set(from, 0, left, screen.Good)
-		row.Set(to, 0, right, screen.Good)
-	}
-}
-
-const guide = '┊'
-
-// drawGuides carries the ends of the bracket up through the plot.
-func (c Chart) drawGuides(sc scene.Scene) {
-	for _, span := range sc.Spans {
-		for _, end := range [...]float64{span.A, span.B} {
-			if span.Ink != scene.Kept || end < sc.X.Min || end > sc.X.Max {
-				continue
-			}
-			for y := range c.inside.H {
-				c.inside.Set(c.column(sc.X, end), y, guide, screen.Region)
-			}
-		}
-	}
-}
-
-func isClear(row screen.Area, from, width int, background rune) bool {
-	for x := range width {
-		if row.Get(from+x, 0) != background {
-			return false
-		}
-	}
-	return true
 }

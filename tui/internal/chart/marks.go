@@ -1,9 +1,11 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	"example.org/optstep/tui/internal/scene"
+	"example.org/optstep/tui/internal/screen"
 )
 
 type spot struct{ x, y int }
@@ -11,11 +13,16 @@ type spot struct{ x, y int }
 func (c Chart) drawMarks(sc scene.Scene) {
 	spots := make([]spot, len(sc.Marks))
 	for i, m := range sc.Marks {
-		at, p := sc.Place(m.XY), penOf(m.Ink)
+		at, p := sc.Place(m.XY), markPen(sc, m)
 		x, y := c.dot(at)
 		spots[i] = spot{x / 2, y / 4}
 		// A mark outside the axes is pointed at from the edge.
 		switch {
+		case m.Kind == scene.Tag:
+			continue
+		case m.Kind == scene.Arrowhead:
+			c.inside.Set(spots[i].x, spots[i].y, arrowhead(m.Heading), screen.Curve)
+			continue
 		case at.X < 0:
 			p.glyph = '◀'
 		case at.X > 1:
@@ -31,14 +38,14 @@ func (c Chart) drawMarks(sc scene.Scene) {
 	}
 	taken := slices.Clone(spots)
 	for i, m := range slices.Backward(sc.Marks) {
-		if covered := slices.Contains(spots[i+1:], spots[i]); m.Label != "" && (!covered || len(m.Label) == 1) {
-			taken = c.label(m, spots[i], taken)
+		if covered := slices.Contains(spots[i+1:], spots[i]); m.Label != "" && (!covered || len(m.Label) == 1 || m.Kind == scene.Tag) {
+			taken = c.label(m, markPen(sc, m).style, spots[i], taken)
 		}
 	}
 }
 
 // label writes beside a mark, where it hides no other mark and the least of the curves.
-func (c Chart) label(m scene.Mark, at spot, taken []spot) []spot {
+func (c Chart) label(m scene.Mark, style screen.Style, at spot, taken []spot) []spot {
 	width := c.inside.Width(m.Label)
 	best, least := spot{}, -1
 	for _, from := range []spot{
@@ -62,9 +69,27 @@ func (c Chart) label(m scene.Mark, at spot, taken []spot) []spot {
 	if least < 0 {
 		return taken
 	}
-	c.inside.Text(best.x, best.y, penOf(m.Ink).style, m.Label)
+	if c.inside.ASCII() { // lines are made of characters there, which would run into the label
+		c.inside.Set(best.x-1, best.y, ' ', style)
+		c.inside.Set(best.x+width, best.y, ' ', style)
+	}
+	c.inside.Text(best.x, best.y, style, m.Label)
 	for x := range width {
 		taken = append(taken, spot{best.x + x, best.y})
 	}
 	return taken
+}
+
+func arrowhead(heading float64) rune {
+	arrows := [...]rune{'▶', '↗', '↑', '↖', '◀', '↙', '↓', '↘'}
+	return arrows[(int(math.Round(heading/(math.Pi/4)))+len(arrows))%len(arrows)]
+}
+
+// markPen has no colour among basins, which have all the colours themselves.
+func markPen(sc scene.Scene, m scene.Mark) pen {
+	p := penOf(m.Ink)
+	if key := sc.Raster.Key; sc.Raster.Rows > 1 && len(key) > 0 && key[0].Kind != scene.Height {
+		p.style = screen.Strong
+	}
+	return p
 }

@@ -20,10 +20,12 @@ import (
 type Editor struct {
 	apply func(session.Exercise) error
 
-	rows     []editorRow
-	selected int
-	fault    error
-	faultRow int
+	understood screen.Span // the formula as it reads now
+	shownGoal  functions.Goal
+	rows       []editorRow
+	selected   int
+	fault      error
+	faultRow   int
 }
 
 type editorRow struct {
@@ -81,6 +83,7 @@ func (e *Editor) Open(methods []stepper.Method) Dialog {
 		row.input.set(present)
 	}
 	row.opened = present
+	e.understand()
 	return e
 }
 
@@ -104,6 +107,7 @@ func (e *Editor) Key(key tea.KeyMsg) (open bool) {
 	case key.Type == tea.KeyRight, key.Type == tea.KeySpace:
 		e.turnGoal(1)
 	}
+	e.understand()
 	return true
 }
 
@@ -132,7 +136,7 @@ func (e *Editor) submit() (open bool) {
 }
 
 func (e *Editor) typed() (x session.Exercise, err error) {
-	x.Problem = x.Problem.WithFormula(functions.Goal(e.rows[rowGoal].input.text()), e.rows[rowFormula].input.text())
+	x.Problem = x.Problem.WithFormula(e.goal(), e.rows[rowFormula].input.text())
 	x.Methods = strings.Fields(e.rows[e.find(methodsRow)].input.text())
 	for _, row := range e.rows {
 		if row.Set == nil {
@@ -168,7 +172,7 @@ func withoutDashes(message string) string {
 // Draw draws the form.
 func (e *Editor) Draw(whole screen.Area) {
 	const labelWidth = 11
-	inside := drawWindow(whole, "Edit the problem", len(e.rows)+10, hints("↑ ↓", "field", "enter", "apply and restart", "esc", "close", "ctrl+u", "clear"))
+	inside := drawWindow(whole, "Edit the problem", len(e.rows)+11, hints("↑ ↓", "field", "enter", "apply and restart", "esc", "close", "ctrl+u", "clear"))
 	y := 0
 	for i, row := range e.rows {
 		style := screen.Dim
@@ -178,13 +182,17 @@ func (e *Editor) Draw(whole screen.Area) {
 		}
 		inside.Text(2, y, style, row.Name)
 		if value := inside.Sub(labelWidth, y, inside.W, 1); i == rowGoal {
-			drawGoals(value, row.input.text())
+			drawGoals(value, string(e.shownGoal))
 		} else {
 			row.input.draw(value, i == e.selected)
 		}
 		y++
+		if i == rowFormula {
+			inside.Spans(labelWidth, y, e.understood)
+			y++
+		}
 		if e.fault != nil && i == e.faultRow {
-			y += inside.Sub(2, y, inside.W, inside.H-len(e.rows)).Paragraph(0, screen.Bad, withoutDashes(e.fault.Error()))
+			y += inside.Sub(2, y, inside.W, inside.H-len(e.rows)-1).Paragraph(0, screen.Bad, withoutDashes(e.fault.Error()))
 		}
 	}
 	inside.Paragraph(y+1, screen.Dim, e.rows[e.selected].Hint)

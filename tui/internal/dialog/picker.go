@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type picker struct {
 // Choice is one row of a picker.
 type Choice struct {
 	Name, About string
+	Group       string // a heading, shared with its neighbours
 	Detail      string // shown while it is selected
 	Unsuited    bool
 
@@ -78,8 +80,24 @@ func (p *picker) Key(key tea.KeyMsg) (open bool) {
 	return true
 }
 
+// pickerRow is a choice, or the heading of the group that it begins.
+type pickerRow struct {
+	choice  int
+	heading bool
+}
+
+func pickerRows(choices []Choice, grouped bool) (rows []pickerRow) {
+	for i, c := range choices {
+		if grouped && c.Group != "" && (i == 0 || c.Group != choices[i-1].Group) {
+			rows = append(rows, pickerRow{i, true})
+		}
+		rows = append(rows, pickerRow{i, false})
+	}
+	return rows
+}
+
 func (p *picker) Draw(whole screen.Area) {
-	inside := drawWindow(whole, p.title, len(p.choices)+8, hints("↑ ↓", "choose", "enter", "take it", "esc", "cancel"))
+	inside := drawWindow(whole, p.title, len(pickerRows(p.choices, true))+8, hints("↑ ↓", "choose", "enter", "take it", "esc", "cancel"))
 	input, rest := inside.CutTop(2)
 	input.Text(0, 0, screen.Dim, "filter")
 	p.draw(input.Sub(7, 0, input.W, 1), true)
@@ -89,17 +107,30 @@ func (p *picker) Draw(whole screen.Area) {
 	for _, c := range p.choices {
 		nameWidth = min(max(nameWidth, list.Width(c.Name)), 24)
 	}
-	first := min(max(0, p.selected-list.H/2), max(0, len(found)-list.H))
-	for i := first; i < min(len(found), first+list.H); i++ {
-		c, style := found[i], screen.Plain
-		if i == p.selected {
-			list.Set(0, i-first, '▶', screen.Accent)
+	words, _ := p.filter()
+	rows := pickerRows(found, words == "")
+	first := min(max(0, slices.Index(rows, pickerRow{choice: p.selected})-list.H/2), max(0, len(rows)-list.H))
+	last := min(len(rows), first+list.H)
+	for y, row := range rows[first:last] {
+		c, style := found[row.choice], screen.Plain
+		switch {
+		case row.heading:
+			list.Text(0, y, screen.Strong, c.Group)
+			continue
+		case row.choice == p.selected:
+			list.Set(0, y, '▶', screen.Accent)
 			style = screen.Accent
-		} else if c.Unsuited {
+		case c.Unsuited:
 			style = screen.Dim
 		}
-		list.Sub(2, i-first, nameWidth, 1).Text(0, 0, style, c.Name)
-		list.Text(nameWidth+4, i-first, screen.Dim, c.About)
+		list.Sub(2, y, nameWidth, 1).Text(0, 0, style, c.Name)
+		list.Text(nameWidth+4, y, screen.Dim, c.About)
+	}
+	if first > 0 && rows[first].choice > 0 {
+		input.Text(2, 1, screen.Accent, fmt.Sprintf("↑ %d more", rows[first].choice))
+	}
+	if last < len(rows) {
+		detail.Text(2, 0, screen.Accent, fmt.Sprintf("↓ %d more", len(found)-rows[last].choice))
 	}
 	switch {
 	case p.fault != nil:

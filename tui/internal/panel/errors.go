@@ -12,15 +12,16 @@ import (
 )
 
 // Errors is the plot of how runs close in.
-type Errors struct{ ofF bool }
+type Errors struct{ scene.ErrorView }
 
-// Toggle chooses between the error in x and in f.
-func (e *Errors) Toggle() { e.ofF = !e.ofF }
+// Toggle chooses between the error in x and in f, or returns to them from an expression.
+func (e *Errors) Toggle() { e.OfF, e.Of = !e.OfF && e.Of == "", "" }
 
 // Draw draws the runs, with the one of that index on top. The first run's reading gives the order.
 func (e *Errors) Draw(frame screen.Area, runs []scene.Compared, first debugger.Reading, onTop int, byEvals bool) {
 	c := chart.New(frame.Frame(screen.Dim), true)
-	sc := scene.Errors(runs, scene.ErrorView{ByEvals: byEvals, OfF: e.ofF}, c.Size())
+	e.ByEvals = byEvals
+	sc := scene.Errors(runs, e.ErrorView, c.Size())
 	c.Draw(sc.WithOnTop(scene.Series + scene.Ink(onTop)))
 
 	title, brief := []screen.Span{screen.Strong.In(sc.Title)}, sc.Remark
@@ -28,7 +29,7 @@ func (e *Errors) Draw(frame screen.Area, runs []scene.Compared, first debugger.R
 	if byEvals {
 		brief = "by evals"
 	}
-	for _, about := range []string{"by " + sc.X.Label + ", " + sc.Remark, brief} {
+	for _, about := range []string{strings.TrimSuffix("by "+sc.X.Label+", "+sc.Remark, ", "), brief} {
 		if fitsBeside(frame, title, about) {
 			frame.Caption(0, true, screen.Dim.In(about))
 			break
@@ -39,7 +40,7 @@ func (e *Errors) Draw(frame screen.Area, runs []scene.Compared, first debugger.R
 		frame.Caption(frame.H-1, false, screen.Dim.In("marks as on the right"))
 	case len(legend) > 0:
 		frame.Caption(frame.H-1, false, legend...)
-	default:
+	case e.Of == "":
 		frame.Caption(frame.H-1, false, e.orderCaption(first.Convergence, first.Theory)...)
 	}
 }
@@ -50,7 +51,7 @@ func (e *Errors) orderCaption(measured stepper.Convergence, theory stepper.Theor
 	if measured.Class == stepper.UnknownClass {
 		caption[0].Text = "order unknown"
 	}
-	if theory.Bound != nil && !e.ofF && theory.Text == string(stepper.Sublinear) {
+	if theory.Bound != nil && !e.OfF && theory.Text == string(stepper.Sublinear) {
 		return append(caption, screen.Dim.In("; theory: 1/k (g shows it)"))
 	}
 	if theory.Text != "" {

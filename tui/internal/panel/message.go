@@ -62,8 +62,8 @@ func (m Message) Lines(area screen.Area) Lines {
 	}
 	record := m.Reading.Record
 	story, verdict := wrapped(area, lead, screen.Plain.In(narrate(record))), verdictLines(area, m.Reading)
-	if record.K == 0 && !m.Reading.Inside && m.Lesson != "" && len(story) == 1 && len(notice) == 0 {
-		story = append(story, []screen.Span{screen.Dim.In("This example: " + m.Lesson + ".")})
+	if record.K == 0 && !m.Reading.Inside && m.Lesson != "" && len(notice)+len(verdict) == 0 {
+		story = append(story, wrapped(area, screen.Strong.In("This example: "), screen.Plain.In(m.Lesson+". Press space to step, or e to type your own function."))...)
 	}
 	repeated := strings.HasPrefix(m.Reading.Verdict.Reason, strings.TrimSuffix(record.Note, "."))
 	if len(verdict) > 0 && (repeated || len(notice)+len(story)+len(verdict) > usualRows) {

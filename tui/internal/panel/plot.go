@@ -2,7 +2,6 @@ package panel
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.org/optstep/internal/debugger"
@@ -19,8 +18,71 @@ type Seat struct {
 	Focused bool
 }
 
-// Plot is one pane's picture. Its state is the camera.
-type Plot struct{ scene.Camera }
+// Plot is one pane's picture. Its state is the camera, and where it was last drawn.
+type Plot struct {
+	scene.Camera
+
+	chart chart.Chart
+	x, y  scene.Axis
+}
+
+// Hide says that the plot is not in the present frame.
+func (p *Plot) Hide() { p.chart = chart.Chart{} }
+
+// Locate gives the place on the plot of a cell of the screen, and reports whether it is on the plot.
+func (p *Plot) Locate(column, row int) (at scene.XY, inside bool) {
+	fraction, inside := p.chart.Locate(column, row)
+	return scene.XY{X: p.x.At(fraction.X), Y: p.y.At(fraction.Y)}, inside
+}
+
+// Cell is the cell of the screen that is nearest to a place on the plot.
+func (p *Plot) Cell(at scene.XY) (column, row int) {
+	return p.chart.Cell(scene.XY{X: p.x.Fraction(at.X), Y: p.y.Fraction(at.Y)})
+}
+
+// Drag moves the picture by so many columns and rows.
+func (p *Plot) Drag(columns, rows int) {
+	from, _ := p.chart.Locate(0, 0)
+	to, _ := p.chart.Locate(columns, rows)
+	p.Pan(scene.XY{X: from.X - to.X, Y: from.Y - to.Y})
+}
+
+// Pan moves the view by those shares of its width and height.
+func (p *Plot) Pan(by scene.XY) {
+	if p.chart.Size().W > 0 {
+		p.Camera.Pan(scene.XY{X: by.X * (p.x.Max - p.x.Min), Y: by.Y * (p.y.Max - p.y.Min)})
+	}
+}
+
+// Size is the resolution that the run's picture would have in the frame.
+func (p *Plot) Size(frame screen.Area, run *stepper.Run, textRows int) scene.Size {
+	plot, _ := frame.Sub(1, 1, frame.W-2, frame.H-2).CutBottom(textRows)
+	return p.chartFor(plot, run).Size()
+}
+
+func (p *Plot) chartFor(area screen.Area, run *stepper.Run) chart.Chart {
+	c := chart.New(area, run.Problem().Dim() > 1)
+	switch {
+	case p.HasKey(run):
+		return c.WithKey()
+	case p.HasStrip(run):
+		return c.WithStrip()
+	}
+	return c
+}
+
+func (p *Plot) draw(frame screen.Area, title []screen.Span, sc scene.Scene) {
+	p.x, p.y = sc.X, sc.Y
+	p.chart.Draw(sc)
+	drawCaptions(frame, title, sc)
+}
+
+// DrawOverlay draws all the runs on one plot.
+func (p *Plot) DrawOverlay(frame screen.Area, runs []scene.Compared) {
+	title := []screen.Span{screen.Strong.In("all the runs")}
+	p.chart = p.chartFor(frame.Frame(screen.Dim, title...), runs[0].Run)
+	p.draw(frame, title, p.Overview(runs, p.chart.Size()))
+}
 
 // captionEdges is what a frame's corners and the gaps around one caption take of its width.
 const captionEdges = 6
@@ -42,10 +104,8 @@ func (p *Plot) Draw(frame screen.Area, run *stepper.Run, r debugger.Reading, sea
 		return
 	}
 	plot, text := inside.CutBottom(textRows)
-	c := chart.New(plot, run.Problem().Dim() > 1)
-	sc := p.Take(run, r.Record, c.Size())
-	c.Draw(sc)
-	drawCaptions(frame, title, sc)
+	p.chart = p.chartFor(plot, run)
+	p.draw(frame, title, p.Take(run, r.Record, p.chart.Size()))
 	if textRows == 0 {
 		return
 	}
@@ -61,7 +121,7 @@ func (p *Plot) Draw(frame screen.Area, run *stepper.Run, r debugger.Reading, sea
 // drawCaptions says what is plotted: beside a short title, or else before the legend.
 func drawCaptions(frame screen.Area, title []screen.Span, sc scene.Scene) {
 	var parts []string
-	if sc.Title != "f" {
+	if sc.Title != "f" && sc.Title != "f′" { // the legend names those
 		parts = append(parts, sc.Title)
 	}
 	if sc.Remark != "" {
@@ -69,7 +129,13 @@ func drawCaptions(frame screen.Area, title []screen.Span, sc scene.Scene) {
 	}
 	about, legendRoom := screen.Dim.In(strings.Join(parts, ", ")), frame.W-captionEdges
 	if fitsBeside(frame, title, about.Text) {
-		frame.Caption(0, true, about)
+		const longestStrip = 24
+		room := frame.W - captionEdges - 4 - frame.SpansWidth(title...) - frame.Width(about.Text)
+		if strip := chart.Strip(sc, min(room, longestStrip)); strip != nil {
+			frame.Caption(0, true, append(strip, screen.Dim.In(" "+about.Text))...)
+		} else {
+			frame.Caption(0, true, about)
+		}
 	} else if about.Text != "" && frame.Width(about.Text) <= legendRoom {
 		frame.Caption(frame.H-1, true, about)
 		legendRoom -= frame.Width(about.Text) + 3
@@ -100,51 +166,4 @@ func paneTitle(frame screen.Area, r debugger.Reading, seat Seat) (title []screen
 	}
 	name := shorten(frame, r.Label, frame.W-captionEdges-frame.SpansWidth(title...)-frame.Width(position))
 	return append(title, style.In(name), screen.Plain.In(position))
-}
-
-type figure struct{ name, text string }
-
-// figuresOf lists a pane's values, the most wanted first.
-func figuresOf(r debugger.Reading) (figures []figure) {
-	const long, short = 7, 4
-	of := func(v stepper.Var) figure {
-		if slices.Contains(r.Exact, v.Name) {
-			return figure{v.Name, v.Value.Text(long)}
-		}
-		return figure{v.Name, v.Value.Text(short)}
-	}
-	for _, v := range r.Watches {
-		figures = append(figures, of(v))
-	}
-	digits := short
-	if len(r.Record.X) == 1 {
-		digits = long
-	}
-	figures = append(figures, figure{"x", stepper.FormatPoint(r.Record.X, digits)})
-	var last []figure
-	for _, v := range r.Record.Vars {
-		switch word := v.Value.Word(); {
-		case word == "true" || word == "false":
-		case v.Name == "step": // the plot shows it
-			last = append(last, of(v))
-		default:
-			figures = append(figures, of(v))
-		}
-	}
-	return append(figures, last...)
-}
-
-// drawFigures flows as many of the pane's values as fit.
-func drawFigures(area screen.Area, r debugger.Reading) {
-	x, y := 0, 0
-	for _, f := range figuresOf(r) {
-		spans := []screen.Span{screen.Dim.In(f.name + " "), screen.Plain.In(f.text)}
-		width := area.SpansWidth(spans...)
-		if x > 0 && x+width > area.W && y < area.H-1 {
-			x, y = 0, y+1
-		}
-		if f.text != "" && (x == 0 || x+width <= area.W) {
-			x = 2 + area.Spans(x, y, spans...)
-		}
-	}
 }

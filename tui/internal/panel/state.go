@@ -26,6 +26,7 @@ type stateRow struct {
 // statePanel compares the present record with the one before it.
 type statePanel struct {
 	debugger.Reading
+	run       *stepper.Run
 	before    stepper.Record
 	area      screen.Area
 	nameWidth int
@@ -33,8 +34,8 @@ type statePanel struct {
 }
 
 // State draws the variables, and marks those that differ from the record before.
-func State(frame screen.Area, p *functions.Problem, r debugger.Reading, before stepper.Record) {
-	s := statePanel{Reading: r, before: before}
+func State(frame screen.Area, run *stepper.Run, r debugger.Reading) {
+	s, p := statePanel{Reading: r, run: run, before: run.Previous()}, run.Problem()
 	s.area = frame.Frame(screen.Dim, screen.Strong.In("state")).Padded()
 	s.measureNames()
 	s.addPoint(p.Variables)
@@ -183,6 +184,9 @@ func (s *statePanel) addVars() {
 		case v.Name == "accepted" && g.Name != "": // the gauge says so
 		default:
 			s.addVar(v)
+			if g.Name != "" && (v.Name == "radius" || v.Name == "lambda") {
+				s.addHistory(sizeHistory(s.past(v.Name)))
+			}
 		}
 	}
 }
@@ -194,6 +198,22 @@ func (s *statePanel) addGauge(g stepper.Gauge, value stepper.Value) {
 	}
 	s.add(essential, g.Name, s.value(g.Name, value, s.before.Var(g.Name), 4), outcome)
 	s.rows = append(s.rows, gauge{g, value.Float()}.rows()...)
+	s.addHistory(ratioHistory(s.past(g.Name), g))
+}
+
+// past lists a variable's last values, as many as there is room for.
+func (s *statePanel) past(name string) (values []float64) {
+	trail := s.run.Trail()
+	for _, sample := range trail[max(0, len(trail)-max(0, s.room(""))):] {
+		values = append(values, sample.Var(name).Float())
+	}
+	return values
+}
+
+func (s *statePanel) addHistory(bars []screen.Span) {
+	if len(bars) > 1 {
+		s.rows = append(s.rows, stateRow{name: "so far", value: bars, rank: useful})
+	}
 }
 
 func (s *statePanel) addVar(v stepper.Var) {
@@ -230,7 +250,7 @@ func (s *statePanel) addArray(v stepper.Var, before stepper.Value) {
 	}
 	for digits := mostDigits; digits >= 1 && len(rows) <= mostRows; digits-- {
 		if lines := alignedRows(rows, digits); s.area.Width(lines[0]) <= s.room(v.Name) {
-			s.rows = append(s.rows, stateRow{name: v.Name, value: []screen.Span{style.In(lines[0])}, rank: useful + min(len(lines)-1, 1), more: lines[1:]})
+			s.rows = append(s.rows, stateRow{name: v.Name, value: []screen.Span{style.In(lines[0])}, rank: optional, more: lines[1:]})
 			return
 		}
 	}

@@ -16,6 +16,8 @@ type Axis struct {
 	Min, Max float64
 	Log      bool // the coordinates are logarithms, to base 10
 	Whole    bool // it counts something
+
+	every float64 // the step between ticks; 0 leaves it to the device
 }
 
 const (
@@ -47,67 +49,10 @@ func (a Axis) Fraction(v float64) float64 {
 	return min(max((v/2-a.Min/2)/(a.Max/2-a.Min/2), -1e9), 1e9)
 }
 
-func (a Axis) at(fraction float64) float64 { return a.Min + fraction*(a.Max-a.Min) }
+// At is the inverse of Fraction.
+func (a Axis) At(fraction float64) float64 { return a.Min + fraction*(a.Max-a.Min) }
 
 func (a Axis) contains(v float64) bool { return a.Min <= v && v <= a.Max }
-
-// Tick is a labelled place on an axis.
-type Tick struct {
-	Value float64
-	Label string
-}
-
-// Ticks gives up to most round places. If their labels would be longer than
-// width, they are written as signed offsets from base, whose own label is "0".
-func (a Axis) Ticks(most, width int) (ticks []Tick, base string) {
-	step := a.step(max(most, 2))
-	for i := math.Ceil(a.Min / step); i*step <= a.Max && len(ticks) <= most; i++ {
-		ticks = append(ticks, Tick{i * step, a.label(i*step, step)})
-	}
-	if a.Log || len(ticks) == 0 || !slices.ContainsFunc(ticks, func(t Tick) bool { return len(t.Label) > width }) {
-		return ticks, ""
-	}
-	roundest := slices.MinFunc(ticks, func(s, t Tick) int { return len(s.Label) - len(t.Label) })
-	for i, t := range ticks {
-		offset := math.Round((t.Value-roundest.Value)/step) * step
-		ticks[i].Label = shortest(offset, 2)
-		if offset > 0 {
-			ticks[i].Label = "+" + ticks[i].Label
-		}
-	}
-	return ticks, roundest.Label
-}
-
-// step is the least of 1, 2 and 5 times a power of ten that gives no more than most ticks.
-func (a Axis) step(most int) float64 {
-	power := math.Floor(math.Log10((a.Max - a.Min) / float64(most)))
-	if a.Log || a.Whole {
-		power = max(power, 0)
-	}
-	factors := []float64{1, 2, 5}
-	if a.Log {
-		factors = []float64{1, 2, 4, 5, 8}
-	}
-	for ; ; power++ {
-		for _, factor := range factors {
-			if step := factor * math.Pow(10, power); !(math.Floor(a.Max/step)-math.Ceil(a.Min/step) >= float64(most)) {
-				return step
-			}
-		}
-	}
-}
-
-func (a Axis) label(v, step float64) string {
-	switch {
-	case a.Log && 0 <= v && v <= 3:
-		return strconv.Itoa(int(math.Pow10(int(v))))
-	case a.Log:
-		return "1e" + strconv.Itoa(int(v))
-	case v == 0:
-		return "0"
-	}
-	return shortest(v, min(17, 1+int(math.Floor(math.Log10(math.Abs(v))+1e-9)-math.Floor(math.Log10(step)+1e-9))))
-}
 
 // shortest writes v to the given digits, with an exponent if that is shorter.
 func shortest(v float64, digits int) string {
@@ -157,7 +102,16 @@ func (e *extent) takeNear(v, factor float64) {
 	}
 }
 
+func (e extent) width() float64 { return e.high - e.low }
+
+func (e extent) middle() float64 { return e.low/2 + e.high/2 }
+
+// within is the part of e that is no further than reach from other.
+func (e extent) within(reach float64, other extent) extent {
+	return extent{max(e.low, other.low-reach), min(e.high, other.high+reach)}
+}
+
 func (e extent) axis(label string) Axis {
-	margin := (e.high/2 - e.low/2) / 10
+	margin := (e.high/2 - e.low/2) / 7
 	return newAxis(label, e.low-margin, e.high+margin)
 }

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"example.org/optstep/functions"
-	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/stepper"
 )
@@ -18,12 +16,18 @@ const (
 	Graph      Mode = "f"
 	Slope      Mode = "f′"
 	Levels     Mode = "level curves"
+	Zeros      Mode = "zero curves"
 	Along      Mode = "along the step"
 	Images     Mode = "images F(x)"
 	Trajectory Mode = "trajectory"
 	Cobweb     Mode = "cobweb"
 	Fit        Mode = "data and model"
 	Residuals  Mode = "residuals"
+
+	// These are not among the [Modes]: each is asked for by itself.
+	Basins       Mode = "basins"
+	NewtonFlow   Mode = "Newton's flow"
+	GradientFlow Mode = "gradient flow"
 )
 
 // Modes lists the modes that suit the run, the usual one first.
@@ -33,7 +37,7 @@ func Modes(run *stepper.Run) []Mode {
 	modes := []Mode{Graph, Slope}
 	switch {
 	case p.Dim() == 2 && equations:
-		modes = []Mode{Levels, Along, Images}
+		modes = []Mode{Zeros, Levels, Along, Images}
 	case p.Dim() > 1:
 		modes = []Mode{Levels, Along}
 	case m.ShowsSlope && !equations:
@@ -61,16 +65,19 @@ type Camera struct {
 	Mode  Mode
 	Plane [2]int // the variables shown, if there are several; equal ones mean the first two
 
-	manual *window // nil while it follows the action
-	shown  window
-	focus  XY
-	levels contours
+	manual   *window     // nil while it follows the action
+	shared   *sharedView // nil unless it is one of several
+	shown    window
+	focus    XY
+	backdrop backdrop
+	survey   *survey
+	options  stepper.Options // of the runs that make up the basins
 }
 
 // NextMode returns the mode after the present one.
 func (c *Camera) NextMode(run *stepper.Run) Mode {
 	modes := Modes(run)
-	return modes[(max(0, slices.Index(modes, c.Mode))+1)%len(modes)]
+	return modes[(max(0, slices.Index(modes, c.modeFor(run)))+1)%len(modes)]
 }
 
 // Zoom fixes the window at factor times the one last shown, about the iterate. 0 sets it free again.
@@ -83,90 +90,73 @@ func (c *Camera) Zoom(factor float64) {
 	if factor < 1 && c.focus.finite() {
 		c.shown.centre = c.focus
 	}
-	fixed := c.shown
-	c.manual = &fixed
+	c.manual = new(c.shown)
 }
 
-// shot is everything that one picture is made from.
-type shot struct {
-	camera  *Camera
-	run     *stepper.Run
-	problem *functions.Problem // lenient: NaN where f panics, or while it is too slow to wait for
-	kind    *kind.Kind
-	record  stepper.Record
-	size    Size
-	whole   bool // the picture is of the whole run, so it does not zoom in on the last step
-}
+// Focus is where the iterate was in the last picture.
+func (c *Camera) Focus() XY { return c.focus }
 
-// Take pictures the run at its present position, of which record is the record.
-func (c *Camera) Take(run *stepper.Run, record stepper.Record, size Size) Scene {
-	s := newShot(c, run, record, size)
-	sc := s.take()
-	if s.behind() {
-		sc.Remark = "still drawing"
-	}
-	return sc
-}
-
-func newShot(c *Camera, run *stepper.Run, record stepper.Record, size Size) shot {
-	p := run.Problem()
-	return shot{camera: c, run: run, problem: eval.Lenient(p), kind: kind.Of(p.Goal), record: record, size: size}
-}
-
-// behind reports that this frame has run out of time for some of the function's values.
-func (s shot) behind() bool { return eval.Of(s.problem).Behind() }
-
-func (s shot) words() kind.Words { return s.kind.Words(s.problem.Dim()) }
-
-func (s shot) take() Scene {
-	s.size = Size{max(s.size.W, 2), max(s.size.H, 2)}
-	mode := s.camera.Mode
-	if modes := Modes(s.run); !slices.Contains(modes, mode) {
-		mode = modes[0]
-	}
-	switch mode {
-	case Levels:
-		return s.levels()
-	case Along:
-		return s.along()
-	case Images:
-		return s.images()
-	case Cobweb:
-		return s.cobweb()
-	case Fit:
-		return s.fit()
-	case Residuals:
-		return s.residuals()
-	case Trajectory:
-		return s.trajectory()
-	default:
-		return s.graph(mode == Slope)
+// Pan fixes the window, moved by that much of each variable.
+func (c *Camera) Pan(by XY) {
+	if moved := (XY{c.shown.centre.X + by.X, c.shown.centre.Y + by.Y}); c.shown.half > 0 && moved.finite() {
+		c.shown.centre = moved
+		c.manual = new(c.shown)
 	}
 }
 
-func (s shot) plane() (i, j int) {
-	i, j = s.camera.Plane[0], s.camera.Plane[1]
-	if i == j || max(i, j) >= s.problem.Dim() {
+// ZoomAt is like Zoom, but keeps a point where it is.
+func (c *Camera) ZoomAt(factor float64, p XY) {
+	centre, half := c.shown.centre, c.shown.half
+	c.focus = p
+	c.Zoom(factor)
+	if c.manual != nil {
+		factor = c.shown.half / half
+		c.shown.centre = XY{p.X + factor*(centre.X-p.X), p.Y + factor*(centre.Y-p.Y)}
+		c.manual = new(c.shown)
+	}
+}
+
+// modeFor is the mode that the run is seen in.
+func (c *Camera) modeFor(run *stepper.Run) Mode {
+	modes := Modes(run)
+	switch {
+	case slices.Contains(modes, c.Mode), c.Mode == Basins, (c.Mode == NewtonFlow || c.Mode == GradientFlow) && run.Problem().Dim() == 2:
+		return c.Mode
+	case c.shared != nil && slices.Contains(modes, c.shared.mode):
+		return c.shared.mode
+	}
+	return modes[0]
+}
+
+// Wide reports a mode that is about the whole plane more than about the step, and so deserves the whole screen.
+func (c *Camera) Wide() bool {
+	return c.Mode == Basins || c.Mode == NewtonFlow || c.Mode == GradientFlow
+}
+
+// HasKey reports that the picture will be of heights, whose shades need a key.
+func (c *Camera) HasKey(run *stepper.Run) bool { return c.modeFor(run) == Levels }
+
+// HasStrip reports that the picture will have a strip along its x axis.
+func (c *Camera) HasStrip(run *stepper.Run) bool { return c.Mode == Basins && run.Problem().Dim() == 1 }
+
+// Point gives the point of the problem that a place on the plot stands for. It is nil in a picture of something else.
+func (c *Camera) Point(run *stepper.Run, p XY) []float64 {
+	if slices.Contains([]Mode{Along, Images, Trajectory, Fit, Residuals}, c.modeFor(run)) {
+		return nil
+	}
+	x := slices.Clone(run.Record().X)
+	if len(x) == 1 {
+		return []float64{p.X}
+	}
+	i, j := c.plane(len(x))
+	x[i], x[j] = p.X, p.Y
+	return x
+}
+
+func (c *Camera) plane(variables int) (i, j int) {
+	i, j = c.Plane[0], c.Plane[1]
+	if i == j || max(i, j) >= variables {
 		return 0, 1
 	}
 	return i, j
-}
-
-// project puts a point of the problem on the plot's floor.
-func (s shot) project(x []float64) XY {
-	switch i, j := s.plane(); {
-	case len(x) != s.problem.Dim():
-		return gap()
-	case len(x) == 1:
-		return XY{x[0], 0}
-	default:
-		return XY{x[i], x[j]}
-	}
-}
-
-func inkOf(role stepper.Role) Ink {
-	return map[stepper.Role]Ink{
-		stepper.Kept: Kept, stepper.Trial: Trial, stepper.Refused: Refused,
-		stepper.Discarded: Discarded, stepper.Allowed: Allowed, stepper.Landmark: Landmark,
-	}[role]
 }

@@ -9,20 +9,12 @@ import (
 
 // cobweb pictures x = G(x) in one variable: up or down to the curve, then across to the diagonal.
 func (s shot) cobweb() Scene {
-	trail := s.run.Trail()
-	if s.whole {
-		trail = trail[:min(len(trail), mostMarks)]
-	} else {
-		trail = trail[max(0, len(trail)-recentMarks):]
-	}
-	w, magnified := s.window()
-	if s.run.Outlook().Solution == nil && s.camera.manual == nil {
-		w, magnified = s.aroundWeb(trail), 1
-		s.camera.shown = w
-	}
+	trail := s.web()
+	w, home := s.window()
 	name := s.problem.Variables[0]
-	sc := Scene{Title: "cobweb of G", Remark: zoomRemark(magnified), X: newAxis(name, w.centre.X-w.half, w.centre.X+w.half)}
-	sc.Y = newAxis("G", sc.X.Min, sc.X.Max)
+	sc := Scene{Title: "cobweb of G", X: s.size.fitX(newAxis(name, w.centre.X-w.half, w.centre.X+w.half), atMiddle)}
+	sc.Y = s.size.fitY(newAxis("G", w.centre.X-w.half, w.centre.X+w.half), atMiddle)
+	sc.locate(w, home, 1)
 	defect := s.kind.Derivative(s.problem, 0)
 	g := func(x float64) float64 { return x + defect(x) }
 	sc.line(Guide, "y = "+name, XY{sc.X.Min, sc.X.Min}, XY{sc.X.Max, sc.X.Max})
@@ -49,10 +41,19 @@ func (s shot) cobweb() Scene {
 	return sc
 }
 
+// web has the iterates whose threads are drawn.
+func (s shot) web() []stepper.Sample {
+	trail := s.run.Trail()
+	if s.whole {
+		return trail[:min(len(trail), mostMarks)]
+	}
+	return trail[max(0, len(trail)-recentMarks):]
+}
+
 // aroundWeb frames a web that leads nowhere. It widens by 2 at a time as the web grows.
-func (s shot) aroundWeb(trail []stepper.Sample) window {
+func (s shot) aroundWeb() window {
 	points := []XY{s.project(s.run.RecordAt(s.record.K + 1).X)}
-	for _, past := range trail {
+	for _, past := range s.web() {
 		points = append(points, s.project(past.X))
 	}
 	w := s.around(points)

@@ -5,50 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/num"
 )
 
-// contours keeps the level curves of the last view, which cost more than all the rest of a frame.
-type contours struct {
-	key     contourKey
-	through []float64 // the coordinates that are not in the plane
-	lines   []Line
+func (s shot) traceLevels(heights grid) Line {
+	const fewest, most, dotsPerLevel = 2, 12, 25
+	return Line{Ink: Level, Points: heights.trace(chooseLevels(heights.values, min(fewest+s.size.H/dotsPerLevel, most)))}
 }
 
-type contourKey struct {
-	problem *functions.Problem
-	x, y    Axis
-	size    Size
-}
-
-func (c *contours) of(s shot, x, y Axis) []Line {
-	i, j := s.plane()
-	through := slices.Clone(s.record.X)
-	through[i], through[j] = 0, 0
-	key := contourKey{s.run.Problem(), x, y, s.size}
-	if key == c.key && slices.Equal(through, c.through) {
-		return c.lines
-	}
-	grids, complete := sampleGrids(s, x, y)
-	lines := traceLevels(s, grids)
-	if complete {
-		*c = contours{key, through, lines}
-	}
-	return lines
-}
-
-func traceLevels(s shot, grids []grid) []Line {
-	const fewest, most = 3, 12
-	dotsPerLevel := 25
-	if len(grids) > 1 { // the zero curves need room
-		dotsPerLevel = 35
-	}
-	levels := chooseLevels(grids[0].values, min(fewest+s.size.H/dotsPerLevel, most))
-	lines := []Line{{Ink: Level, Points: grids[0].trace(levels)}}
-	for k, g := range grids[1:] {
+func traceZeros(equations []grid) (lines []Line) {
+	for k, g := range equations {
 		if pieces := g.trace([]float64{0}); pieces != nil {
-			lines = append(lines, Line{[...]Ink{Zero, OtherZero}[k%2], fmt.Sprintf("F%d = 0", k+1), pieces})
+			lines = append(lines, Line{Ink: [...]Ink{Zero, OtherZero}[k%2], Label: fmt.Sprintf("F%d = 0", k+1), Points: pieces})
 		}
 	}
 	return lines

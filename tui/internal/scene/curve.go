@@ -10,7 +10,7 @@ import (
 func sampleEvenly(f func(float64) float64, axis Axis, n int) []XY {
 	points := make([]XY, n+1)
 	for i := range points {
-		x := axis.at(float64(i) / float64(n))
+		x := axis.At(float64(i) / float64(n))
 		points[i] = XY{x, f(x)}
 	}
 	return points
@@ -32,7 +32,7 @@ func (s shot) sampleCoarseToFine(f func(float64) float64, axis Axis, n int) (poi
 	points, known := make([]XY, n+1), make([]bool, n+1)
 	sample := func(i int) {
 		skipped := evaluator.Skipped()
-		x := axis.at(float64(i) / float64(n))
+		x := axis.At(float64(i) / float64(n))
 		points[i] = XY{x, f(x)}
 		known[i] = evaluator.Skipped() == skipped
 	}

@@ -23,10 +23,40 @@ type Compared struct {
 // ErrorView says what an error plot has on its axes.
 type ErrorView struct {
 	ByEvals bool
-	OfF     bool // |f − f*| in place of the distance to x*
+	OfF     bool   // |f − f*| in place of the distance to x*
+	Of      string // an expression to plot in place of either
+	Scale   Scale
 }
 
-// measure returns what is plotted for a run, and its name.
+// Scale says which axes are logarithmic.
+type Scale string
+
+// The scales. With none, an error has a logarithmic axis, and so has an expression that spans decades.
+const (
+	Linear Scale = "linear"
+	Log    Scale = "log"
+	LogLog Scale = "loglog"
+)
+
+// values returns what is plotted for a run, and its name.
+func (v ErrorView) values(run *stepper.Run, samples []stepper.Sample) (name string, values []float64) {
+	values = make([]float64, len(samples))
+	if v.Of == "" {
+		name, of := v.measure(run)
+		for i, sample := range samples {
+			values[i] = of(sample)
+		}
+		return name, values
+	}
+	num.FillNaN(values)
+	found, _ := run.EvalOver(v.Of, samples) // a method that lacks one of its names has no curve
+	for i, value := range found {
+		values[i] = value.Float()
+	}
+	return v.Of, values
+}
+
+// measure returns the best measure of the error that a run allows, and its name.
 func (v ErrorView) measure(run *stepper.Run) (name string, of func(stepper.Sample) float64) {
 	p, solution := eval.Lenient(run.Problem()), run.Outlook().Solution
 	toSolution := func(s stepper.Sample) float64 { return run.ErrorAt(s.X).Float() }
@@ -56,48 +86,45 @@ func (v ErrorView) cost() (name string, of func(stepper.Sample) int) {
 	return "iteration", func(s stepper.Sample) int { return s.K }
 }
 
-// Errors pictures how the runs close in, on a logarithmic scale.
+// Errors pictures how the runs close in, or how an expression goes.
 func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	var sc Scene
-	y, starts, farthest, hasZero := emptyExtent(), emptyExtent(), 0.0, false
 	var names []string
 	costName, cost := view.cost()
 	for _, c := range runs {
-		name, of := view.measure(c.Run)
-		var points []XY
-		for _, sample := range thin(c.Run.Trail(), max(size.W, 1)) {
-			p := XY{float64(cost(sample)), math.Log10(of(sample))}
-			points, farthest, hasZero = append(points, p), max(farthest, p.X), hasZero || math.IsInf(p.Y, -1)
-			y.take(p.Y)
+		samples := thin(c.Run.Trail(), max(size.W, 1))
+		if view.Scale == LogLog || len(runs) > 1 { // a logarithmic axis needs the early ones
+			samples = c.Run.Trail()
 		}
-		starts.take(points[0].Y)
-		sc.Lines, names = append(sc.Lines, Line{Series + Ink(c.Index), c.Label, points}), append(names, name)
+		name, values := view.values(c.Run, samples)
+		points := make([]XY, len(samples))
+		for i, sample := range samples {
+			points[i] = XY{float64(cost(sample)), values[i]}
+		}
+		sc.Lines, names = append(sc.Lines, Line{Ink: Series + Ink(c.Index), Label: c.Label, Points: points}), append(names, name)
 	}
 	name := commonName(names, sc.Lines)
-	sc.Title, sc.Remark = name, solutionRemark(runs)
-	if strings.Contains(name, "*") {
+	sc.Title = name
+	if view.Of == "" {
+		sc.Remark = solutionRemark(runs)
+	}
+	if view.Of == "" && strings.Contains(name, "*") {
 		sc.Title = "error " + name
 	}
 	if other := slices.IndexFunc(names, func(n string) bool { return n != name }); other >= 0 {
 		sc.Title = name + " or " + names[other]
 	}
-	if len(runs) > 1 { // one run that diverges must not flatten the others
-		y.high = min(y.high, max(starts.high+6, y.low))
-	}
 
-	if !num.Finite(y.low) {
-		y = extent{-8, 0}
+	logY := view.Scale == Log || view.Scale == LogLog || view.Scale == "" && (view.Of == "" || spansDecades(sc.Lines))
+	sc.scaleCost(costName, view.Scale == LogLog || view.Scale == "" && lengthsDiffer(sc.Lines), size)
+	sc.scaleValues(name, logY, size)
+	if view.Scale == LogLog {
+		sc.addSlopes()
 	}
-	if hasZero {
-		y.low = min(y.low-1, -16)
+	for i := range sc.Lines {
+		sc.markSeries(&sc.Lines[i], size)
 	}
-	sc.Y = newAxis(name, floorFor(y), math.Ceil(4*y.high+0.5)/4)
-	sc.X = newAxis(costName, 0, roomFor(farthest))
-	sc.Y.Log, sc.X.Whole = true, true
-	for _, line := range sc.Lines {
-		sc.markSeries(line, size)
-	}
-	if len(runs) == 1 && view.OfF && !view.ByEvals {
+	if len(runs) == 1 && view.OfF && view.Of == "" && !view.ByEvals && logY {
 		sc.drawBound(runs[0].Run.Theory(), size)
 	}
 	return sc
@@ -131,29 +158,9 @@ func commonName(names []string, lines []Line) string {
 	return names[0]
 }
 
-// roomFor grows the axis in round jumps, so that the curve does not slide at every step.
-func roomFor(k float64) float64 {
-	for power := 10.0; ; power *= 10 {
-		for _, factor := range []float64{1, 1.5, 2, 3, 4, 6, 8} {
-			if k <= factor*power {
-				return factor * power
-			}
-		}
-	}
-}
-
-// floorFor lowers the axis in jumps of two decades, and then of four.
-func floorFor(y extent) float64 {
-	jump := 4.0
-	if y.high-y.low < jump {
-		jump = 2
-	}
-	return jump * math.Floor(min(y.low, y.high-1)/jump)
-}
-
 // markSeries puts an exact 0 on the floor, and marks every point if there is room, or else the last.
-func (sc *Scene) markSeries(line Line, size Size) {
-	roomy := sc.X.Max <= float64(size.W)/3 || len(line.Points) <= size.W/12
+func (sc *Scene) markSeries(line *Line, size Size) {
+	line.Marked = !sc.X.Log && sc.X.Max <= float64(size.W)/3 || len(line.Points) <= size.W/12
 	for i, p := range line.Points {
 		last, zero := i == len(line.Points)-1, math.IsInf(p.Y, -1)
 		if zero {
@@ -161,14 +168,20 @@ func (sc *Scene) markSeries(line Line, size Size) {
 		}
 		if zero && last {
 			sc.mark(line.Ink, "0", line.Points[i])
-		} else if roomy || last {
+		} else if line.Marked || last {
 			sc.mark(line.Ink, "", line.Points[i])
 		}
 	}
 }
 
 func (sc *Scene) drawBound(theory stepper.Theory, size Size) {
+	bound := func(k float64) float64 {
+		if sc.X.Log {
+			k = math.Pow(10, k)
+		}
+		return math.Log10(theory.Bound(int(k)))
+	}
 	if theory.Bound != nil {
-		sc.line(Model, theory.BoundLabel, sampleEvenly(contained(func(k float64) float64 { return math.Log10(theory.Bound(int(k))) }), sc.X, max(size.W/2, 1))...)
+		sc.line(ModelLevel, theory.BoundLabel, sampleEvenly(contained(bound), sc.X, max(size.W/2, 1))...)
 	}
 }

@@ -17,7 +17,7 @@ func (s shot) dataScene(title string, rows []int) Scene {
 	for _, row := range rows {
 		x.take(data.X[row])
 	}
-	sc := Scene{Title: title, X: x.axis(data.XLabel)}
+	sc := Scene{Title: title, X: s.size.fitX(x.axis(data.XLabel), atMiddle)}
 	if len(rows) < len(data.Y) {
 		sc.Remark = "a sample of the rows"
 	}
@@ -36,17 +36,19 @@ func (s shot) fit() Scene {
 		y.take(observed.Y)
 		sc.mark(Past, "", observed)
 	}
-	sc.Y = y.axis(data.YLabel) // of the data alone, so that the curve is seen to move
-	if len(rows) <= s.size.W/4 {
+	sc.Y = s.size.fitY(y.axis(data.YLabel), atMiddle) // of the data alone, so that the curve is seen to move
+	if len(rows) <= s.size.W/4 && !s.whole {
 		sc.line(Step, "residuals", stems...)
 	}
 	if before := s.problem.Model(s.run.RecordAt(s.record.K - 1).X); before != nil && s.record.K > 0 && !s.whole {
-		sc.line(Model, "before", sampleEvenly(before, sc.X, s.size.W/2)...)
+		sc.line(Faded, "before", sampleEvenly(before, sc.X, s.size.W/2)...)
 	}
 	if model := s.problem.Model(s.record.X); model != nil {
 		predicted = sampleEvenly(model, sc.X, s.size.W)
 	}
-	sc.line(Function, "model", predicted...)
+	if !s.whole || s.problem.Model(s.record.X) == nil { // an overview draws each run's model in its own ink
+		sc.line(Function, "model", predicted...)
+	}
 	return sc
 }
 
@@ -60,6 +62,6 @@ func (s shot) residuals() Scene {
 		y.take(residual.Y)
 		sc.mark(Past, "", residual)
 	}
-	sc.Y = y.axis("residual")
+	sc.Y = s.size.fitY(y.axis("residual"), atMiddle)
 	return sc
 }

@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"slices"
 
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/num"
@@ -12,161 +11,189 @@ import (
 // The most iterates that are marked in the picture of a step, and of a whole run.
 const recentMarks, mostMarks = 12, 100
 
-// graph pictures f, or f′, in one variable.
+// graph is a picture of f, or of f′, in one variable.
+type graph struct {
+	shot
+	Scene
+	slope       bool
+	crossesZero bool // the solution is where this curve is 0
+	height      func(float64) float64
+
+	decisive extent    // the heights that the step is about
+	probes   []float64 // the heights of the points that it tried
+}
+
 func (s shot) graph(slope bool) Scene {
-	w, magnified := s.window()
+	w, home := s.window()
+	g := s.newGraph(slope, s.size.fitX(newAxis(s.problem.Variables[0], w.centre.X-w.half, w.centre.X+w.half), atMiddle))
+	g.locate(w, home, 1)
+	curve := s.sampleCurve(g.height, g.X)
+	if !s.whole {
+		g.drawEarlier()
+	}
+	if g.crossesZero {
+		g.line(Baseline, "", XY{g.X.Min, 0}, XY{g.X.Max, 0})
+	}
+	g.line(Function, g.Title, curve...)
+	if solution := s.run.Outlook().Solution; solution != nil && g.X.contains(solution[0]) {
+		g.mark(Solution, "", g.on(solution[0]))
+		g.decisive.take(g.height(solution[0]))
+	}
+	if !s.whole {
+		g.drawStep()
+	}
+	g.mark(Current, "", g.on(s.record.X[0]))
+	g.chooseHeights(extentOf(curve))
+	g.tag(Model)
+	return g.Scene
+}
+
+func (s shot) newGraph(slope bool, x Axis) *graph {
 	name, order := "f", 0
 	if slope {
 		name, order = "f′", 1
 	}
-	sc := Scene{Title: name, Remark: zoomRemark(magnified), X: newAxis(s.problem.Variables[0], w.centre.X-w.half, w.centre.X+w.half)}
-	height := s.kind.Derivative(s.problem, order)
-	curve := s.sampleCurve(height, sc.X)
-
-	y := extentOf(curve)
-	crossesZero := order == s.kind.ResidualOrder()
-	if crossesZero {
-		y.take(0)
-		sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0})
-	}
-	x := s.record.X[0]
-	stretch := 50.0   // how far y may grow to keep x in view
-	if s.run.Done() { // it may have ended on a pole
-		stretch = 3
-	}
-	if sc.X.contains(x) {
-		y.takeNear(height(x), stretch)
-	}
-	if solution := s.run.Outlook().Solution; solution != nil && sc.X.contains(solution[0]) {
-		y.takeNear(height(solution[0]), 20)
-		s.magnifyFloor(&y, solution[0], height, sc.X)
-		sc.mark(Solution, "", XY{solution[0], height(solution[0])})
-	}
-	trail, marked := s.run.Trail(), recentMarks
-	if s.whole {
-		marked = mostMarks
-	}
-	for _, past := range trail[max(0, len(trail)-marked):] {
-		if sc.X.contains(past.X[0]) {
-			sc.mark(Past, "", XY{past.X[0], height(past.X[0])})
-		}
-	}
-	if !s.whole {
-		s.drawOnGraph(&sc, &y, height, slope)
-	}
-	sc.line(Function, name, curve...)
-	sc.mark(Current, "", XY{x, height(x)})
-
-	if noise := s.problem.Noise(nil, s.record.X); !slope && !crossesZero && y.high-y.low < 40*noise && num.Finite(noise) && !s.behind() {
-		y.take(y.low-20*noise, y.high+20*noise)
-		sc.Remark = "f is flat to rounding here"
-	}
-	sc.Y = y.axis(name)
-	return sc
-}
-
-// magnifyFloor narrows y, by fours, when steep walls would leave the action on a flat line.
-func (s shot) magnifyFloor(y *extent, solution float64, height func(float64) float64, x Axis) {
-	floor, relief := height(solution), 0.0
-	for _, p := range s.action(s.settled()) {
-		if x.contains(p.X) {
-			relief = max(relief, math.Abs(height(p.X)-floor))
-		}
-	}
-	for i := 0; i < 4 && !s.whole && s.camera.manual == nil && relief > 0 && relief < (y.high-y.low)/20; i++ {
-		y.low, y.high = floor+(y.low-floor)/4, floor+(y.high-floor)/4
+	return &graph{
+		shot: s, Scene: Scene{Title: name, X: x}, slope: slope, decisive: emptyExtent(),
+		crossesZero: order == s.kind.ResidualOrder(), height: s.kind.Derivative(s.problem, order),
 	}
 }
 
-func (s shot) drawOnGraph(sc *Scene, y *extent, height func(float64) float64, slope bool) {
-	var models []func(float64) float64
+// on is the point of the curve at x.
+func (g *graph) on(x float64) XY { return XY{x, g.height(x)} }
+
+func (g *graph) drawStep() {
+	g.drawSpans()
 	var tried []float64
-	for _, shape := range s.record.Shapes {
+	for _, shape := range g.record.Shapes {
 		switch shape := shape.(type) {
-		case stepper.Interval:
-			sc.span(inkOf(shape.Role), map[stepper.Role]string{stepper.Kept: "bracket", stepper.Discarded: "cut", stepper.Allowed: "allowed"}[shape.Role], shape.A, shape.B)
-		case stepper.Region:
-			c := s.project(shape.Centre).X
-			sc.span(inkOf(shape.Role), regionLabel(shape), c-shape.Radius, c+shape.Radius)
 		case stepper.Point:
-			x := s.project(shape.X).X
-			if !num.Finite(x) {
-				continue
+			if x := g.project(shape.X).X; num.Finite(x) {
+				g.drawPoint(shape, x)
+				if shape.Role == stepper.Trial || shape.Role == stepper.Refused {
+					tried = append(tried, x)
+				}
 			}
-			skipped := eval.Of(s.problem).Skipped()
-			at := height(x)
-			if sc.X.contains(x) {
-				y.takeNear(at, 1)
-				tried = append(tried, x)
-			}
-			if math.IsNaN(at) && eval.Of(s.problem).Skipped() == skipped { // outside the domain: marked at the top
-				at = math.Inf(1)
-			}
-			sc.mark(inkOf(shape.Role), shape.Label, XY{x, at})
 		case stepper.Search:
 			for _, alpha := range shape.Tried {
-				x := s.project(shape.From).X + alpha*s.project(shape.Direction).X
-				sc.mark(Trial, "", XY{x, height(x)})
-			}
-		default:
-			if label, model := s.model(shape, slope); model != nil {
-				models = append(models, model)
-				sc.line(Model, label, sampleEvenly(model, sc.X, s.size.W/2)...)
+				g.mark(Trial, "", g.on(g.project(shape.From).X+alpha*g.project(shape.Direction).X))
 			}
 		}
 	}
-	// What a model promises at the trial point is the reason for trying it, so that is kept in view.
-	for _, model := range models {
-		if x := s.record.X[0]; sc.X.contains(x) {
-			y.takeNear(model(x), 1)
-		}
-		for _, x := range tried {
-			y.takeNear(model(x), 1)
-			if y.low <= model(x) && model(x) <= y.high {
-				sc.Marks = slices.Insert(sc.Marks, 0, Mark{Model, "", XY{x, model(x)}})
-			}
-		}
+	if len(tried) == 0 && g.record.Line == 0 {
+		tried = g.record.X
+	}
+	for _, shape := range g.record.Shapes {
+		g.drawModel(shape, tried)
+	}
+	if len(g.probes) == 2 && len(tried) == 2 && !g.crossesZero { // the level of the better shows how the other compares
+		level := g.kind.Sign * min(g.kind.Sign*g.probes[0], g.kind.Sign*g.probes[1])
+		g.line(Guide, "", XY{tried[0], level}, XY{tried[1], level})
 	}
 }
 
-// model turns a shape into a function on this graph: the right way up for a maximum, and differentiated for f′.
-func (s shot) model(shape stepper.Shape, slope bool) (label string, f func(float64) float64) {
-	sign := s.kind.Sign
-	var p stepper.Polynomial
-	switch shape := shape.(type) {
-	case stepper.Curve:
-		if slope || shape.F == nil {
-			return "", nil
-		}
-		return shape.Label, contained(func(x float64) float64 { return sign * shape.F(x) })
-	case stepper.Polynomial:
-		p = shape
-	case stepper.Tangent:
-		p = stepper.Polynomial{Label: shape.Label, At: shape.At, Coefficients: []float64{shape.Value, shape.Slope}}
-		if !s.kind.Equations && num.Finite(shape.At) {
-			p.Coefficients = []float64{sign * s.problem.Value([]float64{shape.At}), shape.Value, shape.Slope / 2}
-		}
-	default:
-		return "", nil
+func (g *graph) drawSpans() {
+	kept, before := bracketOf(g.record), g.workedOn(g.record)
+	if before.low < kept.low {
+		g.span(Discarded, "cut", before.low, kept.low)
 	}
-	if !num.Finite(p.At) {
-		return "", nil
+	if kept.high < before.high {
+		g.span(Discarded, "cut", kept.high, before.high)
 	}
-	return p.Label, func(x float64) (sum float64) {
-		for power, c := range slices.Backward(p.Coefficients) {
-			if !slope {
-				sum = sum*(x-p.At) + c
-			} else if power > 0 {
-				sum = sum*(x-p.At) + float64(power)*c
+	for _, shape := range g.record.Shapes {
+		switch shape := shape.(type) {
+		case stepper.Interval:
+			g.span(inkOf(shape.Role), map[stepper.Role]string{stepper.Kept: "bracket", stepper.Allowed: "allowed"}[shape.Role], shape.A, shape.B)
+		case stepper.Region:
+			c := g.project(shape.Centre).X
+			if shape.Role != stepper.Discarded {
+				g.span(inkOf(shape.Role), shape.Label, c-shape.Radius, c+shape.Radius)
 			}
 		}
-		return sign * sum
+	}
+	from, to := g.run.RecordAt(g.record.K - 1).X[0], g.record.X[0]
+	if g.record.Line > 0 {
+		from = g.run.RecordAt(g.record.K).X[0]
+	}
+	if kept.width() < 0 && from != to && num.Finite(from) && !math.IsNaN(to) {
+		g.Spans = append(g.Spans, Span{Step, "step", from, to})
+		g.decisive.take(g.height(from))
 	}
 }
 
-func regionLabel(r stepper.Region) string {
-	if r.Role == stepper.Discarded {
-		return "before"
+func (g *graph) drawPoint(point stepper.Point, x float64) {
+	skipped := eval.Of(g.problem).Skipped()
+	p := g.on(x)
+	if g.X.contains(x) && point.Role != stepper.Landmark {
+		g.decisive.take(p.Y)
+		if point.Role != stepper.Kept {
+			g.probes = append(g.probes, p.Y)
+		}
 	}
-	return r.Label
+	if math.IsNaN(p.Y) && eval.Of(g.problem).Skipped() == skipped { // outside the domain: marked at the top
+		p.Y = math.Inf(1)
+	}
+	g.mark(inkOf(point.Role), point.Label, p)
+}
+
+// chooseHeights gives the y axis to the step, and to as much of the curve as leaves the step plain to see.
+func (g *graph) chooseHeights(curve extent) {
+	y, here := curve, g.on(g.record.X[0])
+	if g.crossesZero {
+		y.take(0)
+		g.decisive.take(0)
+	}
+	framed := !g.whole && g.camera.manual == nil && g.camera.shared == nil
+	if onPole := g.run.Done() && !g.run.Verdict().Status.Success(); g.X.contains(here.X) && g.camera.shared == nil {
+		stretch := 50.0 // how far y may grow to keep x in view
+		if onPole {
+			stretch = 3
+		}
+		if y.takeNear(here.Y, stretch); y.low <= here.Y && here.Y <= y.high {
+			g.decisive.take(here.Y)
+		}
+	}
+	u, v := g.compared()
+	if relief := g.decisive.width(); framed && relief > 0 {
+		room := 3 * relief
+		if hasModel(g.record) || g.crossesZero {
+			room = 0.7 * relief
+		}
+		if rows := float64(g.size.H) / cellHeight; u != v && !g.crossesZero {
+			room = min(room, max(relief/2, math.Abs(u-v)*rows/2-relief))
+		}
+		y.takeNear(g.decisive.low, 20)
+		y.takeNear(g.decisive.high, 20)
+		y = y.within(room, g.decisive)
+	}
+	if g.whole && !g.crossesZero && bracketOf(g.record).width() >= 0 { // the walls at its ends would leave the iterates on the floor
+		const room = 8
+		g.decisive.take(g.height(g.run.RecordAt(0).X[0]), g.height(g.run.RecordAt(1).X[0]))
+		if relief := g.decisive.width(); relief > 0 {
+			y = y.within(room*relief, g.decisive)
+		}
+	}
+	if noise := g.problem.Noise(nil, g.record.X); !g.slope && !g.crossesZero && y.width() < 40*noise && num.Finite(noise) && !g.behind() {
+		y.take(y.low-20*noise, y.high+20*noise)
+		g.Remark, g.Whole = "f is flat to rounding here", Axis{}
+	}
+	g.Y = g.size.fitY(y.axis(g.Title), atMiddle)
+	if g.crossesZero { // the baseline runs through the middle of its row
+		g.Y = g.Y.shifted(0, cellHeight/2+0.25, g.size)
+	}
+	if framed {
+		g.Y = g.Y.parting(u, v, g.size)
+	}
+}
+
+// compared gives the two heights on which the step decided: two probes, or one and 0. They are equal if there are none.
+func (g *graph) compared() (u, v float64) {
+	switch {
+	case hasModel(g.record) || !num.AllFinite(g.probes):
+	case len(g.probes) == 2:
+		return g.probes[0], g.probes[1]
+	case len(g.probes) == 1 && g.crossesZero:
+		return g.probes[0], 0
+	}
+	return 0, 0
 }

@@ -24,12 +24,12 @@ const (
 )
 
 func (g grid) corner(column, row float64) XY {
-	return XY{g.x.at(column / float64(g.columns-1)), g.y.at(row / float64(g.rows-1))}
+	return XY{g.x.At(column / float64(g.columns-1)), g.y.At(row / float64(g.rows-1))}
 }
 
 // sampleGrids gives the height, and for equations each of the first few. It
 // works from coarse to fine, so that a slow function has a rough picture early.
-func sampleGrids(s shot, x, y Axis) (grids []grid, complete bool) {
+func sampleGrids(s shot, x, y Axis) (grids []grid) {
 	spacing := max(meshDots, math.Sqrt(float64(s.size.W*s.size.H*s.problem.Cost())/meshOps))
 	columns, rows := 2+int(float64(s.size.W)/spacing), 2+int(float64(s.size.H)/spacing)
 	grids = make([]grid, 1)
@@ -53,10 +53,10 @@ func sampleGrids(s shot, x, y Axis) (grids []grid, complete bool) {
 			for k, g := range grids {
 				grids[k] = g.every(2 * stride)
 			}
-			return grids, false
+			return grids
 		}
 	}
-	return grids, true
+	return grids
 }
 
 // sampler returns a function that fills in one corner of all the grids.
@@ -92,4 +92,13 @@ func (g grid) every(stride int) grid {
 		}
 	}
 	return coarse
+}
+
+// at interpolates between the corners, at a place given in fractions of the mesh.
+func (g grid) at(x, y float64) float64 {
+	x, y = min(x, 1)*float64(g.columns-1), min(y, 1)*float64(g.rows-1)
+	column, row := min(int(x), g.columns-2), min(int(y), g.rows-2)
+	x, y = x-float64(column), y-float64(row)
+	v := g.values[row*g.columns+column:]
+	return (1-y)*((1-x)*v[0]+x*v[1]) + y*((1-x)*v[g.columns]+x*v[g.columns+1])
 }

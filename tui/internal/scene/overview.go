@@ -1,101 +1,153 @@
 package scene
 
 import (
-	"cmp"
-	"math"
 	"slices"
+	"strconv"
 
-	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
 )
 
-// Overview pictures the function with the iterates of all the runs, for a report.
-func Overview(runs []Compared, size Size) Scene {
-	shots := make([]shot, len(runs))
-	var corners []XY
-	for i, c := range runs {
-		shots[i] = newShot(&Camera{Mode: Graph}, c.Run, c.Run.Record(), size)
-		shots[i].whole = true
-		home := shots[i].home()
-		reach := XY{X: home.half / margin}
-		if c.Run.Problem().Dim() > 1 {
-			shots[i].camera.Mode, reach.Y = Levels, reach.X/shots[i].aspect()
-		}
-		corners = append(corners, XY{home.centre.X - reach.X, home.centre.Y - reach.Y}, XY{home.centre.X + reach.X, home.centre.Y + reach.Y})
-	}
-	first, all := shots[0], shots[0].around(corners)
-	if len(runs) == 1 && first.run.Method().Clock != "" && first.problem.Dim() == 1 {
+// numberedSteps is how many iterates are numbered, and how many constructions are drawn, in the picture of a whole run.
+const numberedSteps = 6
+
+// Overview pictures the function with all the iterates of the runs. A run alone also has the construction of its first steps.
+func (c *Camera) Overview(runs []Compared, size Size) Scene {
+	first := newShot(c, runs[0].Run, runs[0].Run.Record(), size)
+	first.whole, first.mode = true, overviewMode(runs)
+	if first.mode == Trajectory {
 		return first.trajectory()
 	}
-	first.camera.manual = &all
-	if usual := Modes(first.run)[0]; len(runs) == 1 && (usual == Cobweb || usual == Fit) {
-		first.camera.Mode = usual
-		return first.take()
+	shots := make([]shot, len(runs))
+	var corners []XY
+	for i, compared := range runs {
+		shots[i] = newShot(c, compared.Run, compared.Run.Record(), size)
+		shots[i].whole, shots[i].mode = true, first.mode
+		corners = append(corners, shots[i].corners(shots[i].follow(shots[i].home()))...)
 	}
+	all := first.around(corners)
+	c.shared = &sharedView{first.mode, all, all}
 	sc := first.take()
-	sc.Title, sc.Remark, sc.Marks = sc.Title+", with the iterates", "", nil
-	if first.problem.Dim() > 1 {
-		sc.Title = "levels of " + sc.Title
+	if first.mode == Cobweb {
+		return sc
 	}
-	sc.Lines = slices.DeleteFunc(sc.Lines, func(l Line) bool { return l.Ink == Path })
+	if first.mode != Fit {
+		sc.Title += ", with the iterates"
+		sc.Marks = slices.DeleteFunc(sc.Marks, func(m Mark) bool { return m.Ink == Current || m.Ink == Solution })
+	}
+	if len(runs) == 1 {
+		first.drawFirstSteps(&sc)
+	}
 	for i, s := range shots {
-		ink := Series + Ink(runs[i].Index)
-		if s.problem.Dim() > 1 {
-			s.drawPath(&sc, ink, "", s.project)
-			continue
-		}
-		trail := s.run.Trail()
-		for _, past := range trail[:min(len(trail), mostMarks)] {
-			sc.mark(ink, "", XY{past.X[0], s.problem.Value(past.X)})
-		}
+		s.drawIterates(&sc, Series+Ink(runs[i].Index), runs[i].Label, len(runs) == 1)
 	}
 	for _, s := range shots {
-		if solution := s.run.Outlook().Solution; solution != nil && s.run.Verdict().Status != stepper.WrongPoint {
-			at := s.project(solution)
-			if len(solution) == 1 {
-				at.Y = s.problem.Value(solution)
-			}
-			sc.mark(Solution, "", at)
+		if solution := s.run.Outlook().Solution; solution != nil && s.mode != Fit && s.run.Verdict().Status != stepper.WrongPoint {
+			sc.mark(Solution, "", s.placeOf(solution))
 		}
 	}
+	sc.tag(Zero, OtherZero)
 	return sc
 }
 
-// Plot pictures y against x. Points where failed is true are marked along the top.
-func Plot(x, y Axis, points []XY, failed []bool, size Size) Scene {
-	sc := Scene{Title: y.Label + " against " + x.Label}
-	scale := func(a Axis, v float64) float64 {
-		if a.Log {
-			return math.Log10(v)
+// overviewMode is the usual mode of a run alone, and the plainest one that several have in common.
+func overviewMode(runs []Compared) Mode {
+	modes := Modes(runs[0].Run)
+	if len(runs) == 1 || modes[0] == Fit {
+		return modes[0]
+	}
+	return plainMode(modes)
+}
+
+// placeOf puts a point on the curve, or in the plane.
+func (s shot) placeOf(x []float64) XY {
+	if len(x) > 1 {
+		return s.project(x)
+	}
+	return s.newGraph(s.mode == Slope, Axis{}).on(x[0])
+}
+
+func (s shot) drawIterates(sc *Scene, ink Ink, label string, alone bool) {
+	trail := s.run.Trail()
+	switch {
+	case s.mode == Fit:
+		if model := s.problem.Model(s.record.X); model != nil {
+			sc.line(ink, label, sampleEvenly(model, sc.X, s.size.W)...)
 		}
-		return v
-	}
-	across, up := emptyExtent(), emptyExtent()
-	line := make([]XY, len(points))
-	for i, p := range points {
-		line[i] = XY{scale(x, p.X), scale(y, p.Y)}
-		across.take(line[i].X)
-		if failed[i] {
-			line[i].Y = math.NaN()
-		}
-		up.take(line[i].Y)
-	}
-	if y.Log && num.Finite(up.low) {
-		up.take(math.Floor(up.low), math.Ceil(up.high))
-	}
-	sc.X, sc.Y = across.axis(x.Label), up.axis(y.Label)
-	sc.X.Log, sc.Y.Log = x.Log, y.Log
-	sc.line(Series, "", line...)
-	for i, p := range line {
-		if failed[i] {
-			sc.mark(Refused, "", XY{p.X, sc.Y.Max})
-			sc.Remark = "× marks a run that failed"
-		} else if len(line) <= size.W/5 {
-			sc.mark(Series, "", XY{p.X, max(p.Y, sc.Y.Min)})
+		return
+	case s.problem.Dim() > 1:
+		s.drawPath(sc, ink, label, s.project)
+	default:
+		sc.Lines = append(sc.Lines, Line{Ink: ink, Label: label}) // for the legend
+		for _, past := range trail[max(0, len(trail)-mostMarks):] {
+			sc.mark(ink, "", s.placeOf(past.X))
 		}
 	}
-	if shown := slices.DeleteFunc(slices.Clone(line), func(p XY) bool { return !p.finite() }); len(shown) > 0 {
-		sc.mark(Solution, "", slices.MinFunc(shown, func(a, b XY) int { return cmp.Compare(a.Y, b.Y) }))
+	// A number is left out where it would be written over another.
+	const apart = 16
+	for k, past := range trail[:min(len(trail), numberedSteps+1)] {
+		p := s.placeOf(past.X)
+		crowded := slices.ContainsFunc(sc.Marks, func(m Mark) bool { return m.Label != "" && sc.dotsBetween(m.XY, p, s.size) < apart })
+		if sc.contains(p) && !crowded && (alone || !s.size.Cells) {
+			sc.mark(ink, strconv.Itoa(k), p)
+		}
 	}
-	return sc
+}
+
+func (s shot) drawFirstSteps(sc *Scene) {
+	last := min(s.record.K, numberedSteps)
+	for k := 1; k <= last; k++ {
+		record, before := s.run.RecordAt(k), s.run.RecordAt(k-1)
+		switch {
+		case s.mode == Fit:
+			if model := s.problem.Model(before.X); model != nil {
+				sc.line(Faded, "earlier iterates", sampleEvenly(model, sc.X, s.size.W/2)...)
+			}
+		case s.problem.Dim() > 1:
+			s.drawFrame(sc, record, before)
+		default:
+			g := s.newGraph(s.mode == Slope, sc.X)
+			if k <= fadedSteps {
+				g.drawConstruction(Model, record, before.X[0])
+			}
+			sc.Lines = append(sc.Lines, g.Lines...)
+		}
+	}
+	for k := 0; k <= last; k++ {
+		sc.drawBracketBar(s.run.RecordAt(k))
+	}
+}
+
+// drawFrame draws what one step was chosen within: its region or simplex, or the lines that stood for the equations.
+func (s shot) drawFrame(sc *Scene, record, before stepper.Record) {
+	for _, shape := range before.Shapes {
+		switch shape := shape.(type) {
+		case stepper.Region:
+			if shape.Role != stepper.Discarded {
+				sc.line(Kept, shape.Label, s.circle(shape)...)
+			}
+		case stepper.Simplex:
+			if shape.Role == stepper.Kept {
+				sc.line(Kept, "simplex", s.edges(shape)...)
+			}
+		}
+	}
+	for _, shape := range record.Shapes {
+		if model, ok := shape.(stepper.LinearModel); ok && s.mode == Zeros && record.K == 1 {
+			s.drawLinearModel(sc, model, record)
+		}
+	}
+}
+
+// drawBracketBar stacks the brackets from the top down, each with its number.
+func (sc *Scene) drawBracketBar(record stepper.Record) {
+	const top, spacing, serif = 0.96, 0.05, 0.012
+	bracket := bracketOf(record)
+	if bracket.width() < 0 {
+		return
+	}
+	level := top - spacing*float64(record.K)
+	y, low, high := sc.Y.At(level), sc.Y.At(level-serif), sc.Y.At(level+serif)
+	a, b := bracket.low, bracket.high
+	sc.line(Kept, "brackets", XY{a, low}, XY{a, high}, gap(), XY{a, y}, XY{b, y}, gap(), XY{b, low}, XY{b, high})
+	sc.Marks = append(sc.Marks, Mark{Ink: Kept, Label: strconv.Itoa(record.K), XY: XY{b, low}, Kind: Tag})
 }

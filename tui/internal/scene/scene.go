@@ -16,9 +16,15 @@ type Ink uint8
 const (
 	Function Ink = iota
 	Model
+	ModelLevel // a level curve of a model
+	Rise       // from a model back to the function
+	Faded      // an earlier step's construction
 	Level
 	Zero // the zero curve of the first equation
 	OtherZero
+	Baseline // where the function is 0
+	Flow
+	Singular
 	Guide
 	Path
 	Step
@@ -46,6 +52,7 @@ type Line struct {
 	Ink    Ink
 	Label  string
 	Points []XY
+	Marked bool // each of its points has a mark
 }
 
 // Mark is a point, which may lie outside the axes.
@@ -53,9 +60,24 @@ type Mark struct {
 	Ink   Ink
 	Label string
 	XY
+
+	// Kind says what stands at the point.
+	Kind MarkKind
+	// Heading is the direction of an arrowhead, in radians.
+	Heading float64
 }
 
-// Span is a stretch of the x axis, with A ≤ B.
+// MarkKind is what a mark looks like.
+type MarkKind uint8
+
+// The kinds of mark.
+const (
+	Symbol MarkKind = iota // its ink's
+	Tag                    // only the label, which names a line
+	Arrowhead
+)
+
+// Span is a stretch of the x axis. A ≤ B, except that a [Step] goes from A to B.
 type Span struct {
 	Ink   Ink
 	Label string
@@ -70,20 +92,31 @@ type Scene struct {
 	Lines  []Line
 	Marks  []Mark
 	Spans  []Span
+	Raster Raster
+
+	// Whole, if it is not zero, is the part of the x axis that the view has zoomed in on.
+	Whole Axis
 }
 
 // Size is the resolution of the plot's inside, in square dots.
-type Size struct{ W, H int }
+type Size struct {
+	W, H   int
+	Cells  bool // the dots are grouped in a terminal's cells
+	Shaded bool // areas can be filled
+}
+
+// The dots of one cell.
+const cellWidth, cellHeight = 2, 4
 
 func (s *Scene) line(ink Ink, label string, points ...XY) {
 	if slices.ContainsFunc(points, XY.finite) {
-		s.Lines = append(s.Lines, Line{ink, label, points})
+		s.Lines = append(s.Lines, Line{Ink: ink, Label: label, Points: points})
 	}
 }
 
 func (s *Scene) mark(ink Ink, label string, p XY) {
 	if num.Finite(p.X) && !math.IsNaN(p.Y) {
-		s.Marks = append(s.Marks, Mark{ink, label, p})
+		s.Marks = append(s.Marks, Mark{Ink: ink, Label: label, XY: p})
 	}
 }
 
@@ -145,3 +178,11 @@ func (s *Scene) WithOnTop(top Ink) Scene {
 	raised.Marks = slices.SortedStableFunc(slices.Values(s.Marks), func(a, b Mark) int { return rank(a.Ink) - rank(b.Ink) })
 	return raised
 }
+
+// Shows reports whether any of the line is inside the axes.
+func (s *Scene) Shows(line Line) (shown bool) {
+	s.Segments(line, func(_, _ XY) { shown = true })
+	return shown
+}
+
+func (s *Scene) contains(p XY) bool { return s.X.contains(p.X) && s.Y.contains(p.Y) }

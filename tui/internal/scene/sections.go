@@ -46,7 +46,7 @@ func (s shot) along() Scene {
 		latest = search.Tried[n-1]
 		farthest = max(min(slices.Max(search.Tried), 8*latest), 1.5*latest)
 	}
-	sc.X = newAxis("α", -0.05*farthest, 1.1*farthest)
+	sc.X = s.size.fitX(newAxis("α", -0.05*farthest, 1.1*farthest), atMin)
 	curve := s.sampleCurve(merit, sc.X)
 	start, y := merit(0), emptyExtent()
 	whole := extentOf(curve)
@@ -58,7 +58,7 @@ func (s shot) along() Scene {
 	y.takeNear(best, 100)
 	reach := 3 * (y.high - y.low)
 	y.take(max(whole.low, y.low-reach), min(whole.high, y.high+reach))
-	sc.Y = y.axis(name)
+	sc.Y = s.size.fitY(y.axis(name), atMiddle)
 
 	if decline := s.kind.Sign * search.Decline; decline != 0 {
 		sc.line(Model, "sufficient decrease", XY{0, start}, XY{sc.X.Max, start + decline*sc.X.Max})
@@ -88,11 +88,8 @@ func (s shot) images() Scene {
 	if recent > 0 && recent < w.half/zoomStep {
 		w = window{half: w.half * math.Pow(zoomStep, math.Ceil(math.Log(1.05*recent/w.half)/math.Log(zoomStep)))}
 	}
-	sc := Scene{
-		Title: "images F(x)",
-		X:     newAxis("F1", w.centre.X-w.half, w.centre.X+w.half),
-		Y:     newAxis("F2", w.centre.Y-w.half/s.aspect(), w.centre.Y+w.half/s.aspect()),
-	}
+	sc := Scene{Title: "images F(x)"}
+	sc.X, sc.Y = s.size.axes(w, "F1", "F2")
 	sc.line(Guide, "", XY{sc.X.Min, 0}, XY{sc.X.Max, 0}, gap(), XY{0, sc.Y.Min}, XY{0, sc.Y.Max})
 	s.drawPath(&sc, Path, "path", image)
 	sc.mark(Solution, "", XY{})
@@ -125,6 +122,7 @@ func (s shot) trajectory() Scene {
 		}
 		ink := Series + Ink(series)
 		sc.line(ink, s.problem.Variables[variable], points...)
+		s.drawPrediction(&sc, points, variable)
 		if len(points) > s.size.W/4 { // too many to mark
 			points = points[len(points)-1:]
 		}
@@ -132,8 +130,21 @@ func (s shot) trajectory() Scene {
 			sc.mark(ink, "", p)
 		}
 	}
-	sc.X, sc.Y = x.axis(clock), y.axis(name)
+	sc.X, sc.Y = s.size.fitX(x.axis(clock), atMin), s.size.fitY(y.axis(name), atMiddle)
 	return sc
+}
+
+// drawPrediction draws the guess that the last point of a trajectory was corrected from.
+func (s shot) drawPrediction(sc *Scene, trajectory []XY, variable int) {
+	last := len(trajectory) - 1
+	for _, shape := range s.record.Shapes {
+		if p, ok := shape.(stepper.Point); ok && p.Role == stepper.Landmark && len(p.X) > variable && last > 0 && s.record.Line == 0 && !s.whole {
+			guess := XY{trajectory[last].X, p.X[variable]}
+			sc.line(Model, "predictor", trajectory[last-1], guess)
+			sc.line(Rise, "corrector", guess, trajectory[last])
+			sc.mark(Landmark, "", guess)
+		}
+	}
 }
 
 // thin keeps about as many samples as there are dots to draw them on, and always the last.

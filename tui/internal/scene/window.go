@@ -14,20 +14,17 @@ type window struct {
 }
 
 // The plot zooms in on x* by zoomStep at a time, so that the view does not change at every step.
-const zoomStep = 6
+const zoomStep = 4
 
 // margin is how much wider a window is than what it must show.
 const margin = 1.15
-
-// aspect is the plot's width over its height.
-func (s shot) aspect() float64 { return float64(s.size.W) / float64(s.size.H) }
 
 // reach is the half-width that a window about centre needs to show the points.
 func (s shot) reach(centre XY, points []XY) float64 {
 	most := 0.0
 	for _, p := range points {
 		if p.finite() {
-			most = max(most, math.Abs(p.X-centre.X), math.Abs(p.Y-centre.Y)*s.aspect())
+			most = max(most, math.Abs(p.X-centre.X), math.Abs(p.Y-centre.Y)*s.size.aspect())
 		}
 	}
 	return min(most, largest)
@@ -41,12 +38,21 @@ func (s shot) around(points []XY) window {
 			y.take(p.Y)
 		}
 	}
-	w := window{centre: XY{x.low/2 + x.high/2, y.low/2 + y.high/2}}
+	w := window{centre: XY{x.middle(), y.middle()}}
 	w.half = margin * s.reach(w.centre, points)
 	if !(w.half > 0) {
 		w.half = max(1, math.Abs(w.centre.X)/2)
 	}
 	return w
+}
+
+// corners are those of what the window was made to show.
+func (s shot) corners(w window) []XY {
+	reach := XY{X: w.half / margin}
+	if s.problem.Dim() > 1 {
+		reach.Y = reach.X / s.size.aspect()
+	}
+	return []XY{{w.centre.X - reach.X, w.centre.Y - reach.Y}, {w.centre.X + reach.X, w.centre.Y + reach.Y}}
 }
 
 // home is the window for the start: it has the solution, and as much of the way there as stays near.
@@ -64,20 +70,57 @@ func (s shot) home() window {
 			points = append(points, p)
 		}
 	}
-	return s.around(points)
+	w := s.around(points)
+	// Curves are known by their shape, which shows only beyond the iterates.
+	const aroundGraph, aroundCurves = 1.4, 2.2
+	switch {
+	case s.problem.Dim() == 1 && s.problem.Interval == nil:
+		w.half = min(aroundGraph*w.half, largest)
+	case s.mode == Zeros || s.mode == NewtonFlow || s.mode == GradientFlow:
+		w.half = min(aroundCurves*w.half, largest)
+	}
+	return w
 }
 
 // window depends on the position alone, so going back shows the same picture as before.
-func (s shot) window() (w window, magnified float64) {
-	home := s.home()
-	w = home
-	if s.camera.manual != nil {
-		w = *s.camera.manual
-	} else if !s.whole && (s.problem.Dim() == 1 || s.run.Verdict().Status != stepper.Converged) { // a path that has arrived is seen whole
+func (s shot) window() (w, home window) {
+	if shared := s.camera.shared; shared != nil {
+		w, home = shared.window, shared.home
+	} else {
+		home = s.home()
 		w = s.follow(home)
 	}
+	if s.camera.manual != nil {
+		w = *s.camera.manual
+	}
 	s.camera.shown, s.camera.focus = w, s.project(s.record.X)
-	return w, home.half / w.half
+	return w, home
+}
+
+func (s shot) follow(home window) window {
+	switch {
+	case s.mode == Cobweb && s.run.Outlook().Solution == nil:
+		return s.aroundWeb()
+	case s.whole:
+		return home
+	case s.mode == Cobweb:
+		return s.closeIn(home, s.recentAction(1))
+	case s.problem.Dim() == 1:
+		return s.frameStep(home)
+	case s.mode == NewtonFlow || s.mode == GradientFlow, s.run.Verdict().Status == stepper.Converged: // a path that has arrived is seen whole
+		return home
+	}
+	const zigzag = 3 // the steps that it takes to see one
+	action := s.recentAction(zigzag)
+	if s.mode == Zeros {
+		action = s.recentAction(1)
+	}
+	// A long run is seen by its last tenth, which says more than three of its steps.
+	if trail, k := s.run.Trail(), s.settled().K; k > 10*zigzag {
+		i, _ := slices.BinarySearchFunc(trail, k-k/10, func(past stepper.Sample, k int) int { return past.K - k })
+		action = append(action, s.project(trail[min(i, len(trail)-1)].X))
+	}
+	return s.enlarge(s.closeIn(home, action), action)
 }
 
 // settled is the record to frame: inside an iteration, the view is already the one for its end.
@@ -88,26 +131,26 @@ func (s shot) settled() stepper.Record {
 	return s.record
 }
 
-func (s shot) follow(home window) window {
+// recentAction is the action, with the iterates of that many steps before.
+func (s shot) recentAction(steps int) []XY {
 	record := s.settled()
 	action := s.action(record)
-	if s.problem.Dim() > 1 { // a zigzag takes a few steps to see
-		action = append(action, s.project(s.run.RecordAt(record.K-3).X))
+	for k := max(0, record.K-steps); k < record.K; k++ {
+		action = append(action, s.project(s.run.RecordAt(k).X))
 	}
-	if record.K > 0 && s.reach(action[0], action) == 0 {
-		action = append(action, s.project(s.run.RecordAt(record.K-1).X))
-	}
+	return action
+}
+
+// closeIn zooms in on x* once the action is near it, and out from home if the action leaves that.
+func (s shot) closeIn(home window, action []XY) window {
 	zoomsFor := func(centre XY) float64 {
 		needed := max(1.05*s.reach(centre, action), narrowest*math.Abs(centre.X), 1e-300)
 		return math.Ceil((math.Log(needed) - math.Log(home.half)) / math.Log(zoomStep))
 	}
-	at := func(centre XY) window {
-		return window{centre, min(math.Exp(math.Log(home.half)+zoomsFor(centre)*math.Log(zoomStep)), largest)}
-	}
 	solution := s.project(s.run.Outlook().Solution)
 	switch {
-	case solution.finite() && record.K > 0 && zoomsFor(solution) < 0 && s.reach(solution, action) > 0:
-		return at(solution)
+	case solution.finite() && s.settled().K > 0 && zoomsFor(solution) < 0 && s.reach(solution, action) > 0:
+		return window{solution, math.Exp(math.Log(home.half) + zoomsFor(solution)*math.Log(zoomStep))}
 	case zoomsFor(home.centre) <= 0:
 		return home
 	}
@@ -115,63 +158,32 @@ func (s shot) follow(home window) window {
 	return window{home.centre, min(math.Exp2(math.Ceil(math.Log2(1.05*s.reach(home.centre, action)))), largest)}
 }
 
-// action lists the places that the record is about, the iterate first.
-func (s shot) action(record stepper.Record) []XY {
-	points := []XY{s.project(record.X)}
-	var optional, ends []XY
-	hasModel := false
-	var regions []stepper.Region
-	for _, shape := range record.Shapes {
-		switch shape := shape.(type) {
-		case stepper.Interval:
-			ends = append(ends, XY{shape.A, 0}, XY{shape.B, 0})
-		case stepper.Arrow:
-			points, optional = append(points, s.project(shape.From)), append(optional, s.project(shape.To))
-		case stepper.Tangent:
-			points, hasModel = append(points, XY{shape.At, 0}), true
-		case stepper.Polynomial:
-			points, hasModel = append(points, XY{shape.At, 0}), true
-		case stepper.Simplex:
-			for _, vertex := range shape.Vertices {
-				points = append(points, s.project(vertex))
-			}
-		case stepper.Region:
-			regions = append(regions, shape)
-		case stepper.Point:
-			if shape.Role == stepper.Refused || s.problem.Dim() > 1 {
-				optional = append(optional, s.project(shape.X))
-			} else if shape.Role != stepper.Landmark {
-				points = append(points, s.project(shape.X))
-			}
-		}
+// enlarge zooms in on steps that would be too short to see, wherever they are.
+// Its windows lie on a grid, so the view stays put while the iterate crosses one.
+func (s shot) enlarge(w window, action []XY) window {
+	const leastShare, factor = 0.09, 3
+	centre := s.around(action).centre
+	size := max(s.reach(centre, action), 8*narrowest*math.Hypot(centre.X, centre.Y))
+	if s.reach(centre, action) == 0 || size >= leastShare*w.half {
+		return w
 	}
-	if s.problem.Dim() > 1 {
-		return points
+	half := w.half / math.Pow(factor, math.Ceil(math.Log(leastShare*w.half/size)/math.Log(factor)))
+	onGrid := func(v, spacing float64) float64 { return spacing * math.Round(v/spacing) }
+	if enlarged := (window{XY{onGrid(centre.X, half), onGrid(centre.Y, half/s.size.aspect())}, half}); enlarged.centre.finite() {
+		return enlarged
 	}
-	// Anything else joins only while it does not dwarf the step. One end of a
-	// bracket often stays put while a model closes in from the other.
-	if step := s.reach(points[0], points); !hasModel || step == 0 || s.reach(points[0], ends) < 30*step {
-		points = append(points, ends...)
-	}
-	size := s.reach(points[0], points)
-	if size == 0 { // the step was refused, so it is all that there is to see
-		points = append(points, optional...)
-		size = s.reach(points[0], points)
-	}
-	for _, r := range regions {
-		if c := s.project(r.Centre); r.Radius < 4*size || record.K == 0 {
-			points = append(points, XY{c.X - r.Radius, 0}, XY{c.X + r.Radius, 0})
-		}
-	}
-	return append(points, slices.DeleteFunc(optional, func(p XY) bool { return !(math.Abs(p.X-points[0].X) < 3*size) })...)
+	return w
 }
 
-func zoomRemark(magnified float64) string {
-	switch {
+// locate says how the view lies in the home window.
+func (sc *Scene) locate(w, home window, variables int) {
+	switch magnified := home.half / w.half; {
 	case magnified > 1.5:
-		return "zoom ×" + shortest(magnified, 2)
+		sc.Remark = "zoom ×" + shortest(magnified, 2)
+		if variables == 1 {
+			sc.Whole = newAxis("", min(home.centre.X-home.half, sc.X.Min), max(home.centre.X+home.half, sc.X.Max))
+		}
 	case magnified < 1/1.5:
-		return "zoom ÷" + shortest(1/magnified, 2)
+		sc.Remark = "zoom ÷" + shortest(1/magnified, 2)
 	}
-	return ""
 }

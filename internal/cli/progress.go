@@ -1,0 +1,34 @@
+package cli
+
+import (
+	"fmt"
+	"time"
+)
+
+const progressDelay = 500 * time.Millisecond
+
+// progressLine reports on work that takes long: in place on a terminal, and now and then in a log.
+type progressLine struct {
+	app   *app
+	name  string
+	next  time.Time
+	shown bool
+}
+
+func (p *progressLine) show(done, all int) {
+	if time.Now().Before(p.next) {
+		return
+	}
+	format, wait := "%s: %d of %d runs\n", 5*time.Second
+	if p.app.Progress {
+		format, wait, p.shown = "\r%s: %d of %d runs", 100*time.Millisecond, true
+	}
+	fmt.Fprintf(p.app.Err, format, p.name, done, all)
+	p.next = time.Now().Add(wait)
+}
+
+func (p *progressLine) erase() {
+	if p.shown {
+		fmt.Fprint(p.app.Err, "\r\x1b[K")
+	}
+}

@@ -1,0 +1,54 @@
+package dialog
+
+import (
+	"errors"
+	"strings"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/printable"
+	"example.org/optstep/tui/internal/screen"
+)
+
+// goal is the one that was chosen, except that an equation, which cannot be minimised, is to be solved.
+func (e *Editor) goal() functions.Goal {
+	chosen, text := functions.Goal(e.rows[rowGoal].input.text()), e.rows[rowFormula].input.text()
+	if chosen != functions.Min && chosen != functions.Max || !strings.Contains(text, "=") {
+		return chosen
+	}
+	if _, err := e.read(chosen); err == nil { // as in f(x) = x^2
+		return chosen
+	}
+	if _, err := e.read(functions.Root); err == nil {
+		return functions.Root
+	}
+	return chosen
+}
+
+// read reads the formula with the constants, but with no start, which may not have been typed yet.
+func (e *Editor) read(goal functions.Goal) (string, error) {
+	spec := functions.Spec{Let: e.rows[e.find("let")].values()}.WithFormula(goal, e.rows[rowFormula].input.text())
+	return spec.Understood()
+}
+
+// understand reads the formula as it stands. A fault is told quietly, since it may be only half typed.
+func (e *Editor) understand() {
+	goal := e.goal()
+	e.shownGoal, e.understood = goal, screen.Span{}
+	if goal == functions.Fit || e.rows[rowFormula].input.text() == "" { // a model is read with its data
+		return
+	}
+	text, err := e.read(goal)
+	if named, ok := errors.AsType[*functions.FieldError](err); ok {
+		err = named.Err
+	}
+	if err != nil {
+		line, _, _ := strings.Cut(err.Error(), "\n")
+		e.understood = screen.Dim.In(withoutDashes(line))
+		return
+	}
+	if k := kind.Of(goal); k.Equations && !k.Map {
+		text = strings.ReplaceAll(text, ";", " = 0;") + " = 0"
+	}
+	e.understood = screen.Region.In("read as " + printable.RaisePowers(text))
+}

@@ -1,0 +1,182 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"example.org/optstep/internal/basins"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/stepper"
+)
+
+// survey is a camera's work on basins, which goes on from frame to frame.
+type survey struct {
+	finder  *basins.Finder
+	home    *basins.Window // nil until the first runs have chosen it
+	chart   *basins.Map
+	stopped bool
+}
+
+// StopFilling leaves the basins as coarse as they are. It reports whether they were being filled in.
+func (c *Camera) StopFilling() bool {
+	if c.Mode != Basins || c.survey == nil || c.survey.stopped || c.survey.chart != nil && c.survey.chart.Done() {
+		return false
+	}
+	c.survey.stopped = true
+	return true
+}
+
+// ShowBasins turns to the basins, for runs with these options.
+func (c *Camera) ShowBasins(o stepper.Options) { c.Mode, c.options, c.survey = Basins, o, nil }
+
+func (s shot) basins() Scene {
+	c, method := s.camera, s.run.Method()
+	if c.survey == nil || c.survey.finder.Method.String() != method.String() {
+		i, j := s.plane()
+		finder, err := basins.NewFinder(s.run.Problem(), method, c.options, [2]int{i, j})
+		if err != nil {
+			return Scene{Title: string(Basins), Remark: err.Error(), X: newAxis("", 0, 1), Y: newAxis("", 0, 1)}
+		}
+		c.survey = &survey{finder: finder}
+	}
+	v, evaluator := c.survey, eval.Of(s.problem)
+	if v.home == nil && (v.stopped || !evaluator.Try(func() { v.home = new(v.finder.Window()) })) {
+		return Scene{Title: string(Basins), Remark: "no start has been tried yet", X: newAxis("", 0, 1), Y: newAxis("", 0, 1)}
+	}
+	home := window{centre: XY{v.home.Left/2 + v.home.Right/2, v.home.Bottom/2 + v.home.Top/2}}
+	home.half = min(max((v.home.Right-v.home.Left)/2, (v.home.Top-v.home.Bottom)/2*s.size.aspect()), largest)
+	sc := s.underBasins(home)
+	w := basins.Window{Left: sc.X.Min, Right: sc.X.Max}
+	if s.problem.Dim() > 1 {
+		w.Bottom, w.Top = sc.Y.Min, sc.Y.Max
+	}
+	if columns := max(1, s.size.W/cellWidth); v.chart == nil || v.chart.Window != w || v.chart.Columns != columns {
+		v.chart, v.stopped = basins.NewMap(v.finder, w, columns, max(1, s.size.H/cellWidth)), false
+	}
+	v.fill(evaluator)
+	sc.drawBasins(v.chart, s.problem.Value)
+	if tried, all := v.chart.Progress(); v.stopped {
+		sc.Remark = fmt.Sprintf("stopped at %d%%", 100*tried/all)
+	} else if tried < all {
+		sc.Remark = fmt.Sprintf("%d%%, esc stops", 100*tried/all)
+	}
+	return sc
+}
+
+// underBasins is the run's own picture, in a window that does not follow it.
+func (s shot) underBasins(home window) (sc Scene) {
+	w := home
+	if s.camera.manual != nil {
+		w = *s.camera.manual
+	}
+	if s.problem.Dim() == 1 {
+		fixed := s
+		fixed.camera, fixed.mode = &Camera{manual: &w}, Graph
+		sc = fixed.take()
+		sc.Remark, sc.Whole = "", Axis{}
+	} else {
+		i, j := s.plane()
+		sc.X, sc.Y = s.size.axes(w, s.problem.Variables[i], s.problem.Variables[j])
+		s.drawPath(&sc, Path, "", s.project)
+		sc.mark(Current, "", s.project(s.record.X))
+	}
+	s.camera.shown, s.camera.focus = w, s.project(s.record.X)
+	sc.Title = string(Basins)
+	return sc
+}
+
+func (v *survey) fill(evaluator *eval.Evaluator) {
+	if v.stopped {
+		return
+	}
+	// Less than the frame allows, so that the first picture comes at once and later ones keep coming.
+	const shortest, longest = time.Millisecond, 160 * time.Millisecond
+	for until := time.Now().Add(min(max(evaluator.Left()/3, shortest), longest)); !v.chart.Done() && time.Now().Before(until); {
+		if !evaluator.Try(v.chart.Step) {
+			break
+		}
+	}
+	if !v.chart.Done() {
+		evaluator.Postpone()
+	}
+}
+
+// OfBasins pictures a map by itself.
+func OfBasins(m *basins.Map, size Size) Scene {
+	p := eval.Lenient(m.Problem)
+	sc := Scene{Title: "basins of " + m.Method.String(), X: newAxis(p.Variables[m.Plane[0]], m.Window.Left, m.Window.Right)}
+	if p.Dim() > 1 {
+		sc.Y = newAxis(p.Variables[m.Plane[1]], m.Window.Bottom, m.Window.Top)
+	} else {
+		f := func(x float64) float64 { return p.Value([]float64{x}) }
+		curve := shot{problem: p, size: size}.sampleCurve(f, sc.X)
+		sc.line(Function, "f", curve...)
+		sc.Y = size.fitY(extentOf(curve).axis("f"), atMiddle)
+	}
+	sc.drawBasins(m, p.Value)
+	return sc
+}
+
+func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
+	fastest, slowest := usualIterations(m.Outcomes)
+	r := Raster{Columns: m.Columns, Rows: m.Rows, Tones: make([]Tone, len(m.Outcomes))}
+	for i, o := range m.Outcomes {
+		switch {
+		case o.Status == "":
+		case o.Solution == basins.Failed:
+			r.Tones[i].Kind = Failed
+		case o.Solution == basins.Other:
+			r.Tones[i].Kind = Undefined
+		default:
+			depth := float64(o.Iterations-fastest) / float64(max(1, slowest-fastest))
+			r.Tones[i] = Tone{Reached, uint8(o.Solution), float32(min(max(depth, 0), 1))}
+		}
+	}
+	r.Title = fmt.Sprintf("darker from %d to %d iterations", fastest, slowest)
+	sc.Marks = slices.DeleteFunc(sc.Marks, func(m Mark) bool { return m.Ink == Solution })
+	failed := 0.0
+	for _, share := range m.Shares() {
+		if share.Solution == basins.Failed {
+			failed += share.Share
+		}
+		if share.X == nil {
+			continue
+		}
+		r.Key = append(r.Key, Swatch{Tone{Kind: Reached, Basin: uint8(share.Solution)}, share.Name + " " + percent(share.Share)})
+		var at XY
+		if at.X, at.Y = m.Place(share.X); len(share.X) == 1 {
+			at.Y = f(share.X)
+		}
+		if sc.contains(at) {
+			sc.mark(Solution, share.Name, at)
+		}
+	}
+	if failed > 0 { // it goes first, so that a long key does not hide it
+		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: Failed}, "fails " + percent(failed)})
+	}
+	sc.Raster = r
+}
+
+func percent(share float64) string {
+	if share < 0.005 {
+		return "<1%"
+	}
+	return fmt.Sprintf("%.0f%%", math.Round(100*share))
+}
+
+// usualIterations is the range of the runs that reach a solution, less the few that would leave all the rest in one shade.
+func usualIterations(outcomes []basins.Outcome) (fastest, slowest int) {
+	var counts []int
+	for _, o := range outcomes {
+		if o.Status == stepper.Converged {
+			counts = append(counts, o.Iterations)
+		}
+	}
+	if len(counts) == 0 {
+		return 0, 0
+	}
+	slices.Sort(counts)
+	return counts[len(counts)/50], counts[len(counts)*19/20]
+}

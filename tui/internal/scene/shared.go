@@ -1,0 +1,59 @@
+package scene
+
+import (
+	"slices"
+
+	"example.org/optstep/stepper"
+)
+
+// sharedView is one view for several runs of a problem, so that their pictures can be compared by eye.
+type sharedView struct {
+	mode         Mode
+	window, home window
+}
+
+// Share makes the cameras, each of which looks at its run, show the same window in the same mode.
+func Share(cameras []*Camera, runs []*stepper.Run, size Size) {
+	shared := &sharedView{mode: Modes(runs[0])[0]}
+	if slices.ContainsFunc(runs, func(run *stepper.Run) bool { return Modes(run)[0] != shared.mode }) {
+		shared.mode = plainMode(Modes(runs[0]))
+	}
+	shots, homes := make([]shot, len(runs)), make([]window, len(runs))
+	var starts, solved, going, ended []XY
+	for i, run := range runs {
+		cameras[i].shared = shared
+		shots[i] = newShot(cameras[i], run, run.Record(), size)
+		homes[i] = shots[i].home()
+		starts = append(starts, shots[i].corners(homes[i])...)
+		if run.Outlook().Solution != nil {
+			solved = append(solved, shots[i].corners(homes[i])...)
+		}
+	}
+	if solved != nil {
+		starts = solved
+	}
+	shared.home = shots[0].around(starts)
+	for i, s := range shots {
+		const strayed = 2 // a run that leaves home by more would shrink the others to a dot
+		switch w := s.follow(homes[i]); {
+		case s.reach(shared.home.centre, s.corners(w)) > strayed*shared.home.half:
+			going = append(going, s.corners(shared.home)...)
+		case s.run.Done():
+			ended = append(ended, s.corners(w)...)
+		default:
+			going = append(going, s.corners(w)...)
+		}
+	}
+	if going == nil {
+		going = ended
+	}
+	shared.window = shots[0].around(going)
+}
+
+// plainMode is the first that suits any method.
+func plainMode(modes []Mode) Mode {
+	return modes[slices.IndexFunc(modes, func(m Mode) bool { return m == Graph || m == Zeros || m == Levels || m == Fit })]
+}
+
+// Alone undoes [Share].
+func (c *Camera) Alone() { c.shared = nil }
