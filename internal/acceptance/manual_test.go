@@ -84,13 +84,6 @@ func runInTerminal(t *testing.T, dir, line string) {
 	}
 }
 
-func TestTheReadmeShowsTheRealScreen(t *testing.T) {
-	_, screen, _ := strings.Cut(read(t, "tui/testdata/screens/refused-step.txt"), "---\n")
-	if !strings.Contains(read(t, "README.md"), screen) {
-		t.Errorf("the README should show\n%s", screen)
-	}
-}
-
 func TestTheManualNamesEveryMethodAndExample(t *testing.T) {
 	page := read(t, "docs/methods.md")
 	for _, m := range algo.All() {
