@@ -2,8 +2,8 @@ package tui
 
 import (
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/panel"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // screenCommands are those that the debugger's core has no part in.

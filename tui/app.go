@@ -10,10 +10,10 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/dialog"
 	"example.org/optstep/tui/internal/panel"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // app turns keys into the debugger's commands, and its state into cells. It

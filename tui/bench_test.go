@@ -8,9 +8,9 @@ import (
 	"github.com/NimbleMarkets/ntcharts/linechart"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/chart"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // press times one key and its frame. The run starts afresh every few steps, so that each step is really computed.

@@ -9,9 +9,9 @@ import (
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/report"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/tui/internal/dialog"
-	"example.org/optstep/tui/internal/screen"
 )
 
 func (a *app) openPrompt() { a.dialog = a.prompt.Open() }

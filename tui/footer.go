@@ -3,7 +3,7 @@ package tui
 import (
 	"slices"
 
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 func (a *app) footer() footer {

@@ -11,8 +11,8 @@ import (
 
 	"example.org/optstep/algo"
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // driver presses keys on a model, and runs its commands as Bubble Tea would.

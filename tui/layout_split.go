@@ -1,10 +1,10 @@
 package tui
 
 import (
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/panel"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // The sizes that a pane needs among others.

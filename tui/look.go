@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.org/optstep/internal/printable"
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // Look is what a terminal can show.

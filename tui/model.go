@@ -7,8 +7,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/dialog"
-	"example.org/optstep/tui/internal/screen"
 	"example.org/optstep/tui/internal/terminal"
 )
 

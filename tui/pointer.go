@@ -8,11 +8,11 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/dialog"
 	"example.org/optstep/tui/internal/panel"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // mouse is what the mouse is doing.

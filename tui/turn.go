@@ -11,7 +11,7 @@ import (
 
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/eval"
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // firstAllowance is the time that a frame gives to what is slow to compute. Each refinement doubles it.

@@ -8,10 +8,10 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/tui/internal/panel"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // moved lists the plots that a change of view applies to.

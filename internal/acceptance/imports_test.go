@@ -20,7 +20,8 @@ func layers() [][]string {
 		{"tui"},
 		{"tui/internal/panel", "tui/internal/dialog", "tui/internal/noquery"},
 		{"tui/internal/chart", "tui/internal/terminal"},
-		{"tui/internal/scene", "tui/internal/screen"},
+		{"tui/internal/scene"},
+		{"internal/screen"},
 		// Nothing below here knows of a screen.
 		{"internal/debugger"},
 		{"internal/lab", "internal/report"},

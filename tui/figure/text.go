@@ -1,10 +1,10 @@
 package figure
 
 import (
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui"
 	"example.org/optstep/tui/internal/chart"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // text draws a scene for a terminal, in a frame.

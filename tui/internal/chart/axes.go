@@ -1,8 +1,8 @@
 package chart
 
 import (
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // drawYAxis returns the value that its label 0 stands for, if that is too long to be a label.

@@ -4,8 +4,8 @@ package chart
 import (
 	"math"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Chart is the place for one plot, with its axes.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Legend names what is in view and has no tag, as much as fits the width.

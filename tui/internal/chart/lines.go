@@ -5,8 +5,8 @@ import (
 	"github.com/NimbleMarkets/ntcharts/canvas/graph"
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // braille is the dots of all the lines of a chart. ntcharts' own line drawing would build a grid for every segment.

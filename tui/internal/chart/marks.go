@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 type spot struct{ x, y int }

@@ -1,8 +1,8 @@
 package chart
 
 import (
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // A pen is how an ink looks. No two in one picture differ in colour alone, unless their lines are tagged.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 func shadeOf(t scene.Tone) screen.Shade {

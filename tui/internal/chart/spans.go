@@ -1,8 +1,8 @@
 package chart
 
 import (
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 func (c Chart) drawSpan(row screen.Area, axis scene.Axis, span scene.Span) {

@@ -11,9 +11,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/script"
 	"example.org/optstep/internal/textfile"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // CodeActions are what a code editor does with its text.

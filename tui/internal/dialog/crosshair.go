@@ -3,7 +3,7 @@ package dialog
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // Crosshair picks a cell of a plot with the arrows.

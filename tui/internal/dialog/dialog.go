@@ -7,7 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // Dialog is a prompt or a window over the panes.

@@ -10,9 +10,9 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Editor is the form for the problem, its start and the methods' parameters.

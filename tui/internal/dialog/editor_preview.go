@@ -7,7 +7,7 @@ import (
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/printable"
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // goal is the one that was chosen, except that an equation, which cannot be minimised, is to be solved.

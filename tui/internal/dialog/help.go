@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"example.org/optstep/internal/debugger"
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // Task is the keys and the commands that serve one purpose.

@@ -7,7 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/internal/debugger"
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // Prompt is the command line. It keeps its history from one opening to the next.

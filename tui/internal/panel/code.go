@@ -8,8 +8,8 @@ import (
 
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // codeRow is one row of the panel; a long line takes several.

@@ -3,7 +3,7 @@ package panel
 import (
 	"slices"
 
-	"example.org/optstep/tui/internal/screen"
+	"example.org/optstep/internal/screen"
 )
 
 // column is one column of a table, its heading first.

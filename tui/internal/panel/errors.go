@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/chart"
 	"example.org/optstep/tui/internal/scene"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Errors is the plot of how runs close in.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 type figure struct{ name, text string }

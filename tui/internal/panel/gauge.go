@@ -3,8 +3,8 @@ package panel
 import (
 	"math"
 
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // gauge is a scale in three parts, so that the thresholds stay put whatever the value.

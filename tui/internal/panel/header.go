@@ -7,8 +7,8 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/printable"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Header is the top line: the problem and its start.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"example.org/optstep/internal/num"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // bar is a block whose height is a share, from 0 to 1, of a row.

@@ -7,8 +7,8 @@ import (
 
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/printable"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Lines is styled text that has been broken to fit an area.

@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"example.org/optstep/internal/printable"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/chart"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // The ranks of rows and columns. When they don't all fit, those of the highest rank go first.

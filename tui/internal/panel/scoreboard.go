@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // verdictWidth is kept free from the start, so that the columns don't move when a run ends.

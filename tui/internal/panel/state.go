@@ -10,8 +10,8 @@ import (
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // stateRow is one line of the state panel. When rows don't all fit, those of the highest rank go.

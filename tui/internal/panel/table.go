@@ -8,8 +8,8 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
-	"example.org/optstep/tui/internal/screen"
 )
 
 // Table is the table of iterations. Its state is how far it is scrolled.
