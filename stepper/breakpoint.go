@@ -36,7 +36,7 @@ func (r *Run) Break(text string) (Breakpoint, error) {
 	text = strings.TrimPrefix(strings.TrimSpace(text), "if ")
 	if m := linePattern.FindStringSubmatch(text); m != nil {
 		b.Line, _ = strconv.Atoi(m[1]) // the pattern has only digits
-		if lines := len(r.Listing()); b.Line < 1 || b.Line > lines {
+		if lines := len(r.state.setup.labels); b.Line < 1 || b.Line > lines {
 			return b, fmt.Errorf("there is no line %d: the pseudo-code has %d", b.Line, lines)
 		}
 		text = m[2]

@@ -28,7 +28,7 @@ func (r *Run) Names() []string {
 	names = append(names, constantNames(r.problem)...)
 	var unique []string
 	for _, name := range slices.Concat(names, view.words, []string{"true", "false"}) {
-		if !slices.Contains(unique, name) {
+		if !slices.Contains(unique, name) && !r.Hides(name) {
 			unique = append(unique, name)
 		}
 	}

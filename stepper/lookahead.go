@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
+	"slices"
 
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/stepper/internal/classifier"
@@ -122,6 +123,9 @@ func (r *Run) work(s *state) float64 {
 // Outlook says where the run is heading.
 func (r *Run) Outlook() Outlook {
 	o := r.outlook()
+	if r.Hides(HideSolution) {
+		return Outlook{Path: o.path}
+	}
 	return Outlook{Solution: o.solution.X, Path: o.path}
 }
 
@@ -129,6 +133,9 @@ func (r *Run) Outlook() Outlook {
 func (r *Run) Theory() Theory { return r.theory(r.state.setup) }
 
 func (r *Run) theory(s *setup) Theory {
+	if r.Hides(HideTheory) {
+		return Theory{}
+	}
 	if s.method.Predict == nil {
 		return Theory{Text: s.method.Order}
 	}
@@ -140,13 +147,14 @@ func (r *Run) theory(s *setup) Theory {
 }
 
 func (r *Run) predict(s *setup) (theory Theory) {
-	outlook := r.Outlook()
+	outlook := Outlook{Solution: r.outlook().solution.X, Path: r.outlook().path}
 	if outlook.Solution == nil {
 		outlook.Nearby = classifier.Ahead(classifier.Query{Problem: r.seen, X: r.problem.Start(), Start: r.problem.Start()}).X
 	}
 	if err := eval.Catch(func() { theory = s.method.Predict(r.seen, s.params, outlook) }); err != nil {
 		theory.Text = "the method's Predict panicked: " + err.Error()
 	}
+	theory.Vars = slices.DeleteFunc(theory.Vars, func(v Var) bool { return r.Hides(v.Name) })
 	theory.Text = cmp.Or(theory.Text, s.method.Order)
 	return theory
 }

@@ -66,7 +66,7 @@ func (r *Run) RecordAt(k int) Record {
 	s := r.at(max(0, k))
 	rec := r.measure(s.setup, s.stepper, s.x, r.noteOf(s))
 	for _, v := range s.handedOver {
-		if !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
+		if !r.Hides(v.Name) && !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
 			rec.Vars = append(rec.Vars, v)
 		}
 	}
@@ -90,10 +90,10 @@ func (r *Run) measure(setup *setup, stepper Stepper, x []float64, note string) R
 	if view.fault != nil {
 		note = strings.TrimSpace(fmt.Sprintf("%s The method's Show panicked: %v.", note, view.fault))
 	}
-	return Record{
+	return r.censor(Record{
 		X: x, F: r.seen.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.ErrorAt(x),
 		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes, Note: note,
-	}
+	})
 }
 
 // derivative is f′ or f″, and NaN where the problem has none.
@@ -117,7 +117,7 @@ func (r *Run) residual(x []float64) float64 {
 // good. It is never less than rounding leaves x* uncertain, where that is much.
 func (r *Run) ErrorAt(x []float64) Value {
 	switch solution := r.outlook().solution; {
-	case solution.X == nil || len(x) != len(solution.X):
+	case r.Hides(HideSolution), solution.X == nil || len(x) != len(solution.X):
 		return Value{}
 	case solution.Noisy:
 		return Number(max(solution.Distance(x), solution.Blur))

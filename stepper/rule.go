@@ -18,7 +18,7 @@ func (r *Run) readRule() error {
 		return nil
 	}
 	o := r.options
-	o.Stop, o.From = "", ""
+	o.Stop, o.From, o.Hide = "", "", nil
 	unruled, err := New(r.method, r.problem, o)
 	if err != nil {
 		return err

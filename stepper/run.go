@@ -34,6 +34,9 @@ type Options struct {
 	// Watches are expressions that reports add to every step.
 	Watches []string
 
+	// Hide names what the run must not show, for an exercise: [HideSolution] and the like, or variables. It changes no iterate and no verdict.
+	Hide []string
+
 	// Edits are made as the run reaches their iterations.
 	Edits []Edit
 	// Methods are those that an edit may switch to, and that errors may recommend.
@@ -130,7 +133,12 @@ func (r *Run) Params() Params { return slices.Clone(r.state.setup.params) }
 func (r *Run) Tol() float64 { return r.state.setup.tol }
 
 // Listing is the pseudo-code at this position.
-func (r *Run) Listing() []string { return r.Method().Listing(r.state.setup.problem) }
+func (r *Run) Listing() []string {
+	if r.Hides(HideCode) {
+		return nil
+	}
+	return r.Method().Listing(r.state.setup.problem)
+}
 
 // K is the number of iterations completed.
 func (r *Run) K() int { return r.state.k }

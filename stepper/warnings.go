@@ -24,7 +24,11 @@ const (
 // warnings qualify a run that has converged.
 func (r *Run) warnings(s *state, found finding) (warnings []string) {
 	if found.nearness <= rough || found.nearness == near && found.distance > farFactor*s.setup.tol {
-		warnings = append(warnings, r.say(s, "x is still {} from the solution ", found.distance)+FormatPoint(found.X, 10)+": "+r.whyFar(s, found)+".")
+		far := r.say(s, "x is still {} from the solution ", found.distance) + FormatPoint(found.X, 10)
+		if r.Hides(HideSolution) {
+			far = "x is still short of the solution"
+		}
+		warnings = append(warnings, far+": "+r.whyFar(s, found)+".")
 	}
 	if found.Flat && found.Kind == classifier.Root {
 		warnings = append(warnings, r.say(s, "The root is not isolated: {g} is 0 next to it too."))

@@ -51,7 +51,10 @@ func NewFinder(p *functions.Problem, m stepper.Method, o stepper.Options, plane 
 	if m.Replays {
 		return nil, errors.New("a recorded run cannot be started elsewhere, so it has no basins")
 	}
-	o.Steps, o.From, o.Edits, o.Watches = 0, "", nil, nil
+	if slices.Contains(o.Hide, stepper.HideSolution) {
+		return nil, errors.New("this exercise hides the solutions, which basins would show")
+	}
+	o.Steps, o.From, o.Edits, o.Watches, o.Hide = 0, "", nil, nil, nil
 	return &Finder{Problem: p, Method: m, Options: o, Plane: plane}, m.Suits(p)
 }
 
