@@ -96,3 +96,12 @@ var smallPower = regexp.MustCompile(`\^[23]($|[^\d.^e])`)
 func RaisePowers(formula string) string {
 	return smallPower.ReplaceAllStringFunc(formula, strings.NewReplacer("^2", "²", "^3", "³").Replace)
 }
+
+// ForSpreadsheet keeps a spreadsheet from taking text for a formula.
+func ForSpreadsheet(text string) string {
+	text = strings.TrimSpace(text)
+	if text != "" && strings.ContainsAny(text[:1], "=+-@") {
+		return "'" + text
+	}
+	return text
+}

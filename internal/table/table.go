@@ -19,6 +19,7 @@ type Table struct {
 	width     int
 	cells     []string // row by row
 	separator rune
+	words     bool
 }
 
 // Options say what to look for.
@@ -28,6 +29,8 @@ type Options struct {
 	// Widths are the numbers of columns that would make sense without a header.
 	Widths  []int
 	MaxRows int
+	// Words says that the cells are not numbers.
+	Words bool
 }
 
 // separators are tried in this order. A comma may be decimal, so it comes after the sure ones.
@@ -45,12 +48,9 @@ func Read(text string, o Options) (*Table, error) {
 			break
 		}
 	}
-	t, first := findHeader(top, o.Names)
-	if t == nil {
-		t, first = withoutHeader(top, o.Widths)
-	}
-	if t == nil {
-		return nil, errors.New("there are no rows of numbers in it")
+	t, first, err := findShape(top, o)
+	if err != nil {
+		return nil, err
 	}
 	if strings.Count(text, "\n") > o.MaxRows+2*mostTitleLines && countRows(text, first) > o.MaxRows {
 		return nil, tooMany(o.MaxRows)
@@ -74,6 +74,20 @@ func Read(text string, o Options) (*Table, error) {
 		return nil, errors.New("there are no rows under its header")
 	}
 	return t, nil
+}
+
+func findShape(top []line, o Options) (t *Table, first int, err error) {
+	if o.Words {
+		return shapeOfWords(top, o.Names)
+	}
+	t, first = findHeader(top, o.Names)
+	if t == nil {
+		t, first = withoutHeader(top, o.Widths)
+	}
+	if t == nil {
+		err = errors.New("there are no rows of numbers in it")
+	}
+	return t, first, err
 }
 
 func tooMany(limit int) error {
@@ -103,9 +117,11 @@ func (t *Table) add(number int, cells []string) error {
 	switch {
 	case len(cells) == 0, len(cells) <= len(t.Header) && slices.Equal(cells, t.Header[:len(cells)]): // a logger repeats its header
 		return nil
+	case len(cells) > t.width && t.words:
+		return fmt.Errorf("line %d has %d values, and the table has %d columns: put a value that has a comma in double quotes", number, len(cells), t.width)
 	case len(cells) > t.width:
 		return fmt.Errorf("line %d has %d values, and the table has %d columns: with decimal commas, separate the columns with ;", number, len(cells), t.width)
-	case cells[0] > "A" && totalPattern.MatchString(cells[0]):
+	case !t.words && cells[0] > "A" && totalPattern.MatchString(cells[0]):
 		return fmt.Errorf("line %d looks like a total, and not a measurement: remove it", number)
 	case len(cells) < t.width && t.separator == ' ': // nothing says which value is the missing one
 		cells = nil
