@@ -34,6 +34,16 @@ func (r Result) Counts() bool { return r.Difference != nil && r.Trap == "" }
 // Agree reports that no difference counts.
 func Agree(results []Result) bool { return !slices.ContainsFunc(results, Result.Counts) }
 
+// First is the difference that counts and comes at the earliest iteration.
+func First(results []Result) (first Result, found bool) {
+	for _, r := range results {
+		if r.Counts() && (!found || r.Difference.K < first.Difference.K) {
+			first, found = r, true
+		}
+	}
+	return first, found
+}
+
 // SubjectOf reads what a comparison needs to know of a file.
 func SubjectOf(f session.File, p *functions.Problem) (s Subject, err error) {
 	switch {

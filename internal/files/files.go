@@ -78,7 +78,13 @@ func (d Disk) write(path string, replace bool, fill func(io.Writer) error) (err 
 			return err
 		}
 	}
-	return os.Rename(temporary, path)
+	if err := os.Rename(temporary, path); err != nil {
+		return err
+	}
+	if folder, err := os.Open(filepath.Dir(path)); err == nil { // the new name must outlast a power cut too
+		_, _ = folder.Sync(), folder.Close() // not every system can sync a folder
+	}
+	return nil
 }
 
 // Cause strips the path from an error of the file system.

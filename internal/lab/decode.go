@@ -125,14 +125,17 @@ func (d *decoder) addExercise(n *node) (err error) {
 	var e session.Exercise
 	focus := 1
 	readers := map[string]reader{
-		"name":    text(&e.Name),
-		"note":    text(&e.Note),
-		"origin":  text(&e.Origin),
-		"methods": d.methodList(&e.Methods),
-		"focus":   whole(&focus, 1, session.MaxPanes),
-		"locked":  choice(&e.Unlocked, "true", "false"),
-		"by":      choice(&e.ByEvals, "iterations", "evaluations"),
-		"pane":    each(func(n *node) error { return d.addPane(&e, n) }),
+		"name":     text(&e.Name),
+		"note":     text(&e.Note),
+		"origin":   text(&e.Origin),
+		"methods":  d.methodList(&e.Methods),
+		"focus":    whole(&focus, 1, session.MaxPanes),
+		"locked":   choice(&e.Unlocked, "true", "false"),
+		"by":       choice(&e.ByEvals, "iterations", "evaluations"),
+		"hide":     texts(&e.Hide),
+		"predict":  choice(&e.Predict, "false", "true"),
+		"question": each(func(n *node) error { return d.addQuestion(&e, n) }),
+		"pane":     each(func(n *node) error { return d.addPane(&e, n) }),
 	}
 	for _, f := range session.Fields() {
 		readers[f.Name] = field(&e, f)

@@ -70,6 +70,13 @@ func (e *encoder) exercise(x session.Exercise) {
 	if x.ByEvals {
 		write(e, "by", "evaluations")
 	}
+	e.list("hide", x.Hide)
+	if x.Predict {
+		write(e, "predict", true)
+	}
+	for _, q := range x.Questions {
+		e.question(q, len(x.Panes) > 0)
+	}
 	for _, pane := range x.Panes {
 		e.pane(pane)
 	}

@@ -185,3 +185,19 @@ func TestASessionCarriesItsDataAndItsMethodFiles(t *testing.T) {
 		t.Errorf("got %.300v, %v", fmt.Sprint(again), err)
 	}
 }
+
+// testdata/format2-questions.toml must never change either.
+func TestQuestionsOpenWholeAndReadBack(t *testing.T) {
+	got, err := lab.Load(files.Disk{}, "testdata/format2-questions.toml", algo.All())
+	want := session.Session{Title: "Questions", Exercises: []session.Exercise{{
+		Name: "refusals", Problem: functions.Spec{Example: "well"}, Hide: []string{"solution", "ratio"}, Predict: true,
+		Questions: []session.Question{
+			{Ask: "The ratio?", Answer: "ratio", At: new(0), Within: 0.05}, {Ask: "Why?", Choices: []string{"f rose", "f fell"}, Expected: "1"},
+			{Ask: "How many?", Sealed: true}, {Ask: "Write it.", Implement: "trust-region"},
+		},
+	}}}
+	data, _ := lab.Encode(got)
+	if err != nil || !reflect.DeepEqual(got, want) || !reflect.DeepEqual(decode(t, string(data)), want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"example.org/optstep/internal/check"
@@ -23,11 +22,10 @@ func CheckText(c check.Check, results []check.Result, command func(check.Result)
 		}
 		fmt.Fprintf(&b, "%-21s %s\n", r.Name, outcome)
 	}
-	wrong := slices.DeleteFunc(slices.Clone(results), func(r check.Result) bool { return !r.Counts() })
-	if len(wrong) == 0 {
+	r, differs := check.First(results)
+	if !differs {
 		return b.String() + fmt.Sprintf("\n%s agrees with %s.\n", c.Mine, c.Reference)
 	}
-	r := slices.MinFunc(wrong, func(a, b check.Result) int { return a.Difference.K - b.Difference.K })
 	d := r.Difference
 	fmt.Fprintf(&b, "\n%s parts from %s on %s.\n%s\n", c.Mine, c.Reference, r.Name, d.Summary)
 	if d.Line > 0 {

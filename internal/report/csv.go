@@ -4,19 +4,12 @@ import (
 	"encoding/csv"
 	"slices"
 	"strconv"
-	"strings"
 
+	"example.org/optstep/internal/printable"
 	"example.org/optstep/stepper"
 )
 
-// csvText keeps a spreadsheet from taking text for a formula.
-func (w *writer) csvText(text string) string {
-	text = strings.TrimSpace(w.show(text))
-	if text != "" && strings.ContainsAny(text[:1], "=+-@") {
-		return "'" + text
-	}
-	return text
-}
+func (w *writer) csvText(text string) string { return printable.ForSpreadsheet(w.show(text)) }
 
 func (w *writer) watchColumn(text string, taken []string) string {
 	if slices.Contains(taken, text) {

@@ -58,6 +58,6 @@ func PanesOf(e Exercise, problem *functions.Problem, methods stepper.Methods) ([
 // Options are the settings of one of the exercise's runs.
 func Options(e Exercise, methods stepper.Methods, p Pane) stepper.Options {
 	return stepper.Options{
-		Tol: e.Tol, MaxIter: e.MaxIter, Steps: e.Steps, Stop: e.Stop, From: p.From, Watches: p.Watches, Edits: p.Edits, Methods: methods,
+		Tol: e.Tol, MaxIter: e.MaxIter, Steps: e.Steps, Stop: e.Stop, From: p.From, Watches: p.Watches, Hide: e.Hide, Edits: p.Edits, Methods: methods,
 	}
 }

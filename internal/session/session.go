@@ -39,6 +39,10 @@ type Exercise struct {
 	Watches    []string // for each new pane
 	AlsoFrom   []string // further starts, each with a pane for every method
 
+	Hide      []string // see [stepper.Options]
+	Predict   bool     // ask for the next iterate before each step
+	Questions []Question
+
 	// Panes, if there are any, take the place of Methods.
 	Panes    []Pane
 	Focus    int // from 0

@@ -1,0 +1,141 @@
+package quiz
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"time"
+
+	"github.com/agnivade/levenshtein"
+
+	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/session"
+)
+
+// Reply is a student's latest answer to one question.
+type Reply struct {
+	Lab      string    `json:"lab"` // its title
+	Exercise string    `json:"exercise"`
+	Question int       `json:"question"` // from 1
+	Ask      string    `json:"ask"`
+	Value    string    `json:"value"`
+	Right    *bool     `json:"right"` // nil if nothing judges it
+	Tries    int       `json:"tries"`
+	Time     time.Time `json:"time"`
+	File     string    `json:"file,omitempty"` // the text of the method file that Value names, as it was handed in
+}
+
+// IsRight reports an answer that was judged right.
+func (r Reply) IsRight() bool { return r.Right != nil && *r.Right }
+
+// IsWrong reports an answer that was judged wrong.
+func (r Reply) IsWrong() bool { return r.Right != nil && !*r.Right }
+
+// Outcome is right, wrong, or noted for an answer that nothing judges.
+func (r Reply) Outcome() string {
+	switch {
+	case r.IsRight():
+		return "right"
+	case r.IsWrong():
+		return "wrong"
+	}
+	return "noted"
+}
+
+// Book is all of one student's replies. It is replaced, never changed.
+type Book []Reply
+
+// Place names a question.
+type Place struct {
+	Lab, Exercise string
+	Question      int
+}
+
+// Place is the question that was answered. Its number is 0 if the sheet no longer has it.
+func (r Reply) Place() Place { return Place{r.Lab, r.Exercise, r.Question} }
+
+// At finds the reply to a question.
+func (b Book) At(p Place) (Reply, bool) {
+	if i := slices.IndexFunc(b, func(r Reply) bool { return r.Place() == p }); i >= 0 {
+		return b[i], true
+	}
+	return Reply{}, false
+}
+
+// Against follows the corrections of a sheet. A reply moves with its question, stays at its number if only the
+// wording changed, and otherwise gets the number 0. A wrong one that a corrected answer accepts becomes right.
+func (b Book) Against(sheet session.Session) Book {
+	followed := slices.Clone(b)
+	for i, r := range b {
+		e := slices.IndexFunc(sheet.Exercises, func(e session.Exercise) bool { return e.Name == r.Exercise })
+		if r.Lab != sheet.Title || e < 0 {
+			continue
+		}
+		questions := sheet.Exercises[e].Questions
+		r.Question = b.numberNow(r, questions)
+		if r.Question > 0 && r.File == "" && !r.IsRight() && questions[r.Question-1].Expected != "" {
+			if _, right, err := judge(questions[r.Question-1], r.Value); err == nil {
+				r.Right = &right
+			}
+		}
+		followed[i] = r
+	}
+	return followed
+}
+
+func (b Book) numberNow(r Reply, questions []session.Question) int {
+	inPlace := 1 <= r.Question && r.Question <= len(questions)
+	if inPlace && questions[r.Question-1].Ask == r.Ask {
+		return r.Question
+	}
+	if i := slices.IndexFunc(questions, func(q session.Question) bool { return q.Ask == r.Ask }); i >= 0 {
+		return i + 1
+	}
+	answeredItself := func(other Reply) bool {
+		return other.Lab == r.Lab && other.Exercise == r.Exercise && other.Ask == questions[r.Question-1].Ask
+	}
+	if inPlace && !slices.ContainsFunc(b, answeredItself) && isRewording(r.Ask, questions[r.Question-1].Ask) {
+		return r.Question
+	}
+	return 0
+}
+
+// isRewording reports that at least half of the longer text is unchanged.
+func isRewording(old, now string) bool {
+	return 2*levenshtein.ComputeDistance(old, now) <= max(len([]rune(old)), len([]rune(now)))
+}
+
+// bookFormat is the version of a book's file.
+const bookFormat = 1
+
+type bookFile struct {
+	Format  int  `json:"format"`
+	Answers Book `json:"answers"`
+}
+
+// Load reads a book, which is empty if there is no such file.
+func Load(store files.Store, name string) (Book, error) {
+	const limit = 64 << 20
+	data, err := files.Read(store, name, limit)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	var f bookFile
+	if err := json.Unmarshal(data, &f); err != nil || f.Format != bookFormat {
+		return nil, fmt.Errorf("%s is damaged, or was written by a newer optstep: move it away to start afresh", name)
+	}
+	return f.Answers, nil
+}
+
+// Save writes a book.
+func Save(store files.Store, name string, b Book) error {
+	data, err := json.MarshalIndent(bookFile{bookFormat, b}, "", " ")
+	if err != nil {
+		return err
+	}
+	return store.Write(name, true, files.Bytes(append(data, '\n')))
+}

@@ -1,0 +1,112 @@
+package quiz_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.org/optstep/algo"
+	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/quiz"
+	"example.org/optstep/internal/session"
+)
+
+func settle(text string) (session.Session, error) {
+	s, err := lab.Decode([]byte("[[exercise]]\nname = 'e'\n"+text), algo.All())
+	if err != nil {
+		return s, err
+	}
+	return quiz.Settle(s, algo.All(), nil)
+}
+
+const well, ask = "example = 'well'\nmethods = 'trust-region'\n", "[[exercise.question]]\nask = 'Why?'\n"
+
+func TestAnswersAreJudgedByTheRun(t *testing.T) {
+	const bowl = "min = 'x^2 + 5y^2'\nx0 = [4, 1]\nmethods = 'gradient:alpha=0.15'\n"
+	for text, outcomes := range map[string]map[string]string{
+		well + ask + "answer = 'ratio'\nat = 2":              {"-0.75": "right", "-3/4": "right", "−0,7575": "right", "-0.76": "wrong", "0.75": "wrong", "low": "", "1, 2": ""},
+		well + ask + "answer = 'x'\nat = 0\nwithin = 0.1":    {"2.2": "right", "2.21": "wrong"},
+		well + ask + "answer = 'x'":                          {"0.6": "right", "2": "wrong"},
+		well + ask + "answer = 0":                            {"0.01": "right", "0.02": "wrong"},
+		well + ask + "answer = 'accepted'\nat = 2":           {"No": "right", "true": "wrong", "maybe": ""},
+		well + ask + "answer = 'status'":                     {"Converged": "right", "diverged": "wrong"},
+		well + ask + "choices = ['up', 'down']\nanswer = 2":  {"2": "right", "DOWN": "right", "1": "wrong", "0": "", "3": ""},
+		well + ask + "choices = ['up', 'down']":              {"1": "noted"},
+		well + ask:                                           {"anything": "noted", " ": ""},
+		bowl + ask + "answer = ['x', 'y']\nat = 2":           {"1.96, 0.25": "right", "(1,96; 0,25)": "right", "0.25, 1.96": "wrong", "1.96": ""},
+		well + "hide = 'ratio'\n" + ask + "answer = 'ratio'": {"1": "right"},
+	} {
+		s, err := settle(text)
+		if err != nil {
+			t.Fatalf("%s: %v", text, err)
+		}
+		for value, want := range outcomes {
+			r, _, err := new(quiz.Grader).Answer(s, "e", 1, value, nil)
+			if (err != nil) != (want == "") || err == nil && r.Outcome() != want {
+				t.Errorf("%s\n%q is %s, %v; want %q", text, value, r.Outcome(), err, want)
+			}
+		}
+	}
+}
+
+func TestAMistakeInAQuestionIsFoundWhenTheSheetIsRead(t *testing.T) {
+	for text, want := range map[string]string{
+		ask + "answer = 'ration'":                       "did you mean ratio",
+		ask + "answer = 'ratio'\nat = 0":                "no finite value",
+		ask + "answer = 'x'\nat = 99":                   "ends at iteration 7",
+		ask + "choices = ['a', 'b']\nanswer = 0":        "from 1 to 2",
+		ask + "implement = 'goldn'":                     "line 7",
+		ask + "implement = 'golden'\nanswer = 1":        "takes no answer",
+		ask + "answer = 1\nwithin = 5":                  "share between 0 and 1",
+		ask + "answer = ''":                             "answer is empty",
+		ask + "at = 2":                                  "go with an answer",
+		"[[exercise.question]]\nanswer = 1":             "needs its text",
+		"hide = ['solutions']\n" + ask + "answer = 'x'": "did you mean solution",
+	} {
+		if _, err := settle(well + text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestASavedSessionKeepsTheAnswerOfTheSheetAsItWasGiven(t *testing.T) {
+	s, _ := settle(well + ask + "answer = 'ratio'\nat = 2")
+	s.Exercises[0].Problem.X0, s.Exercises[0].Panes = "5", []session.Pane{{Method: "newton"}}
+	data, _ := lab.Encode(s)
+	s, err := lab.Decode(data, algo.All())
+	if r, _, _ := new(quiz.Grader).Answer(s, "e", 1, "-0.75", nil); err != nil || !r.IsRight() {
+		t.Errorf("got %v from\n%s", err, data)
+	}
+}
+
+// testdata/answers1.json must never change: it is what users of format 1 have on their disks.
+func TestRepliesFollowACorrectedSheet(t *testing.T) {
+	book, err := quiz.Load(files.Disk{}, "testdata/answers1.json")
+	if err != nil || len(book) != 3 {
+		t.Fatal(book, err)
+	}
+	question := func(text, rest string) string { return "[[exercise.question]]\nask = '" + text + "'\n" + rest + "\n" }
+	s, _ := settle(well + question("A new first question", "") + question("What is the second ratio?", "answer = 'ratio'\nat = 2") + question("Where does it end, at last?", "answer = 'x'"))
+	book = book.Against(s)
+	if moved, gone, reworded := book[0], book[1], book[2]; moved.Question != 2 || !moved.IsRight() || gone.Question != 0 || reworded.Question != 3 || reworded.Tries != 2 {
+		t.Errorf("got %+v", book)
+	}
+}
+
+func TestTheSheetsOfTheManualAreSound(t *testing.T) {
+	paths, _ := filepath.Glob("../../docs/labs/*.toml")
+	for _, path := range paths {
+		s, err := lab.Load(files.Disk{}, path, algo.All())
+		if err == nil {
+			s, err = quiz.Settle(s, own.Methods(algo.All(), s.Files), nil)
+		}
+		if questions := len(quiz.Class{Sheet: s}.Tallies()); err != nil || questions < 5 {
+			t.Errorf("%s has %d questions: %v", path, questions, err)
+		}
+	}
+	if len(paths) != 3 {
+		t.Errorf("the sheets are %v", paths)
+	}
+}
