@@ -12,5 +12,5 @@ import (
 
 func main() {
 	methods := algo.All()
-	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(methods), server.Command(methods)))
+	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(methods), server.Commands(methods)...))
 }

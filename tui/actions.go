@@ -6,17 +6,21 @@ import (
 	"example.org/optstep/tui/internal/panel"
 )
 
+// asKey makes a command of what a key does.
+func asKey(act func()) func(*debugger.Debugger, string) debugger.Result {
+	return func(*debugger.Debugger, string) debugger.Result {
+		act()
+		return debugger.Result{}
+	}
+}
+
+// taking makes a command of an action on its argument.
+func taking(act func(string) error) func(*debugger.Debugger, string) debugger.Result {
+	return func(_ *debugger.Debugger, text string) debugger.Result { return debugger.Result{Err: act(text)} }
+}
+
 // screenCommands are those that the debugger's core has no part in.
 func (a *app) screenCommands() debugger.Commands {
-	asKey := func(act func()) func(*debugger.Debugger, string) debugger.Result {
-		return func(*debugger.Debugger, string) debugger.Result {
-			act()
-			return debugger.Result{}
-		}
-	}
-	taking := func(act func(string) error) func(*debugger.Debugger, string) debugger.Result {
-		return func(_ *debugger.Debugger, text string) debugger.Result { return debugger.Result{Err: act(text)} }
-	}
 	return debugger.Commands{
 		{Name: "plot", Usage: "[EXPR]", Help: "put it on the lower plot", Run: taking(a.plotExpression), Words: (*debugger.Debugger).ValueNames},
 		{Name: "scale", Usage: "[linear | log | loglog]", Help: "the lower plot's axes", Run: taking(a.setScale), Words: scaleNames},
@@ -31,6 +35,7 @@ func (a *app) screenCommands() debugger.Commands {
 			Run:   taking(a.editFile),
 			Words: (*debugger.Debugger).OtherMethodFiles,
 		},
+		{Name: "predict", Help: "guess each step first, or stop", Run: asKey(a.togglePrediction)},
 		{Name: "help", Alias: "h", Help: "as ?", Run: asKey(a.openHelp)},
 		{Name: "quit", Alias: "q", Help: "as q", Run: asKey(a.quit)},
 	}

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/dialog"
@@ -20,6 +22,7 @@ import (
 // works on one goroutine at a time, which is never the event loop's.
 type app struct {
 	debugger *debugger.Debugger
+	look     Look
 	theme    *screen.Theme
 	size     Size
 	banner   string
@@ -37,8 +40,16 @@ type app struct {
 
 	dialog   dialog.Dialog // takes the keys while it is open
 	prompt   dialog.Prompt
+	problems dialog.Dialog // the list of exercises, as it was last opened
 	editor   *dialog.Editor
 	editorOf *functions.Problem // the problem that the editor was filled in from
+
+	quiz quizzing
+
+	seat      *room.Seat // nil outside a class
+	class     classView
+	announced announcement
+	audience
 
 	reported Session // as the event loop last heard of it
 	quitting bool
@@ -60,13 +71,17 @@ type (
 
 func newApp(ctx context.Context, c Config) (*app, error) {
 	d, opened := debugger.Open(ctx, debugger.Config{
-		Methods: c.Methods, Problem: c.Problem, Files: c.Files, Texts: c.Texts, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime,
+		Methods: c.Methods, Problem: c.Problem, Files: c.Files, Texts: c.Texts, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime, Grader: c.Grader,
 	}, c.Session)
 	if d == nil {
 		return nil, opened.Err
 	}
-	a := &app{debugger: d, theme: c.Look.theme(), banner: c.Banner, plots: map[*debugger.Pane]*panel.Plot{}}
+	a := &app{debugger: d, look: c.Look, theme: c.Look.theme(), banner: c.Banner, plots: map[*debugger.Pane]*panel.Plot{}}
 	a.bindings, a.commands = bindings(), append(debugger.Builtin(), a.screenCommands()...)
+	if c.Seat != nil {
+		a.joinClass(c.Seat)
+		opened.Choose = opened.Choose && !a.class.shown
+	}
 	a.prompt = dialog.Prompt{
 		Commands: a.commands,
 		Words:    func(c debugger.Command) []string { return c.Words(d) },
@@ -95,6 +110,10 @@ func (a *app) handle(event tea.Msg) {
 		a.show(event.finish())
 	case notice:
 		a.notice = screen.Warning.In(string(event))
+	case news:
+		a.hear()
+	case classTick:
+		a.class.ticking = false
 	case touched:
 		a.show(a.debugger.FollowFiles())
 	case interrupted:
@@ -104,17 +123,25 @@ func (a *app) handle(event tea.Msg) {
 
 func (a *app) press(key tea.KeyMsg) {
 	a.notice = screen.Span{}
-	switch open := a.dialog; {
+	a.forgetGuesses()
+	if time.Since(a.announced.since) > announceFor || key.Type == tea.KeyEsc {
+		a.announced = announcement{}
+	}
+	switch open, state := a.dialog, a.state(); {
 	case key.Type == tea.KeyCtrlC:
 		a.dialog, a.hurried = nil, true
 		a.quit()
 	case key.Type == tea.KeyCtrlZ: // the event loop takes it, if it can suspend
 		a.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
+	case state.Viewing != nil:
+		a.pressViewing(key, state)
 	case open != nil:
 		a.dialog = nil // its action may open another
 		if open.Key(key) {
 			a.dialog = open
 		}
+	case a.class.shown:
+		a.pressInClass(key)
 	case key.Alt: // with no field to edit, it is esc and then a key
 		key.Alt = false
 		a.escape()

@@ -204,7 +204,7 @@ func TestTheFieldsOfMovedTypesAreInTheirDocs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, moved := range []reflect.Type{reflect.TypeFor[Session](), reflect.TypeFor[Exercise](), reflect.TypeFor[Pane]()} {
+	for _, moved := range []reflect.Type{reflect.TypeFor[Session](), reflect.TypeFor[Exercise](), reflect.TypeFor[Pane](), reflect.TypeFor[Question]()} {
 		_, doc, _ := strings.Cut(string(source), "// "+moved.Name()+" is")
 		doc, _, _ = strings.Cut(doc, "\ntype ")
 		for field := range moved.Fields() {

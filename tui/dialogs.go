@@ -11,6 +11,7 @@ import (
 	"example.org/optstep/internal/report"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/dialog"
 )
 
@@ -35,16 +36,27 @@ func (a *app) openHelp() {
 	a.dialog = dialog.NewHelp(tasks)
 }
 
+// lesson is what an example teaches, unless the exercise hides something, which that may give away.
+func (a *app) lesson() string {
+	if len(a.debugger.Exercise().Hide) > 0 {
+		return ""
+	}
+	return a.debugger.Problem().Lesson
+}
+
 func (a *app) readNote() {
 	e := a.debugger.Exercise()
 	note := e.Note
-	if lesson := a.debugger.Problem().Lesson; note == "" && lesson != "" {
+	if lesson := a.lesson(); note == "" && lesson != "" {
 		note = "This example: " + lesson + "."
 	}
 	a.dialog = dialog.NewReader(cmp.Or(e.Name, "Note"), cmp.Or(note, "This exercise has no note."))
 }
 
 func (a *app) explain(name string) (err error) {
+	if hide := a.debugger.Exercise().Hide; slices.Contains(hide, stepper.HideCode) || slices.Contains(hide, stepper.HideTheory) {
+		return errors.New("this exercise hides what a method's page would tell")
+	}
 	method := a.debugger.Focused().Method()
 	if run := a.debugger.Focused().Run(); name != "" {
 		method, err = a.debugger.Methods().Parse(name)

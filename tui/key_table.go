@@ -9,6 +9,7 @@ func keyTable() []task {
 		{"Look", lookingKeys(), "print watch unwatch plot scale plane"},
 		{"Debug", debuggingKeys(), "break delete set then undo"},
 		{"Compare", comparingKeys(), "split fork diff by"},
+		{"In a lab", labKeys(), "answer predict hand present say"},
 		{"Keep your work, and leave", leavingKeys(), "save open export"},
 	}
 }
@@ -17,7 +18,7 @@ func one(name, help string, act func(*app)) binding { return bind([]string{name}
 
 func steppingKeys() []binding {
 	return []binding{
-		bind([]string{" ", "n", "right"}, "space n →", "one iteration forward", does((*debugger.Debugger).Next)).
+		bind([]string{" ", "n", "right"}, "space n →", "one iteration forward", (*app).next).
 			hint("space", "step", at{single: 1, split: 1, inTable: 1}).hint("space", "finish iteration", at{inCode: 3}),
 		bind([]string{"p", "left"}, "← p", "one iteration back", does((*debugger.Debugger).Back)).
 			hint("←", "back", at{single: 2, split: 2, inTable: 2, ended: 1}),
@@ -48,7 +49,6 @@ func choosingKeys() []binding {
 			hint("o", "open", at{single: 7, ended: 5}),
 		one("i", "write a method of your own", func(a *app) { a.show(debugger.Result{Err: a.editFile("")}) }).
 			hint("i", "edit code", at{inCode: 7}),
-		one("N", "read the exercise's note", (*app).readNote).keepingJob(),
 	}
 }
 
@@ -106,6 +106,15 @@ func comparingKeys() []binding {
 			toggleHint("L", "unlock", "lock", func(a *app) bool { return a.debugger.Exercise().Unlocked }, at{split: 7}),
 		one("E", "step by evaluations", does((*debugger.Debugger).ToggleLevel)).
 			toggleHint("E", "by evaluations", "by iterations", func(a *app) bool { return a.debugger.Exercise().ByEvals }, at{split: 8}),
+	}
+}
+
+func labKeys() []binding {
+	return []binding{
+		one("A", "the exercise's questions", (*app).openQuestions),
+		one("N", "read its whole note", (*app).readNote).keepingJob(),
+		one("J", "join the presentation", (*app).followPresentation),
+		one("T", "teacher: the class", (*app).showClass).keepingJob(),
 	}
 }
 

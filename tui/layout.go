@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/panel"
@@ -48,7 +49,37 @@ type page struct {
 	readings []debugger.Reading
 }
 
-func (a *app) draw(whole screen.Area) {
+func (a *app) blankFrame() screen.Area {
+	return screen.New(min(a.size.W, maxWidth), min(a.size.H, maxHeight), a.theme)
+}
+
+// draw draws the user's own screen.
+func (a *app) draw(whole screen.Area, state room.State) {
+	if area := a.ownArea(whole); a.class.shown {
+		a.drawClass(area, a.topBanner(state))
+	} else {
+		a.drawDebugger(area, a.topBanner(state))
+	}
+	drawAtFoot(whole, screen.Selected.In(a.announced.text))
+}
+
+const mostFootRows = 3
+
+// ownArea leaves rows for the teacher's line, unless too few would remain.
+func (a *app) ownArea(whole screen.Area) screen.Area {
+	if area, _ := whole.CutBottom(min(len(whole.Padded().Wrap(a.announced.text)), mostFootRows)); area.H >= minHeight {
+		return area
+	}
+	return whole
+}
+
+func drawAtFoot(area screen.Area, line screen.Span) {
+	_, foot := area.CutBottom(min(len(area.Padded().Wrap(line.Text)), mostFootRows))
+	foot.Clear()
+	foot.Padded().Paragraph(0, line.Style, line.Text)
+}
+
+func (a *app) drawDebugger(whole screen.Area, banner string) {
 	if whole.W < minWidth || whole.H < minHeight {
 		whole.Paragraph(0, screen.Warning, fmt.Sprintf("optstep needs %d×%d; this terminal is %d×%d. Enlarge it, or press q.", minWidth, minHeight, whole.W, whole.H))
 		return
@@ -62,7 +93,7 @@ func (a *app) draw(whole screen.Area) {
 	a.overlay.Hide()
 	header, rest := whole.CutTop(1)
 	rest, footer := rest.CutBottom(1)
-	p.drawHeader(header.Padded())
+	p.drawHeader(header.Padded(), banner)
 	a.drawFooter(footer.Padded())
 	rest = p.drawNote(rest, max(1, whole.H/12))
 	body := p.drawMessage(rest, max(4, whole.H/4))
@@ -94,8 +125,8 @@ func (p page) seat(i int) panel.Seat {
 	return panel.Seat{Index: i, Shared: len(p.panes) > 1, Focused: i == p.exercise.Focus}
 }
 
-func (p page) drawHeader(row screen.Area) {
-	h := panel.Header{Problem: p.debugger.Problem(), Methods: p.methods(), Tol: cmp.Or(p.exercise.Tol, stepper.DefaultTol), Banner: p.banner}
+func (p page) drawHeader(row screen.Area, banner string) {
+	h := panel.Header{Problem: p.debugger.Problem(), Methods: p.methods(), Tol: cmp.Or(p.exercise.Tol, stepper.DefaultTol), Banner: banner}
 	if p.exercise.Name != "" {
 		h.Title = strings.TrimPrefix(p.debugger.Sheet().Title+": "+p.exercise.Name, ": ")
 	}
@@ -121,7 +152,7 @@ func (p page) drawMessage(area screen.Area, rows int) screen.Area {
 	if job, leader := p.debugger.Job(), p.debugger.Leader(); job != nil && !job.Timed && leader != nil {
 		lines = panel.Progress(area.Padded(), job.Label, p.readings[slices.Index(p.panes, leader)])
 	} else {
-		message := panel.Message{Notice: p.notice, Reading: p.focused(), Seat: p.seat(p.exercise.Focus), Lesson: p.debugger.Problem().Lesson}
+		message := panel.Message{Notice: p.notice, Reading: p.focused(), Seat: p.seat(p.exercise.Focus), Lesson: p.lesson()}
 		lines = message.Lines(area.Padded())
 	}
 	rest, bottom := area.CutBottom(min(max(2, len(lines)), rows))
@@ -156,7 +187,7 @@ func (p page) drawState(frame screen.Area) {
 }
 
 func (p page) drawCode(frame screen.Area) {
-	panel.Code(frame, p.run().Method().Name, p.run().Listing(), p.focused())
+	panel.Code(frame, p.run(), p.focused())
 }
 
 func (p page) drawTable(frame screen.Area, title string) {

@@ -16,13 +16,13 @@ import (
 // the app one at a time on another goroutine, and shows the last frame. So esc
 // and ctrl+c work whatever a method or a function is doing.
 type model struct {
-	ctx     context.Context
-	app     *app
-	changed func(Session)
-	notices <-chan string
-	touched <-chan struct{}
-	display *terminal.Display
-	suspend func() // nil if the process cannot be suspended
+	ctx            context.Context
+	app            *app
+	changed        func(Session)
+	notices        <-chan string
+	touched, woken <-chan struct{}
+	display        *terminal.Display
+	suspend        func() // nil if the process cannot be suspended
 
 	queue  []tea.Msg
 	next   tea.Msg // what the app asked to do when the queue is empty
@@ -44,9 +44,9 @@ type turn struct {
 // inputEnded comes after the last key.
 type inputEnded struct{}
 
-func hasEnded(event tea.Msg) bool {
-	_, ended := event.(inputEnded)
-	return ended
+func is[Event tea.Msg](event tea.Msg) bool {
+	_, same := event.(Event)
+	return same
 }
 
 // slowTurn says that a turn has taken so long that the user should be told.
@@ -65,7 +65,11 @@ func newModel(ctx context.Context, c Config, size Size) (*model, error) {
 		return nil, err
 	}
 	a.size = size
-	return &model{ctx: ctx, app: a, changed: c.Changed, notices: c.Notices, touched: c.Touched, next: refine{firstAllowance}}, nil
+	var woken <-chan struct{}
+	if c.Seat != nil {
+		woken = c.Seat.Woken()
+	}
+	return &model{woken: woken, ctx: ctx, app: a, changed: c.Changed, notices: c.Notices, touched: c.Touched, next: refine{firstAllowance}}, nil
 }
 
 func (m *model) Init() tea.Cmd { return m.advance() }
@@ -75,8 +79,12 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		m.press(msg)
-	case tea.WindowSizeMsg, tea.MouseMsg, jobTick, taskDone, notice, touched, inputEnded:
+	case tea.WindowSizeMsg, tea.MouseMsg, jobTick, taskDone, notice, touched, classTick, inputEnded:
 		m.queue = append(m.queue, msg)
+	case news:
+		if !slices.ContainsFunc(m.queue, is[news]) {
+			m.queue = append(m.queue, msg)
+		}
 	case slowTurn:
 		msg.turn.slow, m.stale = true, true
 		cmds = append(cmds, func() tea.Msg { return <-msg.turn.done })
@@ -113,7 +121,7 @@ func (m *model) advance() tea.Cmd {
 	switch {
 	case event == nil:
 		return nil
-	case hasEnded(event):
+	case is[inputEnded](event):
 		m.queue, m.next, m.cutOff = nil, nil, true
 		return tea.Quit
 	}
@@ -143,7 +151,7 @@ func (m *model) interrupt() tea.Cmd {
 		return nil
 	case t.slow && slices.ContainsFunc(m.queue, func(event tea.Msg) bool { return isKey(event, "ctrl+c") }):
 		return tea.Quit
-	case refining, t.slow && (isKey(m.queue[0], "q") || slices.ContainsFunc(m.queue, hasEnded)):
+	case refining, t.slow && (isKey(m.queue[0], "q") || slices.ContainsFunc(m.queue, is[inputEnded])):
 		t.stop(errEscape)
 	case t.slow:
 		m.escape()
@@ -158,10 +166,7 @@ func (m *model) escape() {
 		return
 	}
 	m.turn.stop(errEscape)
-	others := slices.DeleteFunc(slices.Clone(m.queue[:i]), func(event tea.Msg) bool {
-		_, key := event.(tea.KeyMsg)
-		return key
-	})
+	others := slices.DeleteFunc(slices.Clone(m.queue[:i]), is[tea.KeyMsg])
 	m.queue = slices.Concat([]tea.Msg{interrupted{errEscape}}, others, m.queue[i+1:])
 }
 
@@ -195,11 +200,7 @@ func isKey(event tea.Msg, name string) bool {
 
 // keyIsSlow reports a wait that the last frame does not explain, as it does a job's.
 func (m *model) keyIsSlow() bool {
-	if m.turn == nil || !m.turn.slow {
-		return false
-	}
-	_, key := m.turn.event.(tea.KeyMsg)
-	return key
+	return m.turn != nil && m.turn.slow && is[tea.KeyMsg](m.turn.event)
 }
 
 // View hands the frame to the display. Bubble Tea has no renderer here, since its own sends whole lines, on a timer.

@@ -40,10 +40,10 @@ func (a *app) pickProblem() {
 	add := func(group, name, about, detail string, open func() debugger.Result) {
 		choices = append(choices, dialog.Choice{Group: group, Name: name, About: about, Detail: detail, Take: func(string) error { return a.attempt(open) }})
 	}
-	for i, e := range sheet.Exercises {
+	for _, e := range sheet.Exercises {
 		if e.Name != "" {
 			problem := describeSpec(e.Problem)
-			add("Exercises", e.Name, cmp.Or(e.Note, describePanes(e.Panes)+problem), problem+"\n"+e.Note, func() debugger.Result { return a.debugger.OpenExercise(i) })
+			add("Exercises", e.Name, cmp.Or(e.Note, describePanes(e.Panes)+problem), problem+"\n"+e.Note, func() debugger.Result { return a.debugger.OpenExercise(e.Name) })
 		}
 	}
 	for _, e := range functions.Examples() {
@@ -51,7 +51,8 @@ func (a *app) pickProblem() {
 			add(kindOfExample(e.Spec), e.Name, e.Lesson, describeSpec(e.Spec), func() debugger.Result { return a.debugger.OpenExample(e.Name) })
 		}
 	}
-	a.dialog = dialog.NewPicker(cmp.Or(sheet.Title, "Open an example"), grouped(choices))
+	a.problems = dialog.NewPicker(cmp.Or(sheet.Title, "Open an example"), grouped(choices))
+	a.dialog = a.problems
 }
 
 func describePanes(panes []Pane) (text string) {

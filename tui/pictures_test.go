@@ -17,6 +17,9 @@ func (d *driver) plotRows() (rows [][]rune) {
 	for _, row := range strings.Split(d.screen(), "\n")[2:] {
 		cells := []rune(row)
 		left := 1 + slices.IndexFunc(cells[1:], func(r rune) bool { return strings.ContainsRune("│┤└", r) })
+		if left > 10 { // a label has taken the corner's place
+			break
+		}
 		rows = append(rows, cells[left:slices.Index(cells[left+1:], '│')+left])
 		if cells[left] == '└' {
 			break

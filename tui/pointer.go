@@ -48,8 +48,12 @@ func (a *app) plotAt(column, row int) (plot *panel.Plot, pane int) {
 func (a *app) point(event tea.MouseMsg) {
 	m := &a.mouse
 	plot, pane := a.plotAt(event.X, event.Y)
+	prediction, predicting := a.dialog.(*dialog.Prediction)
 	switch {
-	case !m.on || a.dialog != nil:
+	case !m.on || a.class.shown || a.state().Viewing != nil:
+	case predicting && event.Button == tea.MouseButtonLeft:
+		prediction.PointAt(event.X, event.Y)
+	case a.dialog != nil:
 	case event.Action == tea.MouseActionMotion && m.held != nil:
 		for _, moved := range a.moved() {
 			moved.Drag(event.X-m.x, event.Y-m.y)
@@ -108,23 +112,31 @@ func (a *app) startAt(plot *panel.Plot, column, row int) {
 	a.show(a.debugger.StartFrom(text))
 }
 
-// pickStart does with the keys what a click does.
-func (a *app) pickStart() {
+// crosshair begins on the iterate of the plot that has the focus.
+func (a *app) crosshair() (*dialog.Crosshair, error) {
 	plot := a.plotOf(a.debugger.Focused())
 	if a.overlaid {
 		plot = &a.overlay
 	}
 	column, row := plot.Cell(plot.Focus())
 	if _, err := a.startText(plot, column, row); err != nil {
-		a.show(debugger.Result{Err: err})
-		return
+		return nil, err
 	}
-	a.dialog = &dialog.Crosshair{
+	return &dialog.Crosshair{
 		Column: column, Row: row,
 		Describe: func(column, row int) (string, bool) {
 			text, err := a.startText(plot, column, row)
 			return text, err == nil
 		},
 		Take: func(column, row int) { a.startAt(plot, column, row) },
+	}, nil
+}
+
+// pickStart does with the keys what a click does.
+func (a *app) pickStart() {
+	if c, err := a.crosshair(); err != nil {
+		a.show(debugger.Result{Err: err})
+	} else {
+		a.dialog = c
 	}
 }

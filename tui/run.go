@@ -39,6 +39,7 @@ func run(m *model, in io.Reader, watchSize func(context.Context, func(Size)), op
 	go watchSize(ctx, func(size Size) { program.Send(tea.WindowSizeMsg{Width: size.W, Height: size.H}) })
 	go forward(ctx, m.notices, func(text string) { program.Send(notice(text)) })
 	go forward(ctx, m.touched, func(struct{}) { program.Send(touched{}) })
+	go forward(ctx, m.woken, func(struct{}) { program.Send(news{}) })
 	_, err := program.Run()
 	switch {
 	case errors.Is(err, tea.ErrInterrupted):

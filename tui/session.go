@@ -31,6 +31,9 @@ type Session = session.Session
 //	Stop     string
 //	Watches  []string // for each new pane
 //	AlsoFrom []string // further starts, each with a pane for every method
+//	Hide     []string // see [stepper.Options]
+//	Predict  bool // ask for the next iterate before each step
+//	Questions []Question
 //	Panes    []Pane // if there are any, they take the place of Methods
 //	Focus    int    // from 0
 //	Unlocked bool
@@ -40,6 +43,18 @@ type Session = session.Session
 // Its method Runs(stepper.Methods) ([]*stepper.Run, error) starts a run for
 // each of its methods, with the edits of its panes.
 type Exercise = session.Exercise
+
+// Question is one of an exercise's questions.
+//
+//	Ask       string
+//	Choices   []string
+//	Answer    string  // an expression on the first method's run, or the number of the right choice
+//	At        *int    // the iteration of Answer; nil for the end
+//	Within    float64 // relative; 0 for 0.01
+//	Expected  string  // the value of Answer, once it has been worked out
+//	Sealed    bool    // a server keeps Answer and Expected
+//	Implement string  // the method that a method file must agree with
+type Question = session.Question
 
 // Pane is one method's place in a saved session.
 //

@@ -12,6 +12,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/quiz"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/stepper"
 	_ "example.org/optstep/tui/internal/noquery" // must be initialised before Bubble Tea
 	"example.org/optstep/tui/internal/terminal"
@@ -47,6 +49,10 @@ type Config struct {
 	RunTime time.Duration
 	// Admit, if not nil, can refuse a problem.
 	Admit func(*functions.Problem) error
+
+	// Grader and Seat are for optstep's own commands, which save answers and serve a class. Leave them nil.
+	Grader *quiz.Grader
+	Seat   *room.Seat
 }
 
 // Terminal is a terminal other than the process's own.

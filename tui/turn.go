@@ -15,7 +15,7 @@ import (
 )
 
 // firstAllowance is the time that a frame gives to what is slow to compute. Each refinement doubles it.
-const firstAllowance = 50 * time.Millisecond
+const firstAllowance, longestAllowance = 50 * time.Millisecond, time.Hour
 
 // refine asks for the same frame again, with more time.
 type refine struct{ allowance time.Duration }
@@ -47,8 +47,14 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 	if now := a.debugger.Session(); !reflect.DeepEqual(now, a.reported) {
 		o.session, a.reported = &now, now
 	}
+	if a.seat != nil {
+		a.takePart(event, &o)
+	}
 	if draw && ctx.Err() == nil {
 		o.frame, o.next = a.render(ctx, allowance)
+		if a.seat != nil && !a.drawAudience(ctx, allowance) {
+			o.next = refine{min(2*allowance, longestAllowance)}
+		}
 	}
 	switch job := a.debugger.Job(); {
 	case job == nil:
@@ -63,6 +69,21 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 	return o
 }
 
+// takePart keeps the room up to date after an event.
+func (a *app) takePart(event tea.Msg, o *outcome) {
+	_, pressed := event.(tea.KeyMsg)
+	a.report(pressed)
+	switch event.(type) {
+	case news, classTick:
+	default:
+		a.unshown = true
+	}
+	if a.class.shown && !a.class.ticking {
+		a.class.ticking = true
+		o.later = append(o.later, tea.Tick(classEvery, func(time.Time) tea.Msg { return classTick{} }))
+	}
+}
+
 // do keeps a fault of our own from ending the session.
 func (a *app) do(ctx context.Context, work func()) (err error) {
 	if fault := eval.Catch(func() { err = a.debugger.Do(ctx, work) }); fault != nil {
@@ -73,9 +94,13 @@ func (a *app) do(ctx context.Context, work func()) (err error) {
 
 // render draws a frame, and asks to refine it if some of it was not ready.
 func (a *app) render(ctx context.Context, allowance time.Duration) (frame *screen.Area, next tea.Msg) {
-	whole := screen.New(min(a.size.W, maxWidth), min(a.size.H, maxHeight), a.theme)
+	state := a.state()
+	if state.Viewing != nil {
+		return new(a.viewedFrame(state)), nil
+	}
+	whole := a.blankFrame()
 	complete := true
-	err := a.do(ctx, func() { complete = a.debugger.Within(allowance, func() { a.draw(whole) }) })
+	err := a.do(ctx, func() { complete = a.debugger.Within(allowance, func() { a.draw(whole, state) }) })
 	_, tooLong := errors.AsType[debugger.TimeLimit](err)
 	switch {
 	case ctx.Err() != nil, tooLong && allowance > firstAllowance: // the last frame stays
@@ -85,7 +110,7 @@ func (a *app) render(ctx context.Context, allowance time.Duration) (frame *scree
 		whole.Clear()
 		whole.Paragraph(0, screen.Bad, err.Error()+"\nPress ← to go back, or q to quit.")
 	case !complete:
-		next = refine{min(2*allowance, time.Hour)}
+		next = refine{min(2*allowance, longestAllowance)}
 	}
 	return &whole, next
 }

@@ -10,6 +10,7 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
+	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/panel"
 	"example.org/optstep/tui/internal/scene"
 )
@@ -58,6 +59,10 @@ func (a *app) toggleOverlay() { a.overlaid, a.showTable, a.overlay = !a.overlaid
 func (a *app) toggleBasins() {
 	if a.plotOf(a.debugger.Focused()).Mode == scene.Basins {
 		a.setMode("")
+		return
+	}
+	if slices.Contains(a.debugger.Exercise().Hide, stepper.HideSolution) {
+		a.show(debugger.Result{Err: errors.New("this exercise hides the solutions, which basins would show")})
 		return
 	}
 	a.setMode(scene.Basins)

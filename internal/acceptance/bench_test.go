@@ -4,7 +4,6 @@ package acceptance
 
 import (
 	"bytes"
-	"crypto/ed25519"
 	"fmt"
 	"io"
 	"math"
@@ -12,12 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
-
-	gossh "golang.org/x/crypto/ssh"
 )
 
 func quantile(times []time.Duration, q float64) float64 {
@@ -126,85 +121,4 @@ func peakMB(pid int) float64 {
 	var kB float64
 	_, _ = fmt.Sscan(rest, &kB)
 	return kB / 1024
-}
-
-type student struct {
-	in  io.Writer
-	out io.Reader
-}
-
-func join(b *testing.B, port, line string) student {
-	_, private, _ := ed25519.GenerateKey(nil)
-	key, _ := gossh.NewSignerFromKey(private)
-	client, err := gossh.Dial("tcp", "127.0.0.1:"+port, &gossh.ClientConfig{Auth: []gossh.AuthMethod{gossh.PublicKeys(key)}, HostKeyCallback: gossh.InsecureIgnoreHostKey()})
-	must(b, err)
-	b.Cleanup(func() { _ = client.Close() })
-	session, err := client.NewSession()
-	must(b, err)
-	in, _ := session.StdinPipe()
-	out, _ := session.StdoutPipe()
-	must(b, session.RequestPty("xterm-256color", 24, 80, nil))
-	must(b, session.Start(line))
-	readUntil(b, out, "quit")
-	return student{in, out}
-}
-
-// BenchmarkClass has 100 students press five keys a second for 20 s, on loopback,
-// while some others run a million slow iterations. Run it with -benchtime 1x.
-func BenchmarkClass(b *testing.B) {
-	for _, hogs := range []int{0, 4} {
-		b.Run(fmt.Sprint(hogs, " long runs"), func(b *testing.B) {
-			for b.Loop() {
-				class(b, hogs)
-			}
-		})
-	}
-}
-
-func class(b *testing.B, hogs int) {
-	const size, keys = 100, 100
-	server, port := startServer(b, "--state", b.TempDir())
-	empty := peakMB(server.Process.Pid)
-	lines := []string{"--example well", "trust-region --example well", "trust-region --example rosenbrock", "bisection golden --example steep"}
-	var students []student
-	for i := range size {
-		students = append(students, join(b, port, lines[i%len(lines)]))
-	}
-	for range hogs {
-		hog := join(b, port, "gradient-optimal --min 1e8*(y-x^2)^2+(1-x)^2 --x0 -1.2,1 --max-iter 1e6 --tol 1e-300 gradient:alpha=1e-12")
-		fmt.Fprint(hog.in, "c")
-		go func() { _, _ = io.Copy(io.Discard, hog.out) }()
-	}
-	times, sizes := make([]time.Duration, size*keys), make([]int, size*keys)
-	var everyone sync.WaitGroup
-	for i, s := range students {
-		everyone.Go(func() {
-			time.Sleep(time.Duration(i) * 2 * time.Millisecond)
-			tick := time.Tick(200 * time.Millisecond)
-			for n := range keys {
-				<-tick
-				key := " "
-				if n/5%2 == 1 { // five forward and five back, so that no run ends
-					key = "p"
-				}
-				began := time.Now()
-				fmt.Fprint(s.in, key)
-				sizes[i*keys+n] = len(readFrame(b, s.out))
-				times[i*keys+n] = time.Since(began)
-			}
-		})
-	}
-	everyone.Wait()
-	var idle atomic.Int64
-	for _, s := range students {
-		go func() {
-			n, _ := s.out.Read(make([]byte, 1024))
-			idle.Add(int64(n))
-		}()
-	}
-	time.Sleep(3 * time.Second)
-	b.ReportMetric(quantile(times, 0.99), "p99-ms")
-	b.ReportMetric(float64(slices.Max(sizes)), "largest-step-B")
-	b.ReportMetric((peakMB(server.Process.Pid)-empty)/size, "MB/connection")
-	b.ReportMetric(float64(idle.Load()), "idle-B")
 }

@@ -21,10 +21,12 @@ func layers() [][]string {
 		{"tui/internal/panel", "tui/internal/dialog", "tui/internal/noquery"},
 		{"tui/internal/chart", "tui/internal/terminal"},
 		{"tui/internal/scene"},
+		{"internal/room"},
 		{"internal/screen"},
 		// Nothing below here knows of a screen.
 		{"internal/debugger"},
 		{"internal/lab", "internal/report"},
+		{"internal/quiz", "internal/roster"},
 		{"internal/check"},
 		{"internal/own"},
 		{"internal/session", "internal/sweep", "internal/basins", "internal/files", "internal/printable"},

@@ -41,18 +41,19 @@ func TestTheManualsCommandsRun(t *testing.T) {
 		for _, m := range regexp.MustCompile(`(?s)cat > (\S+) <<'END'\n(.*?)END\n`).FindAllStringSubmatch(read(t, strings.TrimPrefix(page, root)), -1) {
 			must(t, os.WriteFile(filepath.Join(dir, m[1]), []byte(m[2]), 0o600))
 		}
-		var asStudent string
+		var options string
 		for line := range strings.Lines(strings.Join(blocks(read(t, strings.TrimPrefix(page, root)), "sh"), "")) {
 			line = strings.Replace(strings.TrimSpace(line), "go run .", "optstep", 1)
-			if strings.HasPrefix(line, "ssh ") && asStudent == "" {
+			if strings.HasPrefix(line, "ssh ") && options == "" {
 				if _, err := exec.LookPath("ssh"); err != nil {
 					continue
 				}
-				_, port := startServer(t, "--state", t.TempDir(), "--file", root+"/docs/labs/one-variable.toml")
-				asStudent = "ssh " + strings.Join(sshOptions(t, port, makeKey(t)), " ")
+				key := makeKey(t)
+				_, port := startServer(t, "--state", t.TempDir(), "--file", root+"/docs/labs/one-variable.toml", "--teacher-keys", key+".pub")
+				options = strings.Replace(strings.Join(sshOptions(t, port, key), " "), "-p ", "-o Port=", 1)
 			}
-			if regexp.MustCompile(`^(optstep|ssh|echo|sed|printf)\b`).MatchString(line) {
-				runInTerminal(t, dir, strings.NewReplacer("ssh -p 2222", asStudent, "lab.example.org", "127.0.0.1", "--listen :2222", "--listen 127.0.0.1:0").Replace(line))
+			if regexp.MustCompile(`^(optstep|ssh|scp|echo|sed|printf)\b`).MatchString(line) {
+				runInTerminal(t, dir, strings.NewReplacer("-p 2222", options, "-P 2222", options, "lab.example.org", "127.0.0.1", "--listen :2222", "--listen 127.0.0.1:0").Replace(line))
 				ran++
 			}
 		}

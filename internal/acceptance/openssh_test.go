@@ -65,8 +65,8 @@ func TestOpenSSHWithTheClassPassword(t *testing.T) {
 	}
 	login("").press("wrong\r", "Permission denied")
 
-	screen := login("").press("open sesame\r", "k = 0").press("nn", "k = 2").Screen()
-	login("", regexp.MustCompile(`resume \S+`).FindString(screen)).press("open sesame\r", "k = 2")
+	screen := login("").press("open sesame\r", "resume code").press("\r", "k = 0").press("nn", "k = 2").Screen()
+	login("", regexp.MustCompile(`resume \S{14}`).FindString(screen)).press("open sesame\r", "k = 2")
 	login(key).press("open sesame\r", "k = 0").press("nnn", "k = 3")
 	login(key).press("open sesame\r", "k = 3")
 }
@@ -83,7 +83,7 @@ func TestOpenSSHIsRefused(t *testing.T) {
 	refused(ssh(t, port, makeKey(t), "127.0.0.1", "list"), "Permission denied")
 	refused(ssh(t, port, key, "-W", "127.0.0.1:"+port, "127.0.0.1"), "forwarding failed")
 	refused(ssh(t, port, key, "-o", "ExitOnForwardFailure=yes", "-R", "0:127.0.0.1:"+port, "127.0.0.1", "list"), "forwarding failed")
-	refused(ssh(t, port, key, "-s", "127.0.0.1", "sftp"), "subsystem request failed")
+	refused(ssh(t, port, key, "-s", "127.0.0.1", "netconf"), "subsystem request failed")
 	refused(ssh(t, port, key, "127.0.0.1", "serve"), "not available here")
 	refused(ssh(t, port, key, "127.0.0.1", "run", "--file", key), "not a name in your store")
 	newConsole(t).start(ssh(t, port, key, "127.0.0.1")).press("", "k = 0")

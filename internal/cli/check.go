@@ -62,6 +62,7 @@ func (a *app) check(cmd *cobra.Command, mine, against string, asJSON bool) error
 		return errors.New("a start needs its problem: give --min or --root too, or neither")
 	}
 	c := check.Check{Options: session.Options(e, a.Methods, session.Pane{}), Evaluator: new(eval.Evaluator)}
+	c.Options.Hide = nil              // the comparison needs every variable
 	c.Mine, _ = a.Methods.Parse(mine) // typed has checked both
 	c.Reference, _ = a.Methods.Parse(against)
 	c.File, _ = session.FindFile(a.files, c.Mine.Name)

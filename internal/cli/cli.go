@@ -20,6 +20,8 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/quiz"
+	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 )
@@ -47,6 +49,8 @@ type Host struct {
 	Remote    bool
 	Sheet     *tui.Session                            // open when no file is
 	Debug     func(context.Context, tui.Config) error // in place of tui.Run
+	Keys      func() *session.Session                 // the sheet with its answers
+	Answers   quiz.Keeper                             // nil keeps them beside the lab file
 	Pace      func(context.Context)                   // called between slices of long work
 	RunTime   time.Duration                           // if not 0, the longest that one command may take
 	Admit     func(*functions.Problem) error
@@ -71,6 +75,7 @@ type app struct {
 	theme   string
 	at      int
 	update  string
+	beside  bookBeside
 	builtin stepper.Methods // Methods also has those of the files
 	files   []tui.File
 	seen    map[string]string // each session file as it was last read or written here
@@ -85,7 +90,10 @@ func Execute(ctx context.Context, args []string, host Host, more ...*cobra.Comma
 		}
 	}()
 	root := a.rootCommand()
-	root.AddCommand(a.runCommand(), a.sweepCommand(), a.basinsCommand(), a.listCommand(), a.explainCommand(), a.pointsCommand(), a.checkCommand(), a.newCommand())
+	root.AddCommand(a.runCommand(), a.sweepCommand(), a.basinsCommand(), a.listCommand(), a.explainCommand(), a.pointsCommand(), a.checkCommand(), a.answerCommand(), a.newCommand())
+	if !host.Remote {
+		root.AddCommand(a.rosterCommand())
+	}
 	root.AddCommand(more...)
 	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args
 	root.SetOut(host.Out)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/files"
@@ -23,7 +25,11 @@ func (d debuggerFiles) Load(name string) (tui.Session, error) { return d.app.loa
 
 func (a *app) load(name string) (tui.Session, error) {
 	a.seen[name] = a.contents(name)
-	return lab.Load(a.Files, name, a.builtin)
+	s, err := lab.Load(a.Files, name, a.builtin)
+	if err == nil && a.Answers == nil {
+		a.beside = bookBeside{store: a.Files, name: strings.TrimSuffix(name, filepath.Ext(name)) + ".answers.json"}
+	}
+	return s, err
 }
 
 func (a *app) contents(name string) string {

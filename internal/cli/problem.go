@@ -130,7 +130,7 @@ func (a *app) session(cmd *cobra.Command, methods []string, orExample bool) (s s
 	base := s.Exercises[i]
 	changed := session.Override(base, typed)
 	if a.Sheet != nil && !isNew && !cmd.HasParent() && !reflect.DeepEqual(base, changed) { // the exercise stays beside, with its work
-		changed.Origin = ""
+		changed.Origin, changed.Questions = "", nil
 		s.Add(changed)
 		return s, nil
 	}

@@ -99,6 +99,7 @@ func (a *app) debug(cmd *cobra.Command, methods []string) error {
 	defer cancel()
 	texts := &texts{app: a, ctx: ctx, touched: make(chan struct{}, 1)}
 	config := tui.Config{Methods: a.builtin, Texts: texts, Touched: texts.touched, Session: session, Look: a.look(), Files: debuggerFiles{a, cmd.Context()}, Admit: a.Admit}
+	config.Grader = a.grader()
 	config.Pace, config.RunTime = a.pace(cmd.Context()), a.RunTime
 	// A saved session is the user's own to save again; a teacher's sheet is not.
 	if i, _ := session.Find(session.Current); len(session.Exercises[i].Panes) > 0 && a.at == 0 {

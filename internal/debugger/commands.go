@@ -48,6 +48,7 @@ func Builtin() Commands {
 		{"method", "", "METHOD", "change this pane's", (*Debugger).ChangeMethod, (*Debugger).methodNames},
 		{"by", "", "iterations | evaluations", "how panes keep level", (*Debugger).levelByText, levelNames},
 		{"example", "", "NAME", "open an example", (*Debugger).OpenExample, exampleNames},
+		{"answer", "", "N VALUE", "answer a question", (*Debugger).answerText, nil},
 		{"save", "w", "[FILE]", "save the session", onFile((*Debugger).save), nil},
 		{"open", "", "FILE", "open a lab file or session", onFile((*Debugger).open), nil},
 		{"export", "", "FILE", "a table or figure, by its ending", onFile((*Debugger).export), nil},

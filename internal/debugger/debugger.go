@@ -12,6 +12,7 @@ import (
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/quiz"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
@@ -26,6 +27,9 @@ type Config struct {
 	Files   Files  // nil turns off save, open and export
 	Texts   Texts  // nil if there are no files of the user's own
 	SavedAs string // the file that save may replace without asking
+
+	// Grader takes the answers to questions. If it is nil, they are judged but not saved.
+	Grader *quiz.Grader
 
 	// Admit, if not nil, can refuse a problem.
 	Admit func(*functions.Problem) error
@@ -58,6 +62,9 @@ type Debugger struct {
 // places, which is a [Job].
 func Open(ctx context.Context, c Config, s session.Session) (*Debugger, Result) {
 	d := &Debugger{config: c, builtin: c.Methods, speed: usualSpeed}
+	if c.Grader == nil {
+		d.config.Grader = &quiz.Grader{Methods: c.Methods, Read: d.reader().MethodFile}
+	}
 	var opened Result
 	if err := d.Do(ctx, func() { opened = d.openSession(s) }); err != nil {
 		opened = failure(err)

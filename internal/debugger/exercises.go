@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/quiz"
 	"example.org/optstep/internal/session"
 )
 
@@ -42,7 +43,10 @@ func (d *Debugger) openSession(s session.Session) Result {
 	}
 	old := d.session.Files
 	d.setFiles(s.Files)
-	w, err := d.prepare(s.Exercises[current])
+	var w *workspace
+	if s, err = quiz.Settle(s, d.config.Methods, &d.evaluator); err == nil {
+		w, err = d.prepare(s.Exercises[current])
+	}
 	if err != nil {
 		d.setFiles(old)
 		return failure(err)
@@ -59,9 +63,10 @@ func (d *Debugger) use(exercise int, w *workspace) Result {
 }
 
 // OpenExercise leaves the present exercise as it stands, to come back to, and opens another of the sheet's.
-func (d *Debugger) OpenExercise(i int) Result {
-	if i == d.current {
-		return Result{}
+func (d *Debugger) OpenExercise(name string) Result {
+	i, err := d.session.Find(name)
+	if err != nil || i == d.current {
+		return failure(err)
 	}
 	w, err := d.prepare(d.session.Exercises[i])
 	if err != nil {

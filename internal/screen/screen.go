@@ -107,3 +107,10 @@ func (a Area) Clone() Area {
 	a.cells = slices.Clone(a.cells)
 	return a
 }
+
+// Copy draws as much of another area as fits. The two must be for the same kind of terminal.
+func (a Area) Copy(from Area) {
+	for y := range min(a.H, from.H) {
+		copy(a.cells[a.origin+y*a.stride:][:a.W], from.cells[from.origin+y*from.stride:][:from.W])
+	}
+}

@@ -1,50 +1,59 @@
 package server
 
 import (
-	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"crypto/subtle"
 	"errors"
 	"fmt"
 	"log/slog"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/charmbracelet/ssh"
 	gossh "golang.org/x/crypto/ssh"
 )
 
-// keyExtension carries the fingerprint of a key that the client has proved to own.
-const keyExtension = "optstep-key"
+// What a client has proved, as extensions of its permissions.
+const (
+	identityExtension = "optstep-identity" // a key's fingerprint, or a roster's login
+	nameExtension     = "optstep-name"     // a name that the teacher's files give
+	teacherExtension  = "optstep-teacher"
+)
 
 var errDenied = errors.New("permission denied")
 
-// access decides who gets in. The user name plays no part in it.
+// access decides who gets in, and as whom.
 type access struct {
-	open     bool
-	keysFile string
-	password *[sha256.Size]byte // hashed, so that comparing does not show its length
-	logins   *loginLimiter
-	log      *slog.Logger
+	open               bool
+	students, teachers keyFile
+	password           string // of the whole class; empty if there is none
+	roster             *rosterFile
+	logins             *loginLimiter
+	log                *slog.Logger
 }
 
 func newAccess(c Config, g *loginLimiter) (*access, error) {
-	a := &access{open: c.Open, keysFile: c.AuthorizedKeys, logins: g, log: c.Log}
+	a := &access{open: c.Open, students: keyFile(c.AuthorizedKeys), teachers: keyFile(c.TeacherKeys), roster: &rosterFile{path: c.Roster, log: c.Log}, logins: g, log: c.Log}
 	if c.PasswordFile != "" {
 		text, err := readText(c.PasswordFile)
 		if err != nil {
 			return nil, fmt.Errorf("--password-file: %w", err)
 		}
 		password, _, _ := strings.Cut(text, "\n")
-		password = strings.TrimSpace(password)
-		if password == "" || strings.ContainsRune(password, 0) {
+		a.password = strings.TrimSpace(password)
+		if a.password == "" || strings.ContainsRune(password, 0) {
 			return nil, fmt.Errorf("--password-file: the first line of %s must be the password, in UTF-8", c.PasswordFile)
 		}
-		a.password = new(sha256.Sum256([]byte(password)))
 	}
-	if _, err := a.keys(); err != nil {
+	if _, err := a.students.read(); err != nil {
 		return nil, fmt.Errorf("--authorized-keys: %w", err)
+	}
+	if keys, err := a.teachers.read(); err != nil || c.TeacherKeys != "" && len(keys) == 0 {
+		return nil, fmt.Errorf("--teacher-keys: %w", cmp.Or(err, errors.New("there is no key in "+c.TeacherKeys)))
+	}
+	if _, err := a.roster.read(); err != nil {
+		return nil, fmt.Errorf("--roster: %w", err)
 	}
 	return a, nil
 }
@@ -54,36 +63,23 @@ func readText(path string) (string, error) {
 	return strings.TrimPrefix(string(data), "\ufeff"), err
 }
 
-// keys reads the file afresh, so that a latecomer can be added while the server runs.
-func (a *access) keys() (keys [][]byte, fault error) {
-	if a.keysFile == "" {
-		return nil, nil
-	}
-	text, err := readText(a.keysFile)
-	if err != nil {
-		return nil, err
-	}
-	for i, line := range strings.Split(text, "\n") {
-		line = strings.TrimSpace(line)
-		if line == "" || line[0] == '#' {
-			continue
+// ownerOf is whoever has the key. It reports whether either file lists it.
+func (a *access) ownerOf(key gossh.PublicKey) (owner *gossh.Permissions, listed bool) {
+	owner = &gossh.Permissions{Extensions: map[string]string{identityExtension: gossh.FingerprintSHA256(key)}}
+	for _, file := range []keyFile{a.teachers, a.students} {
+		keys, err := file.read()
+		if err != nil {
+			a.log.Error("bad keys", "error", err.Error())
 		}
-		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
-		if err != nil || len(options) > 0 {
-			fault = fmt.Errorf("%s, line %d: give one public key to a line, as in a .pub file, without options", a.keysFile, i+1)
-			continue
+		if name, listed := keys[gossh.FingerprintSHA256(key)]; listed {
+			owner.Extensions[nameExtension] = name
+			if file == a.teachers {
+				owner.Extensions[teacherExtension] = "yes"
+			}
+			return owner, true
 		}
-		keys = append(keys, key.Marshal())
 	}
-	return keys, fault
-}
-
-func (a *access) lists(key gossh.PublicKey) bool {
-	keys, err := a.keys()
-	if err != nil {
-		a.log.Error("bad authorized keys", "error", err.Error())
-	}
-	return slices.ContainsFunc(keys, func(listed []byte) bool { return bytes.Equal(listed, key.Marshal()) })
+	return owner, false
 }
 
 func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
@@ -92,28 +88,28 @@ func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
 		// Clients try "none" first. Letting it in would hide their keys, which are how we know them again.
 		NoClientAuthCallback: func(gossh.ConnMetadata) (*gossh.Permissions, error) { return nil, errDenied },
 		PublicKeyCallback: func(conn gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
-			if a.open || a.password != nil {
+			if a.open || a.password != "" {
 				return &gossh.Permissions{}, nil
 			}
 			return a.listedOnly(conn, key)
 		},
 		VerifiedPublicKeyCallback: func(_ gossh.ConnMetadata, key gossh.PublicKey, _ *gossh.Permissions, _ string) (*gossh.Permissions, error) {
-			owner := &gossh.Permissions{Extensions: map[string]string{keyExtension: gossh.FingerprintSHA256(key)}}
+			owner, listed := a.ownerOf(key)
 			switch {
-			case a.open || a.lists(key):
+			case a.open || listed:
 				return owner, nil
-			case a.password == nil:
+			case a.password == "":
 				return nil, errDenied
 			}
 			// The key says who it is, and the class password lets them in.
 			next := gossh.ServerAuthCallbacks{PasswordCallback: a.checkPassword(ctx, owner)}
-			if a.keysFile != "" { // the client's next key may be a listed one
+			if a.students != "" || a.teachers != "" { // the client's next key may be a listed one
 				next.PublicKeyCallback = a.listedOnly
 			}
 			return nil, &gossh.PartialSuccessError{Next: next}
 		},
 	}
-	if a.open || a.password != nil {
+	if a.open || a.password != "" || a.roster.path != "" {
 		config.PasswordCallback = a.checkPassword(ctx, &gossh.Permissions{})
 	}
 	if a.open {
@@ -125,23 +121,37 @@ func (a *access) serverConfig(ctx ssh.Context) *gossh.ServerConfig {
 }
 
 func (a *access) listedOnly(_ gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
-	if a.lists(key) {
+	if _, listed := a.ownerOf(key); listed {
 		return &gossh.Permissions{}, nil
 	}
-	a.log.Warn("refused", "why", "key not listed", "key", gossh.FingerprintSHA256(key))
+	if a.roster.path == "" { // with a roster, every client that has a key offers it before the password
+		a.log.Warn("refused", "why", "key not listed", "key", gossh.FingerprintSHA256(key))
+	}
 	return nil, errDenied
 }
 
-func (a *access) checkPassword(ctx ssh.Context, granted *gossh.Permissions) func(gossh.ConnMetadata, []byte) (*gossh.Permissions, error) {
+// checkPassword admits a student of the roster as themselves, and anyone with the class password as a guest.
+func (a *access) checkPassword(ctx ssh.Context, guest *gossh.Permissions) func(gossh.ConnMetadata, []byte) (*gossh.Permissions, error) {
 	return func(conn gossh.ConnMetadata, password []byte) (*gossh.Permissions, error) {
 		if a.open {
-			return granted, nil
+			return guest, nil
 		}
-		given := sha256.Sum256(password)
-		if a.logins.answer(ctx, conn.RemoteAddr(), subtle.ConstantTimeCompare(given[:], a.password[:]) == 1) {
-			return granted, nil
+		entry, _ := a.roster.current().Find(conn.User())
+		isOwn, isShared := matches(password, entry.Password), matches(password, a.password)
+		switch {
+		case !a.logins.answer(ctx, conn.RemoteAddr(), isOwn || isShared):
+			// The user name is left out too, since people type passwords there.
+			a.log.Warn("refused", "why", "wrong password", "address", conn.RemoteAddr().String())
+			return nil, errDenied
+		case isOwn:
+			return &gossh.Permissions{Extensions: map[string]string{identityExtension: rosterIdentity(entry), nameExtension: entry.Name}}, nil
 		}
-		a.log.Warn("refused", "why", "wrong password", "address", conn.RemoteAddr().String())
-		return nil, errDenied
+		return guest, nil
 	}
+}
+
+// matches compares hashes, so that its time does not show the password's length.
+func matches(given []byte, password string) bool {
+	a, b := sha256.Sum256(given), sha256.Sum256([]byte(password))
+	return subtle.ConstantTimeCompare(a[:], b[:]) == 1 && password != ""
 }

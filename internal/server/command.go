@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -16,16 +17,15 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// Command is `optstep serve`.
-func Command(methods stepper.Methods) *cobra.Command {
+func serveCommand(methods stepper.Methods) *cobra.Command {
 	c := DefaultConfig(methods)
 	var address string
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the debugger to a class over SSH",
 		Long: `Start an SSH server on which everyone gets a debugger of their own.
-To listen beyond this machine it needs --authorized-keys, --password-file or --open.`,
-		Example: "  optstep serve --listen :2222 --file lab.toml --password-file password.txt",
+To listen beyond this machine it needs --roster, --authorized-keys, --password-file or --open.`,
+		Example: "  optstep serve --listen :2222 --file lab.toml --roster roster.csv --teacher-keys me.pub",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return serve(cmd, address, c) },
 	}
@@ -34,6 +34,8 @@ To listen beyond this machine it needs --authorized-keys, --password-file or --o
 	flags.StringVar(&address, "listen", "127.0.0.1:2222", "the `ADDRESS:PORT` to listen on")
 	flags.StringVar(&c.LabFile, "file", "", "the `LAB` file whose exercises users land on")
 	flags.StringVar(&c.StateDir, "state", "", "the `DIR` for the host key and users' work (default: optstep in your configuration folder)")
+	flags.StringVar(&c.Roster, "roster", "", "admit the students in `FILE`, by name and password; optstep roster makes it")
+	flags.StringVar(&c.TeacherKeys, "teacher-keys", "", "the keys in `FILE` are teachers'")
 	flags.StringVar(&c.AuthorizedKeys, "authorized-keys", "", "admit the keys in `FILE`")
 	flags.StringVar(&c.PasswordFile, "password-file", "", "admit those who know the password in `FILE`")
 	flags.BoolVar(&c.Open, "open", false, "admit anyone who can reach the address")
@@ -48,30 +50,30 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 	if err != nil {
 		return fmt.Errorf("--listen takes ADDRESS:PORT, as in 127.0.0.1:2222 or :2222: %w", err)
 	}
-	guarded := c.AuthorizedKeys != "" || c.PasswordFile != ""
+	guarded := c.AuthorizedKeys != "" || c.PasswordFile != "" || c.Roster != ""
 	switch {
 	case guarded && c.Open:
-		return errors.New("--open admits everyone, so it cannot go with --authorized-keys or --password-file: choose one")
+		return errors.New("--open admits everyone, so it cannot go with --roster, --authorized-keys or --password-file: choose one")
 	case !guarded && !c.Open && !where.IP.IsLoopback():
-		return fmt.Errorf("%s can be reached from other machines: give --authorized-keys FILE or --password-file FILE, or --open to admit anyone", address)
+		return fmt.Errorf("%s can be reached from other machines: give --roster FILE, --authorized-keys FILE or --password-file FILE, or --open to admit anyone", address)
 	case c.MaxSessions < 1 || c.Idle <= 0 || c.RunTime <= 0:
 		return errors.New("--max-connections, --idle and --run-time must be positive")
 	}
 	c.Open = !guarded
-	if c.StateDir == "" {
-		home, err := os.UserConfigDir()
-		if err != nil {
-			return fmt.Errorf("there is no folder for the server's state: give --state DIR (%w)", err)
-		}
-		c.StateDir = filepath.Join(home, "optstep")
+	if c.StateDir, err = orUsualState(c.StateDir); err != nil {
+		return err
 	}
 	c.Log = slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), nil))
 	s, err := New(c)
 	if err != nil {
 		return err
 	}
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP)
+	defer signal.Stop(hangups)
+	go s.reloadOn(ctx, hangups)
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", where.String())
 	if err != nil {
 		return fmt.Errorf("%w: choose another address or port with --listen", err)
@@ -80,11 +82,40 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 	return s.Serve(ctx, listener)
 }
 
+func orUsualState(dir string) (string, error) {
+	if dir != "" {
+		return dir, nil
+	}
+	home, err := os.UserConfigDir()
+	if err != nil {
+		return "", fmt.Errorf("there is no folder for the server's state: give --state DIR (%w)", err)
+	}
+	return filepath.Join(home, "optstep"), nil
+}
+
+func (s *Server) reloadOn(ctx context.Context, signals <-chan os.Signal) {
+	for {
+		select {
+		case <-signals:
+			_, _ = s.Reload() // it logs what came of it
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
 func (s *Server) announce(w io.Writer, address *net.TCPAddr) {
 	host := address.IP.String()
 	if name, err := os.Hostname(); err == nil && address.IP.IsUnspecified() {
 		host = name
 	}
-	fmt.Fprintf(w, "optstep is serving on %s, with its state in %s\nHost key fingerprint: %s\nHand out this line:\n\n    ssh -p %d %s\n\n",
-		address, s.config.StateDir, s.fingerprint, address.Port, host)
+	login := ""
+	if s.config.Roster != "" {
+		login = " -l LOGIN"
+	}
+	fmt.Fprintf(w, "optstep is serving on %s, with its state in %s\nHost key fingerprint: %s\nHand out this line:\n\n    ssh -p %d %s%s\n\n",
+		address, s.config.StateDir, s.fingerprint, address.Port, host, login)
+	if s.config.TeacherKeys != "" {
+		fmt.Fprintf(w, "To see the class:\n\n    ssh -p %d -t %s teach\n\n", address.Port, host)
+	}
 }

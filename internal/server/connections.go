@@ -119,7 +119,7 @@ type terminalRequest struct {
 
 // noteTerminal runs in the goroutine that also handles resizes. Asking later, from the session's own, would race with them.
 func noteTerminal(session ssh.Session, request string) bool {
-	if request == "subsystem" {
+	if request == "subsystem" && session.Subsystem() != "sftp" {
 		return false
 	}
 	t := &terminalRequest{}

@@ -33,7 +33,9 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 		b.tell(correctionNotice(corrected))
 	}
 	c.Changed, c.Notices, c.Files = b.keep, b.notices, branchFiles{c.Files, b}
-	c.Touched = b.touched
+	c.Touched, c.Seat = b.touched, v.room.Join(v.member)
+	defer c.Seat.Leave()
+	c.Seat.Revise, c.Seat.AtClass = b.reviser(), v.atClass
 	if v.code != "" {
 		c.Banner = "resume " + v.code
 	}
@@ -66,9 +68,9 @@ func correctionNotice(names []string) string {
 }
 
 func (v *visit) farewell(cause error, aside string, saveErr error) {
-	how := "connect with the same key and no arguments."
+	how := "connect in the same way, with no arguments."
 	if v.code != "" {
-		how = "give ssh the flag -t and end the line with: resume " + v.code
+		how = "give your code when you are asked, or give ssh the flag -t and end the line with: resume " + v.code
 	}
 	text := "Your place is saved. To return to it, " + how
 	switch {

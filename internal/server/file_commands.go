@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,7 +35,9 @@ func (v *visit) listFiles(cmd *cobra.Command, _ []string) error {
 	if name, data := v.user.outdated(); name != "" {
 		fmt.Fprintf(&b, "%-16s  %8d  %s\n", "your last place", len(data), name)
 	}
-	if b.Len() == 0 {
+	if b.Len() == 0 && v.isNew {
+		b.WriteString("You came with no key and gave no code, so this is a new store. For your files, give the code that the debugger showed: resume CODE files\n")
+	} else if b.Len() == 0 {
 		b.WriteString("You have no files here yet: :save NAME and :export NAME make them.\n")
 	}
 	_, err := io.WriteString(cmd.OutOrStdout(), b.String())
@@ -62,29 +63,23 @@ func (v *visit) showFile(cmd *cobra.Command, args []string) error {
 }
 
 func (v *visit) putFile(_ *cobra.Command, args []string) error {
-	if _, err := v.user.path(args[0]); err != nil {
+	up, err := v.user.upload(args[0])
+	if err != nil {
 		return err
 	}
-	// It is read first, so that a slow link does not hold the store.
-	data, err := io.ReadAll(io.LimitReader(v.input(), ownQuota.bytes+1))
+	defer up.discard()
+	size, err := io.Copy(io.NewOffsetWriter(up, 0), v.input())
 	switch {
 	case err != nil:
 		return err
 	case v.session.Context().Err() != nil: // the link dropped, so this may be only a part
 		return v.session.Context().Err()
-	case len(data) == 0:
+	case size == 0:
 		return fmt.Errorf("nothing came on standard input: end the command with < %s", args[0])
 	}
-	return v.user.Write(args[0], true, files.Bytes(data))
+	return up.Close()
 }
 
 func (v *visit) removeFile(_ *cobra.Command, args []string) error {
-	path, err := v.user.path(args[0])
-	if err != nil {
-		return err
-	}
-	if err := os.Remove(path); err != nil {
-		return fmt.Errorf("cannot remove %s: %w", args[0], files.Cause(err))
-	}
-	return nil
+	return v.user.remove(args[0])
 }

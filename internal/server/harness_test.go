@@ -80,9 +80,13 @@ func keyless() ssh.AuthMethod {
 	return ssh.KeyboardInteractive(func(string, string, []string, []bool) ([]string, error) { return nil, nil })
 }
 
-// dial gives everyone the same user name, which must count for nothing.
+// dial gives everyone the same user name, which must open nobody's work.
 func dial(t testing.TB, address string, auth ...ssh.AuthMethod) (*ssh.Client, error) {
-	client, err := ssh.Dial("tcp", address, &ssh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	return dialAs(t, address, "student", auth...)
+}
+
+func dialAs(t testing.TB, address, user string, auth ...ssh.AuthMethod) (*ssh.Client, error) {
+	client, err := ssh.Dial("tcp", address, &ssh.ClientConfig{User: user, Auth: auth, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
 	if err == nil {
 		t.Cleanup(func() { _ = client.Close() })
 	}

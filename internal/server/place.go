@@ -9,21 +9,27 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
 
 // user is one person's place and files.
 type user struct {
-	id, dir string
-	methods stepper.Methods
-	log     *slog.Logger
-	sheet   func() *session.Session // the lab as it is now, or nil
-	visits  int                     // guarded by users.mu
+	id, dir   string
+	methods   stepper.Methods
+	log       *slog.Logger
+	sheet     func() *session.Session // the lab as it is now, or nil
+	register  *register
+	member    atomic.Pointer[room.Member] // as they came last
+	arriving  atomic.Int64                // the bytes of the uploads under way
+	answering sync.Mutex                  // makes reading and writing the answers one act
+	visits    int                         // guarded by users.mu
 
 	mu       sync.Mutex // guards all down to disk, and is not held while the place is written
 	loaded   bool

@@ -16,8 +16,8 @@ import (
 	"golang.org/x/time/rate"
 
 	"example.org/optstep/internal/eval"
-	"example.org/optstep/internal/files"
-	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/quiz"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui"
 )
@@ -28,6 +28,7 @@ type Config struct {
 	StateDir, LabFile string
 
 	AuthorizedKeys, PasswordFile string
+	Roster, TeacherKeys          string
 	Open                         bool
 
 	MaxSessions   int
@@ -51,7 +52,10 @@ type Server struct {
 	config      Config
 	ssh         *ssh.Server
 	fingerprint string
-	lab         atomic.Pointer[tui.Session] // nil without a lab file
+	lab, keys   atomic.Pointer[tui.Session] // the sheet without its answers and with them; nil without a lab file
+	reloading   sync.Mutex
+	access      *access
+	room        room.Room
 	users       *users
 	logins      loginLimiter
 	slices      *rate.Limiter // of long work, shared by all
@@ -69,20 +73,23 @@ func New(c Config) (*Server, error) {
 	// All the long work together gets half the processors, which leaves the rest for keys.
 	s.slices = rate.NewLimiter(rate.Every(eval.Slice)*rate.Limit(max(1, runtime.GOMAXPROCS(0)/2)), 4)
 	if c.LabFile != "" {
-		sheet, err := lab.Load(files.Disk{}, c.LabFile, c.Methods)
+		sheet, err := s.readSheet()
 		if err != nil {
 			return nil, err
 		}
-		stamp(&sheet)
-		s.lab.Store(&sheet)
+		s.setSheet(sheet)
 	}
-	access, err := newAccess(c, &s.logins)
-	if err != nil {
+	var err error
+	if s.access, err = newAccess(c, &s.logins); err != nil {
 		return nil, err
 	}
 	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log, s.lab.Load); err != nil {
 		return nil, err
 	}
+	if err := s.recordClass(); err != nil {
+		return nil, err
+	}
+	s.room.Class, s.room.Reload = s.class, s.Reload
 	key, fingerprint, err := hostKey(c.StateDir)
 	if err != nil {
 		return nil, err
@@ -96,13 +103,17 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.ssh.ServerConfigCallback = access.serverConfig
+	s.ssh.ServerConfigCallback = s.access.serverConfig
 	s.ssh.ConnCallback = s.admit
-	// With no other handlers, forwarding and subsystems such as SFTP are refused.
+	// With no other handlers, forwarding is refused.
 	s.ssh.ChannelHandlers = map[string]ssh.ChannelHandler{"session": openChannel}
-	s.ssh.RequestHandlers, s.ssh.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+	s.ssh.RequestHandlers, s.ssh.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{"sftp": s.handle}
 	s.ssh.SessionRequestCallback = noteTerminal
 	return s, nil
+}
+
+func (s *Server) class() quiz.Class {
+	return s.users.register.class(s.keys.Load(), s.access.expected())
 }
 
 // Serve serves until ctx ends, and returns once everyone's work is saved.
@@ -123,6 +134,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.work.Wait()
 	s.awaitVisits()
 	err = errors.Join(err, s.users.saveAll())
+	err = errors.Join(err, s.recordClass())
 	s.config.Log.Info("stopped")
 	return err
 }

@@ -147,8 +147,8 @@ func TestOnlyTheDebuggerIsOffered(t *testing.T) {
 	}
 	session, err := client.NewSession()
 	must(t, err)
-	if session.RequestSubsystem("sftp") == nil {
-		t.Error("SFTP was granted")
+	if session.RequestSubsystem("netconf") == nil {
+		t.Error("a subsystem was granted")
 	}
 }
 
@@ -188,7 +188,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 	c := settings(t)
 	c.MaxSessions = 1
 	l := serve(t, c)
-	open(t, l.connect(t, keyless()), "").press("", "k = 0")
+	open(t, l.connect(t, keyless()), "").press("\r", "k = 0")
 	wantRun(t, l.connect(t, keyless()), "list", 2, "the server is full")
 
 	c = settings(t)
@@ -200,7 +200,7 @@ func TestLimitsRefuseClearly(t *testing.T) {
 		terms = append(terms, fmt.Sprintf("x%d^2", i))
 	}
 	wantRun(t, client, "run --min "+strings.Join(terms, "+")+" --x0 1"+strings.Repeat(",1", 20), 2, "up to 20 variables")
-	open(t, client, "").press("", "no key was pressed for 50ms")
+	open(t, client, "").press("\r", "no key was pressed for 50ms")
 }
 
 func TestOneUserDoesNotHoldUpTheOthers(t *testing.T) {
@@ -213,7 +213,7 @@ func TestOneUserDoesNotHoldUpTheOthers(t *testing.T) {
 	must(t, stalled.Start("run gradient:alpha=1e-6 --example rosenbrock --max-iter 1e6"))
 	busy := open(t, l.connect(t, keyless()), "gradient-optimal --example rosenbrock --max-iter 1e6 --tol 1e-300 gradient:alpha=1e-6").press("c", "Running")
 	for range 30 {
-		open(t, l.connect(t, keyless()), "").press("nn", "k = 2")
+		open(t, l.connect(t, keyless()), "").press("\rnn", "k = 2")
 	}
 	busy.press("q", "Your place is saved")
 }

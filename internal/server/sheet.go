@@ -24,7 +24,8 @@ func stamp(sheet *session.Session) {
 	}
 }
 
-// fingerprint leaves out the note, which can be corrected without disturbing any work.
+// fingerprint leaves out the note and the questions, which can be corrected without disturbing any work.
+// A hash of the answers would also let a student try values against it.
 func fingerprint(e session.Exercise) string {
 	data, _ := lab.Encode(session.Session{Exercises: []session.Exercise{ // it was read from this format
 		{Problem: e.Problem, Methods: e.Methods, Tol: e.Tol, MaxIter: e.MaxIter, Steps: e.Steps, Stop: e.Stop, AlsoFrom: e.AlsoFrom, Panes: e.Panes},
@@ -56,6 +57,7 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 		case mine.Origin == "" && len(mine.Panes) == 0, !isWork(mine):
 		case mine.Origin == set.Origin || mine.Origin == "" && (hasProgress(mine) || sameProblem(mine, set)):
 			mine.Origin, mine.Note = set.Origin, set.Note
+			mine.Hide, mine.Predict, mine.Questions = set.Hide, set.Predict, set.Questions
 			s.Exercises[i] = mine
 		default:
 			old, corrected = append(old, mine), append(corrected, set.Name)
@@ -68,7 +70,7 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 		}
 	}
 	for _, e := range old {
-		e.Name, e.Origin = e.Name+"-old", ""
+		e.Name, e.Origin, e.Questions = e.Name+"-old", "", nil
 		e.Name = session.NameFor(s, e)
 		s.Exercises = append(s.Exercises, e)
 	}

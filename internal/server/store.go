@@ -48,14 +48,17 @@ func (u *user) path(name string) (string, error) {
 	return filepath.Join(u.filesDir(), name), nil
 }
 
+// makeDir comes before every write, so it also records whose folder this is.
 func (u *user) makeDir() error {
-	if _, err := os.Stat(u.filesDir()); err == nil {
-		return nil
+	if _, err := os.Stat(u.filesDir()); err != nil {
+		if others, _ := os.ReadDir(filepath.Dir(u.dir)); len(others) >= maxUsers {
+			return errNoRoom
+		}
+		if err := os.MkdirAll(u.filesDir(), 0o700); err != nil {
+			return err
+		}
 	}
-	if others, _ := os.ReadDir(filepath.Dir(u.dir)); len(others) >= maxUsers {
-		return errNoRoom
-	}
-	return os.MkdirAll(u.filesDir(), 0o700)
+	return u.register.enrol(u.member.Load())
 }
 
 func (u *user) list() (infos []fs.FileInfo) {
@@ -128,17 +131,34 @@ func (u *user) Names() (names []string) {
 	return names
 }
 
-func (u *user) writeWithinQuota(name string, replace bool, fill func(io.Writer) error) error {
+func (u *user) remove(name string) error {
 	path, err := u.path(name)
 	if err != nil {
 		return err
 	}
+	if err := os.Remove(path); err != nil {
+		return fmt.Errorf("cannot remove %s: %w", name, files.Cause(err))
+	}
+	return nil
+}
+
+// roomFor is what the other files leave of the quota.
+func (u *user) roomFor(name string) quota {
 	q := quotaOf(name)
 	for _, other := range u.list() {
 		if other.Name() != name && asidePattern.MatchString(other.Name()) == asidePattern.MatchString(name) {
 			q.bytes, q.files = q.bytes-other.Size(), q.files-1
 		}
 	}
+	return q
+}
+
+func (u *user) writeWithinQuota(name string, replace bool, fill func(io.Writer) error) error {
+	path, err := u.path(name)
+	if err != nil {
+		return err
+	}
+	q := u.roomFor(name)
 	if q.files <= 0 {
 		return q.full
 	}

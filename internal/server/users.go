@@ -1,7 +1,7 @@
 package server
 
 import (
-	"crypto/rand"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
@@ -23,6 +24,8 @@ import (
 // stateFormat is the version of the state folder's layout:
 //
 //	format, host_key
+//	lab.toml, expected.json   the sheet with its answers, and the names of the class, for results
+//	users/ID/who.json, answers.json
 //	users/ID/place.toml    where the user was last
 //	users/ID/interrupted   the command that opened it, unless they quit
 //	users/ID/files/        what they saved or exported, and places set aside
@@ -30,10 +33,11 @@ const stateFormat = "1"
 
 // users holds those who are connected, or not yet saved. The rest are on disk.
 type users struct {
-	dir     string
-	methods stepper.Methods
-	log     *slog.Logger
-	sheet   func() *session.Session
+	dir      string
+	methods  stepper.Methods
+	log      *slog.Logger
+	sheet    func() *session.Session
+	register *register
 
 	mu      sync.Mutex
 	present map[string]*user
@@ -41,18 +45,32 @@ type users struct {
 
 func openUsers(stateDir string, methods stepper.Methods, log *slog.Logger, sheet func() *session.Session) (*users, error) {
 	us := &users{dir: filepath.Join(stateDir, "users"), methods: methods, log: log, sheet: sheet, present: map[string]*user{}}
-	marker := filepath.Join(stateDir, "format")
-	format, err := os.ReadFile(marker)
-	if err == nil && strings.TrimSpace(string(format)) != stateFormat {
-		return nil, fmt.Errorf("the state in %s has format %.10q, and this optstep reads format %s: install a newer one", stateDir, format, stateFormat)
+	err := checkFormat(stateDir)
+	if errors.Is(err, errNewerState) {
+		return nil, err
 	}
 	if err := makeWritable(us.dir); err != nil {
 		return nil, fmt.Errorf("cannot keep the server's state: %w: give another --state DIR", err)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		err = private().Write(marker, false, files.Bytes([]byte(stateFormat+"\n")))
+		err = private().Write(filepath.Join(stateDir, "format"), false, files.Bytes([]byte(stateFormat+"\n")))
 	}
+	if err != nil {
+		return nil, err
+	}
+	us.register, err = openRegister(us.dir)
 	return us, err
+}
+
+var errNewerState = errors.New("install a newer one")
+
+// checkFormat gives [fs.ErrNotExist] for a folder that has no state yet.
+func checkFormat(stateDir string) error {
+	format, err := os.ReadFile(filepath.Join(stateDir, "format"))
+	if err == nil && strings.TrimSpace(string(format)) != stateFormat {
+		return fmt.Errorf("the state in %s has format %.10q, and this optstep reads format %s: %w", stateDir, format, stateFormat, errNewerState)
+	}
+	return err
 }
 
 // makeWritable finds out now, and not at the first save, that a folder is read-only.
@@ -73,19 +91,6 @@ func idOf(identity string) string {
 	return hex.EncodeToString(sum[:16])
 }
 
-// newCode has 60 random bits.
-func newCode() string { return tidyCode(rand.Text()[:12]) }
-
-// tidyCode forgives case, dashes, and the digits that look like letters.
-// Its result can never be a key's fingerprint, which has capitals.
-func tidyCode(typed string) string {
-	code := strings.NewReplacer("-", "", "0", "o", "1", "l").Replace(strings.ToLower(typed))
-	if len(code) != 12 {
-		return code
-	}
-	return code[:4] + "-" + code[4:8] + "-" + code[8:]
-}
-
 func (us *users) knows(identity string) bool {
 	us.mu.Lock()
 	defer us.mu.Unlock()
@@ -95,13 +100,18 @@ func (us *users) knows(identity string) bool {
 
 // enter shares one user between all their sessions, so that a new connection
 // finds the place of an old one that has not yet noticed it is dead.
-func (us *users) enter(identity string) *user {
+// A visitor who gives no name keeps the one that they had.
+func (us *users) enter(m *room.Member) *user {
+	if rec, _ := us.register.get(m.ID); m.Name == "" {
+		m.Name = cmp.Or(rec.Name, "unnamed")
+	}
 	us.mu.Lock()
 	defer us.mu.Unlock()
-	id := idOf(identity)
+	id := m.ID
 	if us.present[id] == nil {
-		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), methods: us.methods, sheet: us.sheet, log: us.log.With("user", id[:12])}
+		us.present[id] = &user{id: id, dir: filepath.Join(us.dir, id), methods: us.methods, sheet: us.sheet, register: us.register, log: us.log.With("user", id[:12])}
 	}
+	us.present[id].member.Store(m)
 	us.present[id].visits++
 	return us.present[id]
 }

@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
-	"github.com/anmitsu/go-shlex"
 	"github.com/charmbracelet/ssh"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/cli"
+	"example.org/optstep/internal/room"
 	"example.org/optstep/tui"
 )
 
@@ -29,6 +28,9 @@ type visit struct {
 	terminal *terminalRequest
 	resized  chan tui.Size
 	user     *user
+	member   room.Member
+	isNew    bool   // nothing identified them, so the code was made for this visit
+	atClass  bool   // the debugger opens on the teacher's table
 	code     string // the resume code of a user with no key
 	args     []string
 }
@@ -49,8 +51,9 @@ func (s *Server) handle(session ssh.Session) {
 		_ = session.Exit(status) // the client may be gone
 	}()
 	defer s.sessions.Add(-1)
+	connectionOf(session.Context()).keepFor(loginTime)
 	err := fmt.Errorf("the server is full, with %d users: try again in a while", s.config.MaxSessions)
-	if s.sessions.Add(1) <= int64(s.config.MaxSessions) {
+	if s.sessions.Add(1) <= int64(s.config.MaxSessions) || session.Permissions().Extensions[teacherExtension] != "" {
 		err = v.identify()
 	}
 	if err != nil {
@@ -82,55 +85,33 @@ func sizeOf(w ssh.Window) tui.Size {
 	return tui.Size{W: w.Width, H: w.Height}
 }
 
-// identify finds the user by their resume code or their key, or makes a new one.
-func (v *visit) identify() (err error) {
-	if v.args, err = shlex.Split(v.session.RawCommand(), true); err != nil {
-		return errors.New("the command has a quote that is never closed")
-	}
-	if len(v.args) > 0 && v.args[0] == "optstep" {
-		v.args = v.args[1:]
-	}
-	identity := v.session.Permissions().Extensions[keyExtension]
-	switch {
-	case len(v.args) > 0 && v.args[0] == "resume":
-		if len(v.args) < 2 {
-			return errors.New("resume needs the code that the screen showed: ssh -t HOST resume CODE")
-		}
-		v.code, v.args = tidyCode(v.args[1]), v.args[2:]
-		if !v.logins.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(v.code)) {
-			return errors.New("no work is kept under that resume code: check it for a slip")
-		}
-		identity = v.code
-	case identity == "":
-		v.code = newCode()
-		identity = v.code
-	}
-	if len(v.args) > 0 && slices.Contains([]string{"serve", "scp", "rsync", "sh", "bash"}, v.args[0]) {
-		return fmt.Errorf("%s is not available here: this server offers only the debugger and its commands; see ssh HOST help", v.args[0])
-	}
-	v.user = v.users.enter(identity)
-	return nil
-}
-
 func (v *visit) execute() int {
 	ctx, cancel := context.WithCancelCause(v.session.Context())
 	defer cancel(nil)
 	defer context.AfterFunc(v.closing, func() { cancel(errors.New("the server is stopping")) })()
 	connectionOf(ctx).keepFor(v.config.RunTime + loginTime)
 
+	switch command := v.command(); {
+	case command == "sftp" && v.session.Subsystem() != "":
+		return v.transfer(ctx, v.serveSFTP)
+	case command == "scp":
+		return v.transfer(ctx, v.serveSCP)
+	case command == "teach" && v.member.Teacher && v.terminal.granted:
+		v.args, v.atClass = v.args[1:], true
+	}
 	landing, _ := v.user.landing()
 	host := cli.Host{
 		Methods: v.config.Methods, Remote: true, In: v.input(), Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
 		Files: v.user, Sheet: landing, Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
+		Keys: v.keys.Load, Answers: v.user,
 	}
 	if v.terminal.granted {
 		host.Size = sizeOf(v.terminal.pty.Window)
 		host.OnCommand = func() { go v.awaitInterrupt(cancel) }
 	}
-	stored := len(v.user.list())
-	status := cli.Execute(ctx, v.args, host, v.commands()...)
-	if v.code != "" && len(v.user.list()) > stored && v.user.current() == nil {
-		fmt.Fprintf(host.Err, "optstep: you have no key, so to reach the file begin your command with: resume %s\n", v.code)
+	status := cli.Execute(ctx, v.args, host, append(v.commands(), v.teacherCommands()...)...)
+	if v.isNew && len(v.user.list())+len(v.user.Book()) > 0 && v.user.current() == nil {
+		fmt.Fprintf(host.Err, "optstep: you have no key, so to come back to this work begin your command with: resume %s\n", v.code)
 	}
 	if errors.Is(context.Cause(ctx), errInterrupted) {
 		return exitInterrupted

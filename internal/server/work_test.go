@@ -73,10 +73,14 @@ func (c *course) fillStore() {
 }
 
 // disk has the name and contents of every file of the state.
-func (c *course) disk() (all string) {
-	must(c.t, filepath.WalkDir(c.config.StateDir, func(path string, _ fs.DirEntry, err error) error {
-		data, _ := os.ReadFile(path)
-		all += path + string(data)
+func (c *course) disk() string { return stateOf(c.t, c.config.StateDir, "") }
+
+// stateOf is like disk, for the paths that have that part.
+func stateOf(t *testing.T, dir, part string) (all string) {
+	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+		if data, _ := os.ReadFile(path); strings.Contains(path, part) {
+			all += filepath.ToSlash(path) + string(data)
+		}
 		return err
 	}))
 	return all
@@ -196,7 +200,7 @@ func TestReplayingAPlaceKeepsToTheTimeLimit(t *testing.T) {
 	c := settings(t)
 	c.Methods = append(c.Methods, stepper.Method{Name: "endless", New: func() stepper.Stepper { return endless{} }})
 	c.RunTime, c.LabFile = 100*time.Millisecond, write(t, "[[exercise]]\nexample = 'well'\n[[exercise.pane]]\nmethod = 'endless'\nk = 5")
-	open(t, serve(t, c).connect(t, keyless()), "").press("", "the server's limit of 100ms")
+	open(t, serve(t, c).connect(t, keyless()), "").press("\r", "the server's limit of 100ms")
 }
 
 func TestAFigureIsNotSentThroughATerminal(t *testing.T) {

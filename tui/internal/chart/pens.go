@@ -40,6 +40,7 @@ var pens = [...]pen{
 	scene.Trial:      {style: screen.Changed, glyph: '○'},
 	scene.Refused:    {style: screen.Bad, glyph: '✕'},
 	scene.Landmark:   {style: screen.Series + 3, glyph: '◇'},
+	scene.Guess:      {style: screen.Series + 3, glyph: '✚'},
 	scene.Solution:   {style: screen.Good, glyph: '★'},
 }
 

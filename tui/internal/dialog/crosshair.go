@@ -22,6 +22,12 @@ func (c *Crosshair) Key(key tea.KeyMsg) (open bool) {
 		c.Take(c.Column, c.Row)
 		return false
 	}
+	c.move(key)
+	return true
+}
+
+// move reports whether the key is an arrow.
+func (c *Crosshair) move(key tea.KeyMsg) bool {
 	moves := map[tea.KeyType][3]int{
 		tea.KeyLeft: {-1, 0, 1}, tea.KeyRight: {1, 0, 1}, tea.KeyUp: {0, -1, 1}, tea.KeyDown: {0, 1, 1},
 		tea.KeyShiftLeft: {-1, 0, 8}, tea.KeyShiftRight: {1, 0, 8}, tea.KeyShiftUp: {0, -1, 4}, tea.KeyShiftDown: {0, 1, 4},
@@ -32,7 +38,7 @@ func (c *Crosshair) Key(key tea.KeyMsg) (open bool) {
 			c.Column, c.Row = c.Column+across, c.Row+down
 		}
 	}
-	return true
+	return times > 0
 }
 
 // Draw draws the crosshair over the panes, and its place in the last row.

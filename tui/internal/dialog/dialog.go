@@ -36,3 +36,20 @@ func hints(texts ...string) (pairs []screen.Hint) {
 	}
 	return pairs
 }
+
+// Snapshot is a dialog that can be drawn at another size without changing d. It is nil for one that points at a cell.
+func Snapshot(d Dialog) Dialog {
+	switch d := d.(type) {
+	case *reader:
+		return new(*d)
+	case *codeEditor:
+		return new(*d)
+	case *Prediction:
+		copied := *d
+		copied.pointing = false
+		return &copied
+	case *Crosshair:
+		return nil
+	}
+	return d
+}

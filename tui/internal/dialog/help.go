@@ -20,7 +20,7 @@ const marksText = "In plots: ● the iterate, ○ a trial point, ✕ a refused o
 
 // NewHelp lists the keys and the commands, task by task.
 func NewHelp(tasks []Task) Dialog {
-	return &reader{title: "Help", lines: func(area screen.Area) (lines [][]screen.Span) {
+	return &reader{title: "Keys and commands", lines: func(area screen.Area) (lines [][]screen.Span) {
 		for _, task := range tasks {
 			lines = slices.Concat(lines, wrapped(area, screen.Strong, task.Name), keyLines(area, task.Keys))
 			for _, c := range task.Commands {

@@ -46,15 +46,17 @@ func CodeHeight(frame screen.Area, listing []string) int {
 }
 
 // Code draws the pseudo-code, with the line that has just run and the breakpoints.
-func Code(frame screen.Area, method string, listing []string, r debugger.Reading) {
-	title := "pseudo-code"
+func Code(frame screen.Area, run *stepper.Run, r debugger.Reading) {
+	title, method, listing := "pseudo-code", run.Method().Name, run.Listing()
 	if own.IsMethodFile(method) {
 		title = method
 	}
 	inside := frame.Frame(screen.Dim, screen.Strong.In(title))
 	record, rows := r.Record, codeRows(inside, listing)
 	record.Line = cmp.Or(record.Line, r.Verdict.Line)
-	if len(rows) == 0 {
+	if run.Hides(stepper.HideCode) {
+		inside.Text(1, 0, screen.Dim, "This exercise hides it.")
+	} else if len(rows) == 0 {
 		inside.Text(1, 0, screen.Dim, "This method has none.")
 	}
 	current := slices.IndexFunc(rows, func(row codeRow) bool { return row.line == record.Line })

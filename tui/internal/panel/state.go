@@ -276,7 +276,9 @@ func alignedRows(rows [][]float64, digits int) []string {
 }
 
 func (s *statePanel) addProgress() {
-	s.add(essential, "error", s.value("error", s.Record.Error, s.before.Error, 3))
+	if !s.run.Hides("error") {
+		s.add(essential, "error", s.value("error", s.Record.Error, s.before.Error, 3))
+	}
 	if solution := s.Solution; solution != nil {
 		text := stepper.FormatPoint(solution, 4)
 		if len(solution) == 1 {

@@ -11,6 +11,9 @@ import (
 func (s shot) action(record stepper.Record) []XY {
 	points := []XY{s.project(record.X)}
 	var optional []XY
+	if s.camera.Guess != nil && record.K == s.record.K {
+		optional = append(optional, s.project(s.camera.Guess))
+	}
 	for _, shape := range record.Shapes {
 		switch shape := shape.(type) {
 		case stepper.Arrow:
@@ -28,9 +31,9 @@ func (s shot) action(record stepper.Record) []XY {
 				optional = append(optional, XY{c.X - shape.Radius, 0}, XY{c.X + shape.Radius, 0})
 			}
 		case stepper.Point:
-			if shape.Role == stepper.Refused || shape.Role == stepper.Landmark {
+			if shape.Role == stepper.Refused {
 				optional = append(optional, s.project(shape.X))
-			} else {
+			} else if shape.Role != stepper.Landmark {
 				points = append(points, s.project(shape.X))
 			}
 		}

@@ -65,6 +65,9 @@ type Camera struct {
 	Mode  Mode
 	Plane [2]int // the variables shown, if there are several; equal ones mean the first two
 
+	// Guess, if not nil, is where the user expected the iterate to be.
+	Guess []float64
+
 	manual   *window     // nil while it follows the action
 	shared   *sharedView // nil unless it is one of several
 	shown    window
@@ -72,6 +75,17 @@ type Camera struct {
 	backdrop backdrop
 	survey   *survey
 	options  stepper.Options // of the runs that make up the basins
+}
+
+// Mirror makes the camera look as another does. What it has worked out for its own size stays.
+func (c *Camera) Mirror(other *Camera) {
+	if other.Mode != Basins || other.Plane != c.Plane {
+		c.survey = nil
+	}
+	if c.survey != nil && other.survey != nil {
+		c.survey.stopped = other.survey.stopped
+	}
+	c.Mode, c.Plane, c.Guess, c.manual, c.options = other.Mode, other.Plane, other.Guess, other.manual, other.options
 }
 
 // NextMode returns the mode after the present one.

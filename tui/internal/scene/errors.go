@@ -135,6 +135,9 @@ func solutionRemark(runs []Compared) string {
 	for _, c := range runs {
 		evaluator := eval.Of(c.Run.Problem())
 		skipped := evaluator.Skipped()
+		if c.Run.Hides(stepper.HideSolution) {
+			return "x* hidden"
+		}
 		if c.Run.Outlook().Solution != nil {
 			return "x* computed"
 		}

@@ -36,6 +36,7 @@ const (
 	Trial
 	Refused
 	Landmark
+	Guess
 	Solution
 	Series
 )

@@ -23,10 +23,22 @@ type shot struct {
 func (c *Camera) Take(run *stepper.Run, record stepper.Record, size Size) Scene {
 	s := newShot(c, run, record, size)
 	sc := s.take()
+	s.drawGuess(&sc)
 	if s.behind() {
 		sc.Remark = "still drawing"
 	}
 	return sc
+}
+
+func (s shot) drawGuess(sc *Scene) {
+	guess := s.camera.Guess
+	switch {
+	case guess == nil || s.camera.Point(s.run, XY{}) == nil:
+	case s.mode == Cobweb:
+		sc.mark(Guess, "you", XY{guess[0], guess[0]})
+	default:
+		sc.mark(Guess, "you", s.placeOf(guess))
+	}
 }
 
 func newShot(c *Camera, run *stepper.Run, record stepper.Record, size Size) shot {

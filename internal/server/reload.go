@@ -1,0 +1,131 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/quiz"
+	"example.org/optstep/internal/session"
+)
+
+// The state has these so that results needs nothing else.
+const sheetFile, expectedFile = "lab.toml", "expected.json"
+
+// readSheet reads the lab file, and checks every question.
+func (s *Server) readSheet() (*session.Session, error) {
+	sheet, err := lab.Load(files.Disk{}, s.config.LabFile, s.config.Methods)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := debugger.WithTimeLimit(context.Background(), s.config.RunTime)
+	defer cancel()
+	var evaluator eval.Evaluator
+	stopped := evaluator.Do(ctx, nil, func() { sheet, err = quiz.Settle(sheet, own.Methods(s.config.Methods, sheet.Files), &evaluator) })
+	if err := cmp.Or(stopped, err, checkUnsealed(sheet)); err != nil {
+		return nil, fmt.Errorf("%s: %w", s.config.LabFile, err)
+	}
+	stamp(&sheet)
+	return &sheet, nil
+}
+
+func checkUnsealed(sheet session.Session) error {
+	for _, e := range sheet.Exercises {
+		if slices.ContainsFunc(e.Questions, func(q session.Question) bool { return q.Sealed }) {
+			return fmt.Errorf("exercise %.40q was saved over SSH, so its questions have no answers: serve the file that you wrote", e.Name)
+		}
+	}
+	return nil
+}
+
+// setSheet keeps the answers apart from the sheet that users get.
+func (s *Server) setSheet(sheet *session.Session) {
+	s.keys.Store(sheet)
+	s.lab.Store(new(quiz.Seal(*sheet)))
+}
+
+// recordClass writes down the sheet and who is expected.
+func (s *Server) recordClass() error {
+	names, _ := json.Marshal(s.access.expected()) // it has only strings
+	if err := private().Write(filepath.Join(s.config.StateDir, expectedFile), true, files.Bytes(names)); err != nil {
+		return err
+	}
+	if sheet := s.keys.Load(); sheet != nil {
+		return lab.Save(private(), filepath.Join(s.config.StateDir, sheetFile), quiz.Settled(*sheet), true, s.config.Methods)
+	}
+	return nil
+}
+
+// Reload reads the lab file again, with nobody disconnected. After an error nothing has changed.
+func (s *Server) Reload() (string, error) {
+	s.reloading.Lock()
+	defer s.reloading.Unlock()
+	if s.config.LabFile == "" {
+		return "", errors.New("the server was started without --file, so there is no lab file to read")
+	}
+	sheet, err := s.readSheet()
+	if err != nil {
+		s.config.Log.Error("not reloaded", "error", err.Error())
+		return "", fmt.Errorf("nothing has changed: %w", err)
+	}
+	changes := describeChanges(*s.keys.Load(), *sheet)
+	s.setSheet(sheet)
+	s.room.Revised()
+	s.config.Log.Info("reloaded")
+	if err := s.recordClass(); err != nil {
+		changes += " The state could not take a copy of it: " + err.Error()
+	}
+	return "The lab file has been read again. " + changes, nil
+}
+
+func describeChanges(old, now session.Session) string {
+	if old.Title != now.Title {
+		return "It has a new title, so everyone starts on a new lab."
+	}
+	var changed []string
+	for _, e := range now.Exercises {
+		if i, err := old.Find(e.Name); err != nil || !reflect.DeepEqual(old.Exercises[i], e) {
+			changed = append(changed, e.Name)
+		}
+	}
+	if changed == nil {
+		return "No exercise is new or changed."
+	}
+	return "New or changed: " + strings.Join(changed, ", ") + "."
+}
+
+// reviser brings a branch's session up to date after a reload. One that is not of the lab is left alone.
+func (b *branch) reviser() func(session.Session) (*session.Session, string) {
+	u := b.user
+	last := u.sheet()
+	return func(s session.Session) (*session.Session, string) {
+		before, sheet := last, u.sheet()
+		last = sheet
+		if before == nil || s.Title != before.Title && s.Title != sheet.Title {
+			return nil, ""
+		}
+		updated, corrected := bringUpToDate(s, *sheet)
+		revised := u.withOwnFiles(updated, sheet.Files)
+		if !contains(*revised, s) {
+			b.reopen()
+		}
+		switch {
+		case s.Title != sheet.Title:
+			return revised, "The teacher has opened another lab: o lists its exercises."
+		case corrected != nil:
+			return revised, correctionNotice(corrected)
+		}
+		return revised, ""
+	}
+}

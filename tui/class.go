@@ -1,0 +1,170 @@
+package tui
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.org/optstep/internal/debugger"
+	"example.org/optstep/internal/room"
+)
+
+// news says that something has happened in the room.
+type news struct{}
+
+// announcement is a line from the teacher. It outlasts the next key, which may come before it is read.
+type announcement struct {
+	text  string
+	since time.Time
+}
+
+const announceFor = 10 * time.Second
+
+var errNoClass = errors.New("that is for a class on a server: see optstep serve --help")
+
+// state is how the debugger stands in its room, if it is in one.
+func (a *app) state() room.State {
+	if a.seat == nil {
+		return room.State{}
+	}
+	return a.seat.State()
+}
+
+func (a *app) announce(text string) { a.announced, a.unshown = announcement{text, time.Now()}, true }
+
+func (a *app) hear() {
+	heard := a.seat.News()
+	if heard.Revised {
+		revised, text := a.seat.Revise(a.debugger.Session())
+		if revised != nil {
+			a.revise(*revised)
+		}
+		if text != "" {
+			heard.Lines = append(heard.Lines, text)
+		}
+	}
+	if heard.Lines != nil {
+		a.announce(strings.Join(heard.Lines, "  "))
+	}
+}
+
+func (a *app) revise(s Session) {
+	r := a.debugger.Revise(s)
+	// The list of exercises is renewed if it is open, and is not forced on anyone.
+	r.Choose = a.dialog != nil && a.dialog == a.problems
+	a.show(r)
+	a.unshown = true
+}
+
+// report tells the room where the user is.
+func (a *app) report(pressed bool) {
+	pane, k := a.debugger.Focused(), 0
+	if run := pane.Run(); run != nil {
+		k = run.K()
+	}
+	a.seat.Report(a.reported.Current, pane.Method().Name, k, pressed)
+	size := Size{min(a.size.W, maxWidth), min(a.size.H, maxHeight)}
+	if a.announced.text != "" {
+		size.H = a.ownArea(a.blankFrame()).H
+	}
+	a.seat.SetFormat(room.Format{W: size.W, H: size.H, Colors: a.look.Colors, Light: a.look.Light, ASCII: a.look.ASCII})
+}
+
+// topBanner is what the top line must say, the most pressing first.
+func (a *app) topBanner(state room.State) string {
+	var parts []string
+	add := func(when bool, text string) {
+		if when && text != "" {
+			parts = append(parts, text)
+		}
+	}
+	add(state.Viewers > 0 && !state.Presents, "the teacher is watching")
+	add(state.Presents, fmt.Sprint("presenting to ", state.Viewers))
+	add(state.Hands > 0, fmt.Sprint("T: hands up: ", state.Hands))
+	add(state.HandUp, "hand up")
+	add(state.Presenter != nil && !state.Presents && state.Viewing == nil, "J: presentation")
+	add(len(parts) < 2 && state.Viewing == nil && !a.class.shown, a.questionsBanner())
+	add(len(parts) < 2, a.banner)
+	return strings.Join(parts, " · ")
+}
+
+// classCommands are those of a debugger that has a seat.
+func (a *app) classCommands() debugger.Commands {
+	return debugger.Commands{
+		{Name: "hand", Help: "raise your hand, or lower it", Run: asKey(a.toggleHand)},
+		{Name: "present", Usage: "[off]", Help: "teacher: everyone follows you", Run: taking(a.asTeacher(a.present))},
+		{Name: "say", Usage: "TEXT", Help: "teacher: a line on every screen", Run: taking(a.asTeacher(a.say))},
+	}
+}
+
+func (a *app) asTeacher(act func(string) error) func(string) error {
+	return func(text string) error {
+		switch {
+		case a.seat == nil:
+			return errNoClass
+		case !a.seat.Teacher:
+			return room.ErrNotTeacher
+		}
+		return act(text)
+	}
+}
+
+func (a *app) toggleHand() {
+	raised := !a.state().HandUp
+	a.seat.Room().SetHand(a.seat.Member, raised)
+	if raised {
+		a.inform("Your hand is up. :hand lowers it.")
+	} else {
+		a.inform("Your hand is down.")
+	}
+}
+
+func (a *app) present(text string) error {
+	if text != "" && text != "off" {
+		return errors.New("write present, or present off")
+	}
+	on := text == "" && !a.state().Presents
+	if on {
+		a.class.shown = false
+		a.inform("Everyone now follows this debugger. :present again ends that.")
+	} else {
+		a.inform("The presentation is over.")
+	}
+	return a.seat.Present(on)
+}
+
+func (a *app) say(text string) error {
+	a.seat.Room().Say(text)
+	return nil
+}
+
+// reloadLab takes the place of :reload for a teacher, and does what that did too.
+func (a *app) reloadLab(methodFiles debugger.Command) func(*debugger.Debugger, string) debugger.Result {
+	return func(d *debugger.Debugger, _ string) debugger.Result {
+		r := methodFiles.Run(d, "")
+		text, err := a.seat.Room().Reload()
+		r.Message, r.Err = text, cmp.Or(r.Err, err)
+		return r
+	}
+}
+
+func (a *app) joinClass(seat *room.Seat) {
+	a.seat, a.commands = seat, append(a.commands, a.classCommands()...)
+	if !seat.Teacher {
+		return
+	}
+	i := slices.IndexFunc(a.commands, func(c debugger.Command) bool { return c.Name == "reload" })
+	a.commands[i].Run, a.commands[i].Help = a.reloadLab(a.commands[i]), "read the lab file again"
+	a.class.shown = seat.AtClass
+}
+
+func (a *app) followPresentation() {
+	err := errNoClass
+	if a.seat != nil {
+		err = a.seat.Follow()
+	}
+	a.show(debugger.Result{Err: err})
+}
