@@ -51,12 +51,14 @@ func (m *bfgs) Step(t *stepper.Turn) {
 	if !ok {
 		return
 	}
-	s, y := plus(next.x, -1, m.x), plus(next.g, -1, m.g)
+	n := len(m.x)
+	room := make([]float64, 3*n+n*n) // one allocation, which costs more than the arithmetic
+	s, y := floats.SubTo(room[:n], next.x, m.x), floats.SubTo(room[n:2*n], next.g, m.g)
 	m.accept(t, next)
 	m.search.sayTaken(t, m.g)
 
 	if curvature := dot(s, y); curvature > 0 {
-		m.w = m.w.updated(s, y)
+		m.w = m.w.updated(room[2*n:], s, y)
 		t.Line("update", "Δx·Δ{g} = {~}", curvature)
 	} else {
 		t.Say("The step showed no curvature, so W is kept.")
@@ -67,7 +69,7 @@ func (m *bfgs) Step(t *stepper.Turn) {
 // direction returns −W·∇f and the first α to try. The identity knows no scale, so its first step is at most 1 long.
 func (m *bfgs) direction(t *stepper.Turn) (d []float64, alpha float64) {
 	if m.w != nil {
-		d = m.w.times(-1, m.g)
+		d = m.w.times(make([]float64, len(m.g)), -1, m.g)
 		if dot(d, m.g) < 0 {
 			return d, 1
 		}
@@ -93,10 +95,9 @@ func (m *bfgs) Clone() stepper.Stepper { c := *m; return &c }
 // slice because gonum's matrices cost more than the arithmetic in few variables.
 type inverseHessian []float64
 
-// times is a·W·v.
-func (w inverseHessian) times(a float64, v []float64) []float64 {
+// times puts a·W·v in result.
+func (w inverseHessian) times(result []float64, a float64, v []float64) []float64 {
 	n := len(v)
-	result := make([]float64, n)
 	for i := range result {
 		result[i] = a * dot(w[i*n:(i+1)*n], v)
 	}
@@ -106,7 +107,9 @@ func (w inverseHessian) times(a float64, v []float64) []float64 {
 // updated is the BFGS formula multiplied out, with u = ρ·W·y:
 //
 //	W + ρ·(1 + y·u)·s·sᵀ − u·sᵀ − s·uᵀ
-func (w inverseHessian) updated(s, y []float64) inverseHessian {
+//
+// It is written in room, after u.
+func (w inverseHessian) updated(room, s, y []float64) inverseHessian {
 	n, curvature := len(s), dot(s, y)
 	if w == nil { // the first step tells the scale (Nocedal and Wright, 2006, equation 6.20)
 		w = make(inverseHessian, n*n)
@@ -114,9 +117,9 @@ func (w inverseHessian) updated(s, y []float64) inverseHessian {
 			w[i*n+i] = curvature / norm(y) / norm(y)
 		}
 	}
-	u := w.times(1/curvature, y)
+	u := w.times(room[:n], 1/curvature, y)
 	stretch := (1 + dot(y, u)) / curvature
-	next := make(inverseHessian, n*n)
+	next := inverseHessian(room[n:])
 	for i := range n {
 		row := floats.AddScaledTo(next[i*n:(i+1)*n], w[i*n:(i+1)*n], stretch*s[i]-u[i], s)
 		floats.AddScaled(row, -s[i], u)

@@ -120,7 +120,10 @@ func (r *Run) ownLength(p classifier.Point, x []float64) float64 {
 
 // bracket returns the method's bracket if that holds the point found.
 func (f finding) bracket(s *state) (a, b float64, ok bool) {
+	if len(f.X) != 1 {
+		return 0, 0, false
+	}
 	vars := s.view().Vars
 	a, b = find(vars, "a").Float(), find(vars, "b").Float()
-	return a, b, len(f.X) == 1 && a <= f.X[0] && f.X[0] <= b && b-a <= s.setup.tol
+	return a, b, a <= f.X[0] && f.X[0] <= b && b-a <= s.setup.tol
 }

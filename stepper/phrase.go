@@ -1,12 +1,12 @@
 package stepper
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/kind"
-	"example.org/optstep/internal/num"
 )
 
 // A phrase is text that is only put together if someone reads it.
@@ -67,7 +67,8 @@ func (p phrase) text(problem *functions.Problem, x []float64) string {
 func (p phrase) digits(v float64) int {
 	digits := 4
 	for _, other := range p.args {
-		for digits < 17 && other != v && num.Finite(v) && FormatNumber(other, digits) == FormatNumber(v, digits) {
+		const alike = 0.01 // numbers further apart differ within four digits
+		for digits < 17 && other != v && math.Abs(other-v) < alike*math.Abs(v) && FormatNumber(other, digits) == FormatNumber(v, digits) {
 			digits++
 		}
 	}
@@ -76,10 +77,12 @@ func (p phrase) digits(v float64) int {
 
 // unrounded adds digits to a number that would otherwise pass for a round one, as 0.49999 would for 0.5.
 func unrounded(v float64, digits int) string {
-	for digits < 13 && FormatNumber(v, digits) == FormatNumber(v, digits-2) && FormatNumber(v, digits) != FormatNumber(v, 13) {
+	text := FormatNumber(v, digits)
+	for digits < 13 && text == FormatNumber(v, digits-2) && text != FormatNumber(v, 13) {
 		digits++
+		text = FormatNumber(v, digits)
 	}
-	return FormatNumber(v, digits)
+	return text
 }
 
 // word spells a key of [Turn.Say] for this problem.

@@ -49,7 +49,7 @@ func (r *Run) overruled(s *state) *state {
 	switch {
 	case s.end != nil && s.end.status != Stalled && s.end.status != Cycle:
 	case steps > 0 && s.k == steps:
-		s.end = &ending{status: Finished, reason: newPhrase("the {} iterations asked for are made, and x = {x}", []float64{float64(steps)})}
+		s.end = &ending{status: Finished, reason: newPhrase("iteration {} is the last that was asked for, and x = {x}", []float64{float64(steps)})}
 	case r.rule != nil && r.rule.holds(s):
 		s.end = &ending{status: Converged, reason: literal("the rule " + r.rule.condition.text + " is met")}
 	}

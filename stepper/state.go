@@ -121,9 +121,16 @@ func (s *state) readX() error {
 
 // next makes one iteration from s.
 func (s *state) next(w watch) *state {
-	next := &state{setup: s.setup, k: s.k + 1, dx: s.dx, evals: s.evals, operations: s.operations, guard: s.guard}
-	t := next.turn()
-	t.watch = w
+	// A cheap method spends most of its time allocating, so these share one block.
+	block := &struct {
+		state state
+		turn  Turn
+		note  [1]phrase
+	}{}
+	next, t := &block.state, &block.turn
+	next.setup, next.k, next.dx, next.evals, next.operations, next.guard = s.setup, s.k+1, s.dx, s.evals, s.operations, s.guard
+	next.notes = block.note[:0]
+	t.state, t.problem, t.kind, t.watch = next, s.setup.problem, s.setup.kind, w
 	err := contain(func() error {
 		next.stepper, next.x = s.stepper.Clone(), s.x
 		next.stepper.Step(t)
@@ -138,6 +145,7 @@ func (s *state) next(w watch) *state {
 		next.stepper, next.x, next.notes = s.stepper, s.x, nil
 		next.end = &ending{status: Breakdown, reason: literal(err.Error()), fault: true}
 	}
+	next.notes = slices.Clip(next.notes) // a copy of the state must not append into the block
 	eval.Of(s.setup.problem).Spend(iterationOps)
 	return next
 }

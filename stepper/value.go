@@ -116,8 +116,10 @@ func FormatNumber(v float64, digits int) string {
 		return strconv.Itoa(int(v))
 	}
 	text := strconv.FormatFloat(v, 'g', digits, 64)
-	if shortest := strconv.FormatFloat(v, 'g', -1, 64); digits > 15 && len(shortest) < len(text) {
-		text = shortest
+	if digits > 15 {
+		if shortest := strconv.FormatFloat(v, 'g', -1, 64); len(shortest) < len(text) {
+			text = shortest
+		}
 	}
 	mantissa, exponent, found := strings.Cut(text, "e")
 	if !found {
