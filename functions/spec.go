@@ -2,12 +2,12 @@ package functions
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/kind"
+	"example.org/optstep/internal/pattern"
 )
 
 // Spec describes a problem as it is typed. Its fields are the flags of the
@@ -161,7 +161,7 @@ func (p *Problem) StartedAt(x0, interval string) (started *Problem, err error) {
 	return &q, nil
 }
 
-var constantPattern = regexp.MustCompile(`^\pL[\pL\d_]*$`)
+var constantPattern = pattern.Lazy(`^\pL[\pL\d_]*$`)
 
 func constantName(let string) string {
 	name, _, _ := strings.Cut(let, "=")
@@ -177,7 +177,7 @@ func parseConstants(lets []string) ([]Constant, error) {
 		name := constantName(let)
 		_, text, found := strings.Cut(let, "=")
 		switch {
-		case !found || len(name) > 40 || !constantPattern.MatchString(name):
+		case !found || len(name) > 40 || !constantPattern().MatchString(name):
 			return nil, fmt.Errorf("%.40q is not NAME=VALUE: write it as in a=2", let)
 		case formula.Reserved(name):
 			return nil, fmt.Errorf("%s already has a meaning in formulas: choose another name", name)

@@ -3,12 +3,12 @@ package functions
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.org/optstep/internal/formula"
 	"example.org/optstep/internal/num"
+	"example.org/optstep/internal/pattern"
 )
 
 // ParseNumber reads a finite number, or a constant formula such as pi/2.
@@ -27,12 +27,12 @@ func parseNumber(text string, constants []Constant) (float64, error) {
 	return v, nil
 }
 
-var namedValuePattern = regexp.MustCompile(`(?:^|[,;\s])\s*(\pL[\pL\d_]*)\s*=`)
+var namedValuePattern = pattern.Lazy(`(?:^|[,;\s])\s*(\pL[\pL\d_]*)\s*=`)
 
 // namedValues parts "rate=0.1, n=3". It gives nothing for a plain list.
 func namedValues(text string) (names, values []string) {
 	text = unbracket(strings.TrimSpace(text))
-	found := namedValuePattern.FindAllStringSubmatchIndex(text, MaxVariables+1)
+	found := namedValuePattern().FindAllStringSubmatchIndex(text, MaxVariables+1)
 	if len(found) == 0 || found[0][0] > 0 {
 		return nil, nil
 	}
@@ -117,14 +117,14 @@ func parseNumbers(items []string, constants []Constant) ([]float64, error) {
 }
 
 var (
-	endsInInteger  = regexp.MustCompile(`(^|[^\d.\pL])\d+$`)
-	startsFraction = regexp.MustCompile(`^\d+($|[^\d.])`)
-	spacedNumbers  = regexp.MustCompile(`^[-+−]?[\d.,eE+-]*\d(\s+[-+−]?[\d.][\d.,eE+-]*)+$`)
+	endsInInteger  = pattern.Lazy(`(^|[^\d.\pL])\d+$`)
+	startsFraction = pattern.Lazy(`^\d+($|[^\d.])`)
+	spacedNumbers  = pattern.Lazy(`^[-+−]?[\d.,eE+-]*\d(\s+[-+−]?[\d.][\d.,eE+-]*)+$`)
 )
 
 // joinDecimal makes one number of two items, if the comma between them can be decimal.
 func joinDecimal(whole, fraction string) (string, bool) {
-	return whole + "." + fraction, endsInInteger.MatchString(whole) && startsFraction.MatchString(fraction)
+	return whole + "." + fraction, endsInInteger().MatchString(whole) && startsFraction().MatchString(fraction)
 }
 
 // decimalReadings lists the ways of making two values of three or four items.
@@ -161,7 +161,7 @@ func splitList(text string, want int) ([]string, error) {
 			return []string{bare}, nil
 		}
 	}
-	if spacedNumbers.MatchString(bare) && !strings.Contains(bare, ", ") {
+	if spacedNumbers().MatchString(bare) && !strings.Contains(bare, ", ") {
 		return strings.Fields(bare), nil
 	}
 	if spaced := splitOutsideBrackets(bare, ", "); len(items) != want && len(spaced) == want && want > 1 {

@@ -35,7 +35,7 @@ func layers() [][]string {
 		{"functions", "internal/script"},
 		{"internal/formula", "internal/table"},
 		{"internal/textfile", "internal/spell", "internal/eval", "internal/kind"},
-		{"internal/num"},
+		{"internal/num", "internal/pattern"},
 	}
 }
 

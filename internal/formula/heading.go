@@ -2,9 +2,10 @@ package formula
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"example.org/optstep/internal/pattern"
 )
 
 const (
@@ -15,13 +16,13 @@ const (
 
 var (
 	// What stands before a formula in MATLAB, Python, R, Julia and spreadsheets. Each group is a list of variables.
-	preamblePattern = regexp.MustCompile(`^\s*(?:def +` + nameSyntax + ` *\((` + paramsSyntax + `)\) *:\s*return\b` +
+	preamblePattern = pattern.Lazy(`^\s*(?:def +` + nameSyntax + ` *\((` + paramsSyntax + `)\) *:\s*return\b` +
 		`|(?:` + nameSyntax + ` *(?:=|<-|:=?) *)?(?:` +
 		`(?:@|function *)\((` + paramsSyntax + `)\)|lambda (` + paramsSyntax + `):` +
 		`|\((` + paramsSyntax + `)\) *` + arrowSyntax + `|(` + nameSyntax + `) *` + arrowSyntax + `)|=)`)
 
 	// f(x, y) = is a heading only if f means nothing else.
-	signaturePattern = regexp.MustCompile(`^\s*(` + nameSyntax + `) *(?:\\left)?\((` + paramsSyntax + `)(?:\\right)?\) *:?=(?:[^=]|$)`)
+	signaturePattern = pattern.Lazy(`^\s*(` + nameSyntax + `) *(?:\\left)?\((` + paramsSyntax + `)(?:\\right)?\) *:?=(?:[^=]|$)`)
 )
 
 func splitParams(list string) (names []string) {
@@ -33,7 +34,10 @@ func splitParams(list string) (names []string) {
 
 // preamble passes over a heading that cannot be anything else.
 func (l *lexer) preamble() {
-	m := preamblePattern.FindStringSubmatch(l.rest())
+	if !strings.ContainsAny(l.rest(), "=:@>↦→\\") && !strings.Contains(l.rest(), "function") { // the pattern is slow to compile
+		return
+	}
+	m := preamblePattern().FindStringSubmatch(l.rest())
 	if m == nil || !l.scope.Variables && strings.TrimSpace(m[0]) != "=" { // k => 3 is a slip, not a function of k
 		return
 	}
@@ -49,7 +53,10 @@ func (l *lexer) preamble() {
 
 // signature declares the words of cost(rate) =, so that they can be read. The parser decides whether it is a heading.
 func (l *lexer) signature() {
-	m := signaturePattern.FindStringSubmatch(l.rest())
+	if !strings.Contains(l.rest(), "=") { // likewise
+		return
+	}
+	m := signaturePattern().FindStringSubmatch(l.rest())
 	if m == nil || !l.scope.Variables || l.scope.Format1 {
 		return
 	}

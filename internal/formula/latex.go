@@ -3,17 +3,18 @@ package formula
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
+
+	"example.org/optstep/internal/pattern"
 )
 
 var (
-	commandPattern = regexp.MustCompile(`^\\(?:[a-zA-Z]+|.?)`)
+	commandPattern = pattern.Lazy(`^\\(?:[a-zA-Z]+|.?)`)
 
 	// A word set in another typeface is still that word.
-	typefacePattern = regexp.MustCompile(`^\\(?:mathrm|mathit|operatorname|text) *\{ *(\pL[\pL\d]*) *\}`)
+	typefacePattern = pattern.Lazy(`^\\(?:mathrm|mathit|operatorname|text) *\{ *(\pL[\pL\d]*) *\}`)
 
-	mathModePattern = regexp.MustCompile(`(?s)^\s*(?:\$\$?([^$]*)\$\$?|\\\((.*)\\\)|\\\[(.*)\\\])\s*$`)
+	mathModePattern = pattern.Lazy(`(?s)^\s*(?:\$\$?([^$]*)\$\$?|\\\((.*)\\\)|\\\[(.*)\\\])\s*$`)
 )
 
 // commands gives the symbol for each LaTeX command that stands for one. Spacing and sizes stand for nothing.
@@ -27,7 +28,7 @@ var commands = map[string]string{
 
 // mathMode gives the part of text between $ and $, or all of it.
 func mathMode(text string) (from, to int) {
-	m := mathModePattern.FindStringSubmatchIndex(text)
+	m := mathModePattern().FindStringSubmatchIndex(text)
 	for i := 2; i < len(m); i += 2 {
 		if m[i] >= 0 {
 			return m[i], m[i+1]
@@ -38,11 +39,11 @@ func mathMode(text string) (from, to int) {
 
 // command reads what begins with a backslash.
 func (l *lexer) command() {
-	if m := typefacePattern.FindStringSubmatch(l.rest()); m != nil {
+	if m := typefacePattern().FindStringSubmatch(l.rest()); m != nil {
 		l.word(m[1], "", len(m[0]), true)
 		return
 	}
-	typed := commandPattern.FindString(l.rest())
+	typed := commandPattern().FindString(l.rest())
 	name := typed[1:]
 	symbol, known := commands[name]
 	_, greek := greekLetter(name)
@@ -64,7 +65,7 @@ func (l *lexer) command() {
 
 // startsWithBuiltin accepts \sin, and also \sinx.
 func (l *lexer) startsWithBuiltin() bool {
-	m := wordPattern.FindStringSubmatch(l.rest())
+	m := wordPattern().FindStringSubmatch(l.rest())
 	if m == nil {
 		return false
 	}

@@ -3,9 +3,10 @@ package formula
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"example.org/optstep/internal/pattern"
 )
 
 type tokenKind uint8
@@ -52,11 +53,11 @@ func (t token) endsOperand() bool {
 }
 
 var (
-	numberPattern = regexp.MustCompile(`^(?:\d+\.\d+|\.\d+|\d+\.?)(?:[eE][-+]?\d+)?`)
-	wordPattern   = regexp.MustCompile(`^((?:np|numpy|[mM]ath|scipy\.special|special)\.|\\)?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
-	symbolPattern = regexp.MustCompile(`^(?:\.\.|\.?\*\*?|\.?[/^]|[<>=!~:]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
-	openerPattern = regexp.MustCompile(`^ *(?:\\left *)?[(\[{]`)
-	scilabPattern = regexp.MustCompile(`^%(pi|e)\b`)
+	numberPattern = pattern.Lazy(`^(?:\d+\.\d+|\.\d+|\d+\.?)(?:[eE][-+]?\d+)?`)
+	wordPattern   = pattern.Lazy(`^((?:np|numpy|[mM]ath|scipy\.special|special)\.|\\)?(\pL[\pL\d_]*)(?:\[(\d+)\]|\{(\d+)\})?`)
+	symbolPattern = pattern.Lazy(`^(?:\.\.|\.?\*\*?|\.?[/^]|[<>=!~:]=|<>|&&|[-+()\[\]{}|,;<>=√∛])`)
+	openerPattern = pattern.Lazy(`^ *(?:\\left *)?[(\[{]`)
+	scilabPattern = pattern.Lazy(`^%(pi|e)\b`)
 )
 
 var symbolSpellings = map[string]string{
@@ -76,7 +77,7 @@ func (p *parser) lex() {
 	l.text, l.origin = PlainText(p.source)
 	from, to := mathMode(l.text)
 	l.text, l.at = l.text[:to], from
-	for _, m := range seriesPattern.FindAllStringSubmatch(l.text, MaxNesting) {
+	for _, m := range seriesPattern().FindAllStringSubmatch(l.text, MaxNesting) {
 		p.indices = append(p.indices, m[1])
 		if !p.declared(m[1]) && !Reserved(m[1]) {
 			p.scope.Names = append(p.scope.Names, m[1])
@@ -110,11 +111,11 @@ func (l *lexer) emit(kind tokenKind, text string, size int) {
 	l.at += size
 }
 
-func (l *lexer) opensAfter(size int) bool { return openerPattern.MatchString(l.rest()[size:]) }
+func (l *lexer) opensAfter(size int) bool { return openerPattern().MatchString(l.rest()[size:]) }
 
 func (l *lexer) token() {
 	rest := l.rest()
-	number, symbol, scilab := numberPattern.FindString(rest), symbolPattern.FindString(rest), scilabPattern.FindString(rest)
+	number, symbol, scilab := numberPattern().FindString(rest), symbolPattern().FindString(rest), scilabPattern().FindString(rest)
 	switch {
 	case number != "":
 		if strings.HasPrefix(rest[len(number)-1:], "..") && !strings.HasPrefix(rest[len(number):], "..") && len(l.indices) > 0 {
@@ -127,7 +128,7 @@ func (l *lexer) token() {
 		l.emit(tokenConstant, scilab[1:], len(scilab))
 	case rest[0] == '\\':
 		l.command()
-	case wordPattern.MatchString(rest):
+	case wordPattern().MatchString(rest):
 		l.wordHere()
 	default:
 		l.failHere(fmt.Sprintf("%q has no meaning in a formula: remove it", l.source[l.origin[l.at]]))
@@ -135,7 +136,7 @@ func (l *lexer) token() {
 }
 
 func (l *lexer) wordHere() {
-	m := wordPattern.FindStringSubmatch(l.rest())
+	m := wordPattern().FindStringSubmatch(l.rest())
 	word, index, size := m[2], m[3]+m[4], len(m[0])
 	if index != "" && (Reserved(word) || word == "e" && !l.declared(word)) { // the argument of sqrt{2}, not an index
 		size, index = size-len(index)-len("{}"), ""

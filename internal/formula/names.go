@@ -2,10 +2,11 @@ package formula
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"example.org/optstep/internal/pattern"
 )
 
 var greekLetters = map[string]string{
@@ -15,11 +16,11 @@ var greekLetters = map[string]string{
 	"Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Sigma": "Σ", "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω",
 }
 
-var indexedPattern = regexp.MustCompile(`^(\pL+)_?(\d*)$`)
+var indexedPattern = pattern.Lazy(`^(\pL+)_?(\d*)$`)
 
 // greekLetter turns theta into θ, and theta_1 into θ1.
 func greekLetter(word string) (letter string, ok bool) {
-	m := indexedPattern.FindStringSubmatch(word)
+	m := indexedPattern().FindStringSubmatch(word)
 	if m == nil || greekLetters[m[1]] == "" {
 		return word, false
 	}
@@ -37,7 +38,7 @@ func (l *lexer) isGreek(word string, inLaTeX bool) bool {
 
 // plainName returns the name that a declaration stands for: x1 for x_1.
 func plainName(name string) string {
-	m := indexedPattern.FindStringSubmatch(name)
+	m := indexedPattern().FindStringSubmatch(name)
 	if m != nil && (greekLetters[m[1]] != "" || len([]rune(m[1])) == 1) {
 		return m[1] + m[2]
 	}
@@ -47,7 +48,7 @@ func plainName(name string) string {
 // needsDeclaring reports that a name would be read as something else if nothing declared it.
 func needsDeclaring(name string) bool {
 	_, greek := greekLetter(name)
-	return name == "e" || !greek && variablePattern.FindString(name) != name
+	return name == "e" || !greek && variablePattern().FindString(name) != name
 }
 
 // homoglyphs pairs each Cyrillic or Greek letter with the Latin one that it looks like.

@@ -3,13 +3,14 @@ package formula
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"unicode"
+
+	"example.org/optstep/internal/pattern"
 )
 
-var seriesPattern = regexp.MustCompile(`(?i)\b(?:sum|prod) *\( *(\pL[\pL\d]*) *=`)
+var seriesPattern = pattern.Lazy(`(?i)\b(?:sum|prod) *\( *(\pL[\pL\d]*) *=`)
 
 // series reads the brackets of sum(i=1..n, EXPR).
 func (p *parser) series(name token, o op) *Expr {

@@ -2,12 +2,12 @@ package formula
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/spell"
 )
 
@@ -25,8 +25,8 @@ type Scope struct {
 }
 
 var (
-	variablePattern = regexp.MustCompile(`^(\pL)(?:_?(\d+))?`)
-	digitsPattern   = regexp.MustCompile(`^\d+`)
+	variablePattern = pattern.Lazy(`^(\pL)(?:_?(\d+))?`)
+	digitsPattern   = pattern.Lazy(`^\d+`)
 )
 
 // word adds the tokens of a run of letters and digits, which takes size bytes.
@@ -63,7 +63,7 @@ func (l *lexer) word(word, index string, size int, prefixed bool) {
 // greek refuses gamma x and zeta(x), which may be meant as functions.
 func (l *lexer) greek(word string, size int, inLaTeX bool) {
 	after := l.rest()[size:]
-	mayBeFunction := strings.HasPrefix(after, "(") || word == "gamma" && wordPattern.MatchString(strings.TrimLeft(after, " "))
+	mayBeFunction := strings.HasPrefix(after, "(") || word == "gamma" && wordPattern().MatchString(strings.TrimLeft(after, " "))
 	if mayBeFunction && !inLaTeX && len(word) > 2 {
 		l.failHere(fmt.Sprintf("%s is read as a variable here: write %[1]s*… for a product, and brackets right after a function", word))
 	}
@@ -102,7 +102,7 @@ func (p *parser) split(word string, called bool) (parts []token, ok bool) {
 // firstPart takes the longest known name off the front of word, or else one variable.
 func (p *parser) firstPart(word string, whole bool) (part token, size int) {
 	for _, name := range p.scope.Names {
-		if len(name) > size && strings.HasPrefix(word, name) && digitsPattern.FindString(word[len(name):]) == "" {
+		if len(name) > size && strings.HasPrefix(word, name) && digitsPattern().FindString(word[len(name):]) == "" {
 			part, size = token{kind: tokenName, text: name}, len(name)
 		}
 	}
@@ -119,10 +119,10 @@ func (p *parser) firstPart(word string, whole bool) (part token, size int) {
 	if size > 0 {
 		return part, size
 	}
-	if digits := digitsPattern.FindString(word); digits != "" {
+	if digits := digitsPattern().FindString(word); digits != "" {
 		return token{kind: tokenNumber, text: digits}, len(digits)
 	}
-	m := variablePattern.FindStringSubmatch(word)
+	m := variablePattern().FindStringSubmatch(word)
 	switch {
 	case m == nil:
 		return token{}, 0

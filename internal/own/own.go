@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/script"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/internal/textfile"
@@ -25,11 +26,11 @@ const (
 // MaxRecordBytes is the size of the largest recorded run.
 const MaxRecordBytes = 8 << 20
 
-var namePattern = regexp.MustCompile(`(?i)^\s*(-|.+?\.(?:step|csv|tsv|txt))\s*(?::|$)`)
+var namePattern = pattern.Lazy(`(?i)^\s*(-|.+?\.(?:step|csv|tsv|txt))\s*(?::|$)`)
 
 // FileOf gives the file that a METHOD names, or "" if it names none.
 func FileOf(method string) string {
-	if m := namePattern.FindStringSubmatch(method); m != nil {
+	if m := namePattern().FindStringSubmatch(method); m != nil {
 		return m[1]
 	}
 	return ""

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.org/optstep/internal/num"
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/table"
 	"example.org/optstep/stepper"
 )
@@ -188,25 +188,25 @@ func (r *Record) checkCount(t *table.Table, column int) error {
 }
 
 var (
-	wrapperPattern = regexp.MustCompile(`(?:np\.)?(?:float64|array|tensor)\(|[\[\]()!]`)
-	labelPattern   = regexp.MustCompile(`(?i)(\pL[\pL\d_]*)(?:\s*[=:]\s*|\s+(?:\d+:)?)([-+]?\.?\d[\d.eED+-]*(?:[ ,]+[-+]?\.?\d[\d.eED+-]*)*)`)
-	answerPattern  = regexp.MustCompile(`^\s*\pL\w*\s*=\s*$`)
-	factorPattern  = regexp.MustCompile(`^\s*(?:1\.0e|10\^)([-+]?\d+)\s*\*\s*$`)
+	wrapperPattern = pattern.Lazy(`(?:np\.)?(?:float64|array|tensor)\(|[\[\]()!]`)
+	labelPattern   = pattern.Lazy(`(?i)(\pL[\pL\d_]*)(?:\s*[=:]\s*|\s+(?:\d+:)?)([-+]?\.?\d[\d.eED+-]*(?:[ ,]+[-+]?\.?\d[\d.eED+-]*)*)`)
+	answerPattern  = pattern.Lazy(`^\s*\pL\w*\s*=\s*$`)
+	factorPattern  = pattern.Lazy(`^\s*(?:1\.0e|10\^)([-+]?\d+)\s*\*\s*$`)
 )
 
 // unprint makes plain rows of vectors as Python, MATLAB and Scilab print them. It keeps each on its line.
 func unprint(text string) string {
 	lines := strings.Split(text, "\n")
-	if slices.ContainsFunc(lines, answerPattern.MatchString) {
+	if slices.ContainsFunc(lines, answerPattern().MatchString) {
 		return joinAnswers(lines)
 	}
 	for i, line := range lines {
 		if trimmed := strings.TrimSpace(line); trimmed == "" || strings.ContainsAny(trimmed[:1], "#%") {
 			continue
 		}
-		plain := wrapperPattern.ReplaceAllString(line, " ")
+		plain := wrapperPattern().ReplaceAllString(line, " ")
 		switch {
-		case strings.ContainsAny(plain, "=:") && labelPattern.MatchString(plain):
+		case strings.ContainsAny(plain, "=:") && labelPattern().MatchString(plain):
 			lines[i] = labelledValues(plain)
 		case plain != line && strings.Trim(plain, "0123456789.,eE+-: \t") == "", strings.Contains(plain, ": "):
 			lines[i] = strings.NewReplacer(",", " ", ":", " ").Replace(plain)
@@ -218,7 +218,7 @@ func unprint(text string) string {
 // labelledValues keeps the count and the point of a line such as "k = 3, x = 1.5, f = 0.25".
 func labelledValues(line string) string {
 	var count, point []string
-	for _, m := range labelPattern.FindAllStringSubmatch(line, -1) {
+	for _, m := range labelPattern().FindAllStringSubmatch(line, -1) {
 		name, values := strings.ToLower(m[1]), strings.Fields(strings.ReplaceAll(m[2], ",", " "))
 		switch {
 		case slices.Contains(counters, name):
@@ -238,8 +238,8 @@ func joinAnswers(lines []string) string {
 	at, exponent := -1, ""
 	for i, line := range lines {
 		lines[i] = ""
-		switch m := factorPattern.FindStringSubmatch(line); {
-		case answerPattern.MatchString(line):
+		switch m := factorPattern().FindStringSubmatch(line); {
+		case answerPattern().MatchString(line):
 			at, exponent = i, ""
 		case m != nil:
 			exponent = "e" + m[1]

@@ -7,14 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/printable"
 )
 
-var madePassword = regexp.MustCompile(`\b[a-z2-7]{4}-[a-z2-7]{4}-[a-z2-7]{4}\b`)
+var madePassword = pattern.Lazy(`\b[a-z2-7]{4}-[a-z2-7]{4}-[a-z2-7]{4}\b`)
 
 // NewSecret has 60 random bits, in three groups that are easy to type.
 func NewSecret() string {

@@ -5,13 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/printable"
 	"example.org/optstep/internal/table"
 	"example.org/optstep/internal/textfile"
@@ -31,7 +31,7 @@ type Roster []Entry
 var (
 	nameHeadings     = []string{"name", "nom"}
 	passwordHeadings = []string{"password", "mot_de_passe"}
-	notInALogin      = regexp.MustCompile(`[^a-z0-9_@-]+`)
+	notInALogin      = pattern.Lazy(`[^a-z0-9_@-]+`)
 )
 
 // Plain is a name as any SSH client can send it: zoe.durand for Zoé Durand. It is empty for a name in another script.
@@ -43,7 +43,7 @@ func Plain(name string) string {
 		}
 		return r
 	}, norm.NFKD.String(spelled.Replace(strings.ToLower(name))))
-	login := strings.Trim(notInALogin.ReplaceAllString(bare, "."), ".-@")
+	login := strings.Trim(notInALogin().ReplaceAllString(bare, "."), ".-@")
 	return strings.TrimRight(login[:min(len(login), longestLogin)], ".-@")
 }
 
@@ -129,11 +129,11 @@ func columnsOf(t *table.Table) (columns [3]int, err error) {
 }
 
 // isMade recognises the rows that [Make] writes, with their header taken off.
-func isMade(t *table.Table) bool { return t.Width() == 3 && madePassword.MatchString(t.Cell(0, 1)) }
+func isMade(t *table.Table) bool { return t.Width() == 3 && madePassword().MatchString(t.Cell(0, 1)) }
 
-var keptFromSpreadsheet = regexp.MustCompile("^'([=+@%/`-])")
+var keptFromSpreadsheet = pattern.Lazy("^'([=+@%/`-])")
 
 func tidy(name string) string {
-	letters := []rune(strings.Join(strings.Fields(printable.Line(keptFromSpreadsheet.ReplaceAllString(name, "$1"), false)), " "))
+	letters := []rune(strings.Join(strings.Fields(printable.Line(keptFromSpreadsheet().ReplaceAllString(name, "$1"), false)), " "))
 	return norm.NFC.String(string(letters[:min(len(letters), longestName)]))
 }

@@ -3,10 +3,10 @@ package script
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"example.org/optstep/internal/formula"
+	"example.org/optstep/internal/pattern"
 )
 
 type tokenKind uint8
@@ -29,14 +29,14 @@ type token struct {
 func (t token) is(symbol string) bool { return t.kind == tokenSymbol && t.text == symbol }
 
 var (
-	numberPattern  = regexp.MustCompile(`^(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+)?`)
-	namePattern    = regexp.MustCompile(`^(?:(?:np\.linalg|np|numpy|math)\.)?(f'{1,2}|∇f|[\pL_][\pL\d_]*)`)
-	hessianPattern = regexp.MustCompile(`^∇\^\(2\)f`)
-	symbolPattern  = regexp.MustCompile(`^(?:\.\.|\.?\*\*|\.[*/^]|[-+*/^<>=!~:]=|<>|&&|[-+*/^\\()\[\]{}|‖,;:<>=!~'←@√])`)
-	stringPattern  = regexp.MustCompile(`^(?:"[^"]*"|“[^”]*”)`)
-	quotedPattern  = regexp.MustCompile(`^'[^']*'`)
-	commentPattern = regexp.MustCompile(`^(?:#|//|%)`)
-	scilabPattern  = regexp.MustCompile(`^%(pi|e|eps|inf)\b`)
+	numberPattern  = pattern.Lazy(`^(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+)?`)
+	namePattern    = pattern.Lazy(`^(?:(?:np\.linalg|np|numpy|math)\.)?(f'{1,2}|∇f|[\pL_][\pL\d_]*)`)
+	hessianPattern = pattern.Lazy(`^∇\^\(2\)f`)
+	symbolPattern  = pattern.Lazy(`^(?:\.\.|\.?\*\*|\.[*/^]|[-+*/^<>=!~:]=|<>|&&|[-+*/^\\()\[\]{}|‖,;:<>=!~'←@√])`)
+	stringPattern  = pattern.Lazy(`^(?:"[^"]*"|“[^”]*”)`)
+	quotedPattern  = pattern.Lazy(`^'[^']*'`)
+	commentPattern = pattern.Lazy(`^(?:#|//|%)`)
+	scilabPattern  = pattern.Lazy(`^%(pi|e|eps|inf)\b`)
 )
 
 var spellings = map[string]string{
@@ -62,7 +62,7 @@ func (p *parser) lexText(part string, number, column int) (tokens []token) {
 			continue
 		}
 		afterOperand := len(tokens) > 0 && tokens[len(tokens)-1].endsOperand()
-		if commentPattern.MatchString(rest) && (afterOperand || len(tokens) == 0 || !scilabPattern.MatchString(rest)) {
+		if commentPattern().MatchString(rest) && (afterOperand || len(tokens) == 0 || !scilabPattern().MatchString(rest)) {
 			break
 		}
 		t, size := scan(rest, afterOperand)
@@ -86,22 +86,22 @@ func (p *parser) lexText(part string, number, column int) (tokens []token) {
 }
 
 func scan(text string, afterOperand bool) (t token, size int) {
-	quoted := stringPattern.FindString(text)
+	quoted := stringPattern().FindString(text)
 	if !afterOperand {
-		quoted = cmp.Or(quoted, quotedPattern.FindString(text))
+		quoted = cmp.Or(quoted, quotedPattern().FindString(text))
 	}
-	number, symbol := numberPattern.FindString(text), symbolPattern.FindString(text)
-	name, scilab := namePattern.FindStringSubmatch(text), scilabPattern.FindString(text)
+	number, symbol := numberPattern().FindString(text), symbolPattern().FindString(text)
+	name, scilab := namePattern().FindStringSubmatch(text), scilabPattern().FindString(text)
 	switch {
 	case quoted != "":
 		return token{kind: tokenString}, len(quoted)
 	case number != "":
-		if after := text[len(number):]; !strings.ContainsAny(number, ".eE") && strings.HasPrefix(after, ".") && !symbolPattern.MatchString(after) {
+		if after := text[len(number):]; !strings.ContainsAny(number, ".eE") && strings.HasPrefix(after, ".") && !symbolPattern().MatchString(after) {
 			number += "."
 		}
 		return token{kind: tokenNumber, text: number}, len(number)
-	case hessianPattern.MatchString(text):
-		return token{kind: tokenName, text: "∇2f"}, len(hessianPattern.FindString(text))
+	case hessianPattern().MatchString(text):
+		return token{kind: tokenName, text: "∇2f"}, len(hessianPattern().FindString(text))
 	case symbol != "":
 		return token{kind: tokenSymbol, text: cmp.Or(spellings[symbol], symbol)}, len(symbol)
 	case scilab != "":

@@ -7,17 +7,17 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/session"
 )
 
 // What is set aside has a quota of its own, so that a full store cannot lose a place.
 var (
-	asidePattern = regexp.MustCompile(`^previous-session(-\d+)?\.toml$`)
+	asidePattern = pattern.Lazy(`^previous-session(-\d+)?\.toml$`)
 	asideQuota   = quota{files: 200, bytes: 10 << 20, full: errors.New("you have too many earlier sessions: free some with ssh HOST remove NAME")}
 )
 
@@ -34,7 +34,7 @@ func (u *user) asideName(data []byte) (name string, exists bool) {
 	for _, info := range u.list() {
 		name = info.Name()
 		taken = append(taken, name)
-		if !asidePattern.MatchString(name) || info.Size() != int64(len(data)) || u.mayVanish(name) {
+		if !asidePattern().MatchString(name) || info.Size() != int64(len(data)) || u.mayVanish(name) {
 			continue
 		}
 		if held, _ := os.ReadFile(filepath.Join(u.filesDir(), name)); bytes.Equal(held, data) {
@@ -92,7 +92,7 @@ func (u *user) outdated() (name string, data []byte) {
 
 // latestAside is the newest session of that title that was set aside.
 func (u *user) latestAside(title string) (s session.Session, found bool) {
-	infos := slices.DeleteFunc(u.list(), func(info fs.FileInfo) bool { return !asidePattern.MatchString(info.Name()) })
+	infos := slices.DeleteFunc(u.list(), func(info fs.FileInfo) bool { return !asidePattern().MatchString(info.Name()) })
 	slices.SortFunc(infos, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	for _, info := range infos {
 		if s, err := lab.Load(u, info.Name(), u.methods); err == nil && s.Title == title {

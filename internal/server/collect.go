@@ -8,22 +8,23 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
+
+	"example.org/optstep/internal/pattern"
 )
 
 var (
-	unsafeInAPath = regexp.MustCompile(`[^\pL\pM\pN ._()'@-]`)
-	deviceName    = regexp.MustCompile(`^(?i)(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)`) // on Windows
+	unsafeInAPath = pattern.Lazy(`[^\pL\pM\pN ._()'@-]`)
+	deviceName    = pattern.Lazy(`^(?i)(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)`) // on Windows
 )
 
 // pathPart makes of any text one name that every system can unpack, and that no shell takes for a flag.
 func pathPart(text string) string {
 	const longest = 60
-	letters := []rune(unsafeInAPath.ReplaceAllString(strings.ReplaceAll(text, "..", "__"), "_"))
+	letters := []rune(unsafeInAPath().ReplaceAllString(strings.ReplaceAll(text, "..", "__"), "_"))
 	name := strings.Trim(string(letters[:min(len(letters), longest)]), " .")
-	if name == "" || name[0] == '-' || deviceName.MatchString(name) {
+	if name == "" || name[0] == '-' || deviceName().MatchString(name) {
 		name = "_" + name
 	}
 	return name

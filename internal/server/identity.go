@@ -6,18 +6,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/anmitsu/go-shlex"
 
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/printable"
 	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/roster"
 )
 
-var codePattern = regexp.MustCompile(`^(?i)[a-z0-9]{4}-[a-z0-9]{4}-[a-z0-9]{4}$`)
+var codePattern = pattern.Lazy(`^(?i)[a-z0-9]{4}-[a-z0-9]{4}-[a-z0-9]{4}$`)
 
 // tidyCode forgives case, dashes, and the digits that look like letters.
 // Its result can never be a key's fingerprint, which has capitals, or a roster's identity, which has a space.
@@ -61,7 +61,7 @@ func (v *visit) identify() (err error) {
 			return errors.New("resume needs the code that the screen showed: ssh -t HOST resume CODE")
 		}
 		typed, v.args = v.args[1], v.args[2:]
-	case identity == "" && codePattern.MatchString(label): // scp and sftp have no other way to give one
+	case identity == "" && codePattern().MatchString(label): // scp and sftp have no other way to give one
 		typed, label = label, ""
 	case identity == "":
 		if typed, err = v.askForCode(); err != nil {

@@ -169,7 +169,7 @@ func (s *sftpStore) rename(from, to string, replace bool) error {
 	if err := errors.Join(err, targetErr); err != nil {
 		return err
 	}
-	if asidePattern.MatchString(to) { // those have a quota of their own
+	if asidePattern().MatchString(to) { // those have a quota of their own
 		return sftp.ErrSSHFxPermissionDenied
 	}
 	defer u.touch()
@@ -182,7 +182,7 @@ func (s *sftpStore) rename(from, to string, replace bool) error {
 		return files.Cause(err)
 	case !replace && slices.Contains(u.Names(), to):
 		return fs.ErrExist
-	case asidePattern.MatchString(from) && (room.files <= 0 || info.Size() > room.bytes):
+	case asidePattern().MatchString(from) && (room.files <= 0 || info.Size() > room.bytes):
 		return room.full
 	}
 	return files.Cause(os.Rename(source, target))

@@ -8,9 +8,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"example.org/optstep/internal/files"
+	"example.org/optstep/internal/pattern"
 )
 
 const maxUsers = 2000
@@ -23,7 +23,7 @@ type quota struct {
 }
 
 func quotaOf(name string) quota {
-	if asidePattern.MatchString(name) {
+	if asidePattern().MatchString(name) {
 		return asideQuota
 	}
 	return ownQuota
@@ -33,7 +33,7 @@ var (
 	errNoRoom = errors.New("the server has no room for another user's work")
 	ownQuota  = quota{files: 50, bytes: 5 << 20, full: errors.New("your store holds 50 files and 5 MB at most: free some with ssh HOST remove NAME")}
 
-	namePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
+	namePattern = pattern.Lazy(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
 )
 
 var _ files.Store = (*user)(nil)
@@ -42,7 +42,7 @@ func (u *user) filesDir() string { return filepath.Join(u.dir, "files") }
 
 // path is the only way from a name that a user typed to the disk.
 func (u *user) path(name string) (string, error) {
-	if !namePattern.MatchString(name) || !filepath.IsLocal(name) {
+	if !namePattern().MatchString(name) || !filepath.IsLocal(name) {
 		return "", fmt.Errorf("%.40q is not a name in your store: on this server, use letters, digits, dots and dashes, and no folders", name)
 	}
 	return filepath.Join(u.filesDir(), name), nil
@@ -64,7 +64,7 @@ func (u *user) makeDir() error {
 func (u *user) list() (infos []fs.FileInfo) {
 	entries, _ := os.ReadDir(u.filesDir()) // there is no folder until the first file
 	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && namePattern.MatchString(entry.Name()) {
+		if info, err := entry.Info(); err == nil && namePattern().MatchString(entry.Name()) {
 			infos = append(infos, info)
 		}
 	}
@@ -146,7 +146,7 @@ func (u *user) remove(name string) error {
 func (u *user) roomFor(name string) quota {
 	q := quotaOf(name)
 	for _, other := range u.list() {
-		if other.Name() != name && asidePattern.MatchString(other.Name()) == asidePattern.MatchString(name) {
+		if other.Name() != name && asidePattern().MatchString(other.Name()) == asidePattern().MatchString(name) {
 			q.bytes, q.files = q.bytes-other.Size(), q.files-1
 		}
 	}

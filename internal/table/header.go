@@ -3,11 +3,12 @@ package table
 import (
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"example.org/optstep/internal/pattern"
 )
 
 type line struct {
@@ -38,11 +39,11 @@ func (l line) isComment() bool {
 		strings.Contains(text, "---") && strings.Trim(text, "-|:+ ") == ""
 }
 
-var unitPattern = regexp.MustCompile(`\s*(\(.*\)|\[[^\]]*[^\d\]][^\]]*\]|/.*)$`)
+var unitPattern = pattern.Lazy(`\s*(\(.*\)|\[[^\]]*[^\d\]][^\]]*\]|/.*)$`)
 
 // Name is a heading without its unit: t for "t (s)", and x1 for x[1].
 func Name(heading string) string {
-	name := unitPattern.ReplaceAllString(strings.TrimSpace(norm.NFKC.String(heading)), "")
+	name := unitPattern().ReplaceAllString(strings.TrimSpace(norm.NFKC.String(heading)), "")
 	return strings.NewReplacer("[", "", "]", "", " ", "_").Replace(name)
 }
 

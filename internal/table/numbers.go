@@ -9,19 +9,21 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"example.org/optstep/internal/pattern"
 )
 
 var (
-	plainPattern    = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+	plainPattern    = pattern.Lazy(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
 	groupedPatterns = []*regexp.Regexp{
 		regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,)\d{3}(?:(?:,\d{3})*\.\d+|(?:,\d{3})+)$`),
 		regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.)\d{3}(?:(?:\.\d{3})*,\d+|(?:\.\d{3})+)$`),
 		regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(['’])\d{3}(?:['’]\d{3})*(?:[.,]\d+)?$`),
 	}
-	spacedPattern = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?$`)
+	spacedPattern = pattern.Lazy(`^[-+]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?$`)
 
 	// doubtfulPattern has a mark that may be decimal, or may part the thousands.
-	doubtfulPattern = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	doubtfulPattern = pattern.Lazy(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 
 	spellings = strings.NewReplacer("−", "-", "–", "-", "D+", "e+", "D-", "e-")
 	missing   = []string{"", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-", "--", "—", "?", "."}
@@ -35,7 +37,7 @@ func plain(cell string) (text string, ok bool) {
 			return strings.ReplaceAll(text, m[1], ""), true
 		}
 	}
-	return text, plainPattern.MatchString(text)
+	return text, plainPattern().MatchString(text)
 }
 
 func isNumber(cell string) bool {
@@ -81,13 +83,13 @@ func (t *Table) hasUnits(row int) bool {
 }
 
 func number(cell, thousands string) (v float64, ok bool) {
-	if thousands != "" && doubtfulPattern.MatchString(cell) {
+	if thousands != "" && doubtfulPattern().MatchString(cell) {
 		cell = strings.ReplaceAll(cell, thousands, "")
 	}
 	if v, err := strconv.ParseFloat(cell, 64); err == nil && isSimple(cell) {
 		return v, true
 	}
-	if spacedPattern.MatchString(norm.NFKC.String(cell)) {
+	if spacedPattern().MatchString(norm.NFKC.String(cell)) {
 		cell = strings.ReplaceAll(norm.NFKC.String(cell), " ", "")
 	}
 	text, ok := plain(cell)
@@ -111,7 +113,7 @@ func (t *Table) thousandsMark(columns []int) (mark string, err error) {
 			if at < 0 {
 				continue
 			}
-			if mark := cell[at : at+1]; doubtfulPattern.MatchString(cell) {
+			if mark := cell[at : at+1]; doubtfulPattern().MatchString(cell) {
 				doubtful[mark] = row + 1
 			} else if strings.Count(cell, mark) == 1 {
 				sure[mark] = row + 1

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"example.org/optstep/internal/pattern"
 )
 
 // Table is a file cut into cells.
@@ -108,7 +110,7 @@ func countRows(text string, first int) (rows int) {
 	return rows
 }
 
-var totalPattern = regexp.MustCompile(`(?i)^(totals?|sum|somme|mean|average|moyenne)\b`)
+var totalPattern = pattern.Lazy(`(?i)^(totals?|sum|somme|mean|average|moyenne)\b`)
 
 func (t *Table) add(number int, cells []string) error {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
@@ -121,7 +123,7 @@ func (t *Table) add(number int, cells []string) error {
 		return fmt.Errorf("line %d has %d values, and the table has %d columns: put a value that has a comma in double quotes", number, len(cells), t.width)
 	case len(cells) > t.width:
 		return fmt.Errorf("line %d has %d values, and the table has %d columns: with decimal commas, separate the columns with ;", number, len(cells), t.width)
-	case !t.words && cells[0] > "A" && totalPattern.MatchString(cells[0]):
+	case !t.words && cells[0] > "A" && totalPattern().MatchString(cells[0]):
 		return fmt.Errorf("line %d looks like a total, and not a measurement: remove it", number)
 	case len(cells) < t.width && t.separator == ' ': // nothing says which value is the missing one
 		cells = nil

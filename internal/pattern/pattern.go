@@ -1,0 +1,12 @@
+// Package pattern compiles regular expressions when they are first used. Together they would add milliseconds to every start.
+package pattern
+
+import (
+	"regexp"
+	"sync"
+)
+
+// Lazy is [regexp.MustCompile], put off until the result is called.
+func Lazy(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
