@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -64,6 +65,9 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 		return err
 	}
 	c.Log = slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), nil))
+	if os.Getenv("GOGC") == "" { // a collection delays every user's key, so memory is spent to have fewer
+		debug.SetGCPercent(300)
+	}
 	s, err := New(c)
 	if err != nil {
 		return err
