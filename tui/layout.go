@@ -18,6 +18,8 @@ const (
 	minWidth, minHeight = 60, 16
 	maxWidth, maxHeight = 500, 200 // a larger terminal is not filled
 
+	leastMessageRows = 2
+
 	// From this size on, the pseudo-code and the table are always shown.
 	roomyWidth, roomyHeight = 110, 34
 )
@@ -47,6 +49,7 @@ type page struct {
 	exercise Exercise
 	panes    []*debugger.Pane
 	readings []debugger.Reading
+	overflow int // the rows that the message takes beyond its least
 }
 
 func (a *app) blankFrame() screen.Area {
@@ -97,6 +100,7 @@ func (a *app) drawDebugger(whole screen.Area, banner string) {
 	a.drawFooter(footer.Padded())
 	rest = p.drawNote(rest, max(1, whole.H/12))
 	body := p.drawMessage(rest, max(4, whole.H/4))
+	p.overflow = rest.H - leastMessageRows - body.H
 
 	switch run := p.run(); {
 	case a.showTable && run != nil:
@@ -155,7 +159,7 @@ func (p page) drawMessage(area screen.Area, rows int) screen.Area {
 		message := panel.Message{Notice: p.notice, Reading: p.focused(), Seat: p.seat(p.exercise.Focus), Lesson: p.lesson()}
 		lines = message.Lines(area.Padded())
 	}
-	rest, bottom := area.CutBottom(min(max(2, len(lines)), rows))
+	rest, bottom := area.CutBottom(min(max(leastMessageRows, len(lines)), rows))
 	lines.Draw(bottom.Padded())
 	return rest
 }
@@ -203,14 +207,15 @@ func (p page) drawSmall(body screen.Area) {
 		p.drawCode(code)
 		return
 	}
-	plot, errors := left.CutBottom(max(5, left.H*7/20))
+	// A long message takes its rows from the lower plot, so that the picture does not jump.
+	plot, errors := left.CutBottom(max(5, (left.H+p.overflow)*7/20-p.overflow))
 	p.drawPlot(plot, p.exercise.Focus, 0)
 	p.drawErrors(errors, p.exercise.Focus)
 }
 
 func (p page) drawRoomy(body screen.Area) {
 	const leastStateHeight = 15
-	upper, table := body.CutBottom(body.H / 4)
+	upper, table := body.CutBottom((body.H+p.overflow)/4 - p.overflow)
 	left, right := upper.CutRight(min(max(body.W*3/8, 46), 62))
 	plot, errors := left.CutBottom(upper.H / 3)
 	state, code := right.CutBottom(min(max(panel.CodeHeight(right, p.run().Listing()), upper.H/3), upper.H-leastStateHeight))

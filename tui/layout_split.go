@@ -43,8 +43,8 @@ func (g grid) cell(i int) screen.Area {
 }
 
 func (p page) drawSplit(body screen.Area) {
-	n := len(p.panes)
-	upper, bottom := body.CutBottom(max(n+3, min(body.H*2/5, max(7, body.H*3/10))))
+	n, full := len(p.panes), body.H+p.overflow
+	upper, bottom := body.CutBottom(max(n+3, min(full*2/5, max(7, full*3/10))-p.overflow))
 	if upper.H < leastGridHeight {
 		upper, bottom = body.CutTop(0)
 	}

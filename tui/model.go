@@ -55,7 +55,7 @@ type slowTurn struct{ turn *turn }
 const (
 	slowAfter = 200 * time.Millisecond
 
-	// Keys that come faster than this share one frame.
+	// Keys that come faster than this share one frame, and so do the slices of a job.
 	frameEvery = 50 * time.Millisecond
 )
 
@@ -125,7 +125,7 @@ func (m *model) advance() tea.Cmd {
 		m.queue, m.next, m.cutOff = nil, nil, true
 		return tea.Quit
 	}
-	return m.start(event, len(m.queue) == 0 || time.Since(m.drawn) > frameEvery)
+	return m.start(event, len(m.queue) == 0 && !is[jobSlice](event) || time.Since(m.drawn) > frameEvery)
 }
 
 func (m *model) start(event tea.Msg, draw bool) tea.Cmd {

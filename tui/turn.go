@@ -50,7 +50,7 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 	if a.seat != nil {
 		a.takePart(event, &o)
 	}
-	if draw && ctx.Err() == nil {
+	if jobEnded := is[jobSlice](event) && a.debugger.Job() == nil; (draw || jobEnded) && ctx.Err() == nil {
 		o.frame, o.next = a.render(ctx, allowance)
 		if a.seat != nil && !a.drawAudience(ctx, allowance) {
 			o.next = refine{min(2*allowance, longestAllowance)}

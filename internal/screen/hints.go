@@ -1,23 +1,23 @@
 package screen
 
-import "slices"
-
 // Hint is a key and what it does.
 type Hint struct{ Key, What string }
 
 // Hints draws a row of hints. What does not fit is dropped from just before the last two.
 func (a Area) Hints(hints ...Hint) {
-	const kept = 2
-	for {
-		var spans []Span
-		for _, h := range hints {
-			spans = append(spans, Span{Accent, h.Key}, Span{Dim, " " + h.What}, Span{Plain, "  "})
+	const kept, gap = 2, 2
+	width := func(h Hint) int { return a.Width(h.Key) + 1 + a.Width(h.What) + gap }
+	last, room := max(0, len(hints)-kept), a.W+gap
+	for _, h := range hints[last:] {
+		room -= width(h)
+	}
+	x := 0
+	for i, h := range hints {
+		if i < last {
+			room -= width(h)
 		}
-		spans = spans[:len(spans)-1]
-		if a.SpansWidth(spans...) <= a.W || len(hints) <= kept {
-			a.Spans(0, 0, spans...)
-			return
+		if i >= last || room >= 0 {
+			x = gap + a.Spans(x, 0, Accent.In(h.Key), Dim.In(" "), Dim.In(h.What))
 		}
-		hints = slices.Concat(hints[:len(hints)-kept-1], hints[len(hints)-kept:])
 	}
 }

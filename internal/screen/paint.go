@@ -65,6 +65,8 @@ func (p *Painter) moveTo(x, y int) {
 		for _, c := range p.row[p.x:x] {
 			p.put(c)
 		}
+	case ahead && x == p.x+1:
+		p.out = append(p.out, "\x1b[C"...)
 	case ahead:
 		p.out = append(strconv.AppendInt(append(p.out, "\x1b["...), int64(x-p.x), 10), 'C')
 	default:

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"example.org/optstep/internal/printable"
@@ -93,7 +94,11 @@ func (p *pen) change(to cell) {
 		}
 	}
 	if !p.inkSuits(to) {
-		if t.codes[p.style] != "" && (!t.colorOnly[p.style] || !t.colored[to.style]) {
+		switch {
+		case t.codes[p.style] == "", t.colorOnly[p.style] && t.colored[to.style]:
+		case t.colorOnly[p.style] && p.back != 0 && to.back == p.back: // a reset would cost the background too
+			add("39")
+		default:
 			add("0")
 			p.back = 0
 		}
@@ -105,6 +110,9 @@ func (p *pen) change(to cell) {
 		p.back = to.back
 	}
 	p.out = append(p.out, 'm')
+	if rest, onlyResets := bytes.CutSuffix(p.out, []byte("[0m")); onlyResets {
+		p.out = append(rest, "[m"...)
+	}
 }
 
 func (p *pen) reset() {

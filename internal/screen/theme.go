@@ -76,9 +76,9 @@ func NewTheme(colors int, light, ascii bool) *Theme {
 	// The first 16 colours have the shortest codes, which counts over SSH, so
 	// they are used wherever they can be read on that background.
 	grey, slate := in(swatch{"245", "8", "8", "8"}), in(swatch{"60", "8", "146", "8"})
-	blue, orange := in(swatch{"75", "6", "25", "4"}), in(swatch{"3", "3", "94", "5"})
+	blue, orange := in(swatch{"6", "6", "4", "4"}), in(swatch{"3", "3", "94", "5"})
 	green, red := in(swatch{"2", "2", "28", "2"}), in(swatch{"9", "9", "88", "1"})
-	violet, teal := in(swatch{"13", "13", "91", "5"}), in(swatch{"6", "12", "30", "6"})
+	violet, teal := in(swatch{"13", "13", "91", "5"}), in(swatch{"75", "12", "30", "6"})
 	styles := [shadeStyles]lipgloss.Style{
 		Plain: plain, Dim: grey, Strong: plain.Bold(true), Accent: blue.Bold(true),
 		Changed: orange.Bold(true), Correct: green.Bold(true).Underline(true),

@@ -57,11 +57,18 @@ func drawArrow(row screen.Area, from, to int, p pen) {
 const guide = '┊'
 
 // drawGuides carries the part that was cut, and the ends of the bracket, up through the plot.
+// In a narrow pane they would crowd the curve.
 func (c Chart) drawGuides(sc scene.Scene) {
+	const leastWidth = 36
+	if c.inside.W < leastWidth {
+		return
+	}
+	shaded := make([]bool, c.inside.W)
 	for _, span := range sc.Spans {
-		if span.Ink == scene.Discarded && span.B >= sc.X.Min && span.A <= sc.X.Max {
-			for y := range c.inside.H {
-				for x := c.column(sc.X, span.A); x <= c.column(sc.X, span.B); x++ {
+		if span.Ink == scene.Discarded && c.area.Shaded() && span.B >= sc.X.Min && span.A <= sc.X.Max {
+			for x := c.column(sc.X, span.A); x <= c.column(sc.X, span.B); x++ {
+				shaded[x] = true
+				for y := range c.inside.H {
 					c.inside.Shade(x, y, screen.Cut, screen.Cut)
 				}
 			}
@@ -69,11 +76,10 @@ func (c Chart) drawGuides(sc scene.Scene) {
 	}
 	for _, span := range sc.Spans {
 		for _, end := range [...]float64{span.A, span.B} {
-			if span.Ink != scene.Kept || end < sc.X.Min || end > sc.X.Max {
-				continue
-			}
-			for y := range c.inside.H {
-				c.inside.Set(c.column(sc.X, end), y, guide, screen.Region)
+			if x := c.column(sc.X, end); span.Ink == scene.Kept && sc.X.Min <= end && end <= sc.X.Max && !shaded[x] {
+				for y := range c.inside.H {
+					c.inside.Set(x, y, guide, screen.Region)
+				}
 			}
 		}
 	}

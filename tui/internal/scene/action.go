@@ -39,10 +39,11 @@ func (s shot) action(record stepper.Record) []XY {
 		}
 	}
 	// The rest joins only while it does not dwarf the step. If there was no step, it is all that there is to see.
+	// In a plane, the arrow at the edge will do: new shades for each refusal would be slow to send and to read.
 	const mostLarger = 3
 	size := s.reach(points[0], points)
 	for _, p := range optional {
-		if size == 0 || s.reach(points[0], []XY{p}) < mostLarger*size {
+		if size == 0 && s.problem.Dim() == 1 || s.reach(points[0], []XY{p}) < mostLarger*size {
 			points = append(points, p)
 		}
 	}

@@ -2,7 +2,8 @@ package scene
 
 import (
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/internal/num"
 	"example.org/optstep/stepper"
@@ -22,27 +23,27 @@ func (s shot) drawLinearModel(sc *Scene, model stepper.LinearModel, record stepp
 		}
 		return
 	}
-	// The level through the point of the model shows its shape, and the level through a trial short of its minimum shows why that was the best.
 	q := conic{at: at, gx: s.kind.Sign * residual[i], gy: s.kind.Sign * residual[j], xx: m[3*i], xy: m[1], yy: m[3*j]}
-	points := q.trace(sc.X, sc.Y, s.size)
-	if trial, ok := trialOf(record); ok {
+	// The level through the model's own point shows its shape. The level through a trial on the edge of a region touches that, which shows why it was the best.
+	if trial, ok := trialOnEdge(record); ok {
 		q.level = q.value(s.project(trial))
-		points = append(points, q.trace(sc.X, sc.Y, s.size)...)
 	}
-	sc.line(ModelLevel, "model", points...)
+	sc.line(ModelLevel, "model", q.trace(sc.X, sc.Y, s.size)...)
 }
 
-// trialOf is the point that a method with a region has tried.
-func trialOf(record stepper.Record) (trial []float64, ok bool) {
+// trialOnEdge finds a step that its region has cut short.
+func trialOnEdge(record stepper.Record) (trial []float64, ok bool) {
+	const reaches = 0.999
+	radius := math.Inf(1)
 	for _, shape := range record.Shapes {
-		if arrow, isArrow := shape.(stepper.Arrow); isArrow {
-			trial = arrow.To
+		if region, ok := shape.(stepper.Region); ok && region.Role == stepper.Discarded {
+			radius = region.Radius
+		}
+		if step, ok := shape.(stepper.Arrow); ok && len(step.From) == len(step.To) && floats.Distance(step.From, step.To, 2) >= reaches*radius {
+			return step.To, true
 		}
 	}
-	return trial, trial != nil && slices.ContainsFunc(record.Shapes, func(shape stepper.Shape) bool {
-		_, isRegion := shape.(stepper.Region)
-		return isRegion
-	})
+	return nil, false
 }
 
 // conic is the curve g·d + ½·d·H·d = level, with d measured from at.
