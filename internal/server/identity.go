@@ -96,8 +96,12 @@ func (v *visit) askForCode() (string, error) {
 	case command == "scp" || command == "sftp":
 		return "", errors.New(noKey + "give your resume code as the user name, as in CODE@HOST")
 	case command == "" && v.terminal.granted, slices.Contains([]string{"files", "show", "remove", "answer"}, command):
-		fmt.Fprint(v.session.Stderr(), "If you have been here before, type your resume code. If not, press enter: ")
-		defer fmt.Fprint(v.session.Stderr(), "\r\n")
+		var prompt io.Writer = v.session.Stderr()
+		if v.terminal.granted { // the other stream could arrive after the screen has been drawn
+			prompt = v.session
+		}
+		fmt.Fprint(prompt, "If you have been here before, type your resume code. If not, press enter: ")
+		defer fmt.Fprint(prompt, "\r\n")
 		return v.readLine()
 	}
 	return "", nil
