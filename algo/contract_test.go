@@ -28,6 +28,7 @@ func eachExampleRun(t *testing.T, maxIter int, visit func(*stepper.Run)) {
 }
 
 func TestACopyContinuesBitForBit(t *testing.T) {
+	t.Parallel()
 	eachExampleRun(t, 15, func(run *stepper.Run) {
 		// The forks are taken before the original goes on, so each computes its own future.
 		var forks []*stepper.Run
@@ -46,6 +47,7 @@ func TestACopyContinuesBitForBit(t *testing.T) {
 }
 
 func TestBackThenForwardGivesTheSameState(t *testing.T) {
+	t.Parallel()
 	eachExampleRun(t, 15, func(run *stepper.Run) {
 		var seen []string
 		for ok := true; ok; ok = run.StepLine() {
@@ -64,6 +66,7 @@ func TestBackThenForwardGivesTheSameState(t *testing.T) {
 }
 
 func TestEveryStepAndLineIsReported(t *testing.T) {
+	t.Parallel()
 	names := func(r stepper.Record) (names []string) {
 		for _, v := range r.Vars {
 			names = append(names, v.Name)

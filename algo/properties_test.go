@@ -113,6 +113,7 @@ func TestTheSearchFindsABracketWhereThereIsOne(t *testing.T) {
 }
 
 func TestATrustRegionNeverAcceptsARise(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(3, 0))
 	for range 150 {
 		spec := functions.Spec{Min: bumpy(r) + " + " + strings.ReplaceAll(bumpy(r), "x", "(x + y)"), X0: "1, -2"}
@@ -137,6 +138,7 @@ func treacherous(r *rand.Rand) string {
 }
 
 func TestConvergedIsSaidOnlyOfSolutions(t *testing.T) {
+	t.Parallel()
 	count := map[stepper.Status]int{}
 	for _, p := range randomProblems(t, 4, 200, treacherous) {
 		eachRun(t, p, 300, func(run *stepper.Run) {
@@ -165,6 +167,7 @@ func TestConvergedIsSaidOnlyOfSolutions(t *testing.T) {
 }
 
 func TestATrueSolutionIsNeverCalledWrong(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(5, 0))
 	for range 12 {
 		c := uniform(r, -1, 1)
@@ -210,6 +213,7 @@ func TestNewtonIgnoresALinearChangeOfVariables(t *testing.T) {
 }
 
 func TestConvergedIsSaidOnlyOfSolutionsInThePlane(t *testing.T) {
+	t.Parallel()
 	r, count := rand.New(rand.NewPCG(8, 0)), map[stepper.Status]int{}
 	along := func(f, direction string) string {
 		return "(" + regexp.MustCompile(`\bx\b`).ReplaceAllString(f, direction) + ")"

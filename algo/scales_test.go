@@ -60,6 +60,7 @@ func (u units) place(s shape, start [2]float64) functions.Spec {
 func (u units) away(x []float64) float64 { return floats.Distance(x, u.centre[:len(x)], 2) / u.length }
 
 func TestTheVerdictHoldsInAnyUnits(t *testing.T) {
+	t.Parallel()
 	r, far, accurate := rand.New(rand.NewPCG(14, 0)), 0, 0
 	for i := range 16 * len(shapes) {
 		u := randomUnits(r)
@@ -114,6 +115,7 @@ func TestTheSuggestedTolSuits(t *testing.T) {
 }
 
 func TestAProblemWithNoSolutionNeverConverges(t *testing.T) {
+	t.Parallel()
 	r := rand.New(rand.NewPCG(16, 0))
 	unsolvable := []shape{
 		{functions.Root, "sin(U) - 2; V - 1"}, {functions.Root, "cos(U) + cos(V) - 3; sin(U) + sin(V) - 1"},

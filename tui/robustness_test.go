@@ -22,6 +22,7 @@ import (
 var events = flag.Int("events", 5600, "how many random keys, mouse events and resizes to send")
 
 func TestRandomKeysPastesAndSizes(t *testing.T) {
+	t.Parallel()
 	var scripts []string
 	for _, b := range bindings() {
 		if keys := b.Keys(); len(keys) > 0 && len(keys[0]) == 1 && keys[0] != "q" {

@@ -26,6 +26,7 @@ func stepSizes(d *driver, steps int) (sizes []int) {
 }
 
 func TestAStepSendsLittle(t *testing.T) {
+	t.Parallel()
 	largest, runs := 0, 0
 	for _, problem := range functions.Examples() {
 		for i, method := range algo.All() {
