@@ -68,9 +68,13 @@ const (
 	roundings      = 16   // times that estimate
 )
 
+func isPlainlyVisible(from point, change float64) bool {
+	return change > plainlyVisible*max(1, math.Abs(from.f))
+}
+
 // withinRounding reports that a change of f is too small to trust.
 func withinRounding(t *stepper.Turn, from point, change float64) bool {
-	return change <= plainlyVisible*max(1, math.Abs(from.f)) && change <= roundings*t.Noise(from.x...)
+	return !isPlainlyVisible(from, change) && change <= roundings*t.Noise(from.x...)
 }
 
 // fallsEnough is Armijo's test. Where the whole promised fall is lost in the
@@ -81,7 +85,7 @@ func (s *lineSearch) fallsEnough(t *stepper.Turn, from point, f, slope float64) 
 		return false
 	case f < from.f && f <= from.f+s.alpha*s.Decline:
 		return true
-	case -s.alpha*slope > plainlyVisible*max(1, math.Abs(from.f)):
+	case isPlainlyVisible(from, -s.alpha*slope):
 		return false
 	}
 	noise := t.Noise(from.x...)

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,8 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/optstep/internal/eval"
-	"example.org/optstep/internal/files"
-	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/own"
 	"example.org/optstep/internal/quiz"
 	"example.org/optstep/internal/session"
@@ -109,52 +106,5 @@ func (a *app) listQuestions(s session.Session, exercise string) error {
 		b.WriteString("There are no questions.")
 	}
 	a.print(a.Out, b.String())
-	return nil
-}
-
-func (a *app) grader() *quiz.Grader {
-	g := &quiz.Grader{Methods: a.builtin, Read: a.handedIn, Keeper: a.Answers, Keys: a.Keys}
-	if a.Answers == nil {
-		g.Keeper = &a.beside
-	}
-	return g
-}
-
-// handedIn looks for a method file where the user is, and then beside the lab file, where those of the sheet are.
-func (a *app) handedIn(name string) (session.File, error) {
-	f, err := lab.Beside(a.Files, "").MethodFile(name)
-	if errors.Is(err, fs.ErrNotExist) && a.beside.name != "" {
-		return lab.Beside(a.Files, a.beside.name).MethodFile(name)
-	}
-	return f, err
-}
-
-// bookBeside keeps answers beside the lab file that was opened last.
-type bookBeside struct {
-	store files.Store
-	name  string
-	book  quiz.Book
-	read  bool
-}
-
-func (b *bookBeside) Book() quiz.Book {
-	if !b.read && b.store != nil {
-		b.book, _ = quiz.Load(b.store, b.name) // Change reports a damaged file
-		b.read = true
-	}
-	return b.book
-}
-
-// Change reads the file again, since another terminal may have answered meanwhile.
-func (b *bookBeside) Change(change func(quiz.Book) quiz.Book) error {
-	book, err := quiz.Load(b.store, b.name)
-	if err != nil {
-		return err
-	}
-	book = change(book)
-	if err := quiz.Save(b.store, b.name, book); err != nil {
-		return fmt.Errorf("%w: copy the lab file to a folder of your own", err)
-	}
-	b.book, b.read = book, true
 	return nil
 }

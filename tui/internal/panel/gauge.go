@@ -68,3 +68,13 @@ func (g gauge) drawLabels(row screen.Area) {
 	label(low, g.Low)
 	label(high, g.High)
 }
+
+func (s *statePanel) addGauge(g stepper.Gauge, value stepper.Value) {
+	outcome := screen.Bad.In(" " + g.Outcome)
+	if value.Float() >= g.Low {
+		outcome.Style = screen.Good
+	}
+	s.add(essential, g.Name, s.value(g.Name, value, s.before.Var(g.Name), 4), outcome)
+	s.rows = append(s.rows, gauge{g, value.Float()}.rows()...)
+	s.addHistory(ratioHistory(s.past(g.Name), g))
+}

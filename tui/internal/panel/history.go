@@ -49,3 +49,18 @@ func sizeHistory(sizes []float64) (bars []screen.Span) {
 	}
 	return bars
 }
+
+// past lists a variable's last values, as many as there is room for.
+func (s *statePanel) past(name string) (values []float64) {
+	trail := s.run.Trail()
+	for _, sample := range trail[max(0, len(trail)-max(0, s.room(""))):] {
+		values = append(values, sample.Var(name).Float())
+	}
+	return values
+}
+
+func (s *statePanel) addHistory(bars []screen.Span) {
+	if len(bars) > 1 {
+		s.rows = append(s.rows, stateRow{name: "so far", value: bars, rank: useful})
+	}
+}

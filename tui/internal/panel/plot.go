@@ -1,9 +1,6 @@
 package panel
 
 import (
-	"fmt"
-	"strings"
-
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
@@ -84,14 +81,6 @@ func (p *Plot) DrawOverlay(frame screen.Area, runs []scene.Compared) {
 	p.draw(frame, title, p.Overview(runs, p.chart.Size()))
 }
 
-// captionEdges is what a frame's corners and the gaps around one caption take of its width.
-const captionEdges = 6
-
-// fitsBeside reports that a frame's edge has room for text beside a caption.
-func fitsBeside(frame screen.Area, caption []screen.Span, text string) bool {
-	return frame.SpansWidth(caption...)+frame.Width(text)+captionEdges+3 <= frame.W
-}
-
 // Draw draws the run. With textRows, it has its key figures under it and, given four, its sentence.
 func (p *Plot) Draw(frame screen.Area, run *stepper.Run, r debugger.Reading, seat Seat, textRows int) {
 	border, title := screen.Dim, paneTitle(frame, r, seat)
@@ -116,54 +105,4 @@ func (p *Plot) Draw(frame screen.Area, run *stepper.Run, r debugger.Reading, sea
 	} else {
 		sentence.Paragraph(0, statusStyle(v), string(v.Status)+": "+v.Reason)
 	}
-}
-
-// drawCaptions says what is plotted: beside a short title, or else before the legend.
-func drawCaptions(frame screen.Area, title []screen.Span, sc scene.Scene) {
-	var parts []string
-	if sc.Title != "f" && sc.Title != "f′" { // the legend names those
-		parts = append(parts, sc.Title)
-	}
-	if sc.Remark != "" {
-		parts = append(parts, sc.Remark)
-	}
-	about, legendRoom := screen.Dim.In(strings.Join(parts, ", ")), frame.W-captionEdges
-	if fitsBeside(frame, title, about.Text) {
-		const longestStrip = 24
-		room := frame.W - captionEdges - 4 - frame.SpansWidth(title...) - frame.Width(about.Text)
-		if strip := chart.Strip(sc, min(room, longestStrip)); strip != nil {
-			frame.Caption(0, true, append(strip, screen.Dim.In(" "+about.Text))...)
-		} else {
-			frame.Caption(0, true, about)
-		}
-	} else if about.Text != "" && frame.Width(about.Text) <= legendRoom {
-		frame.Caption(frame.H-1, true, about)
-		legendRoom -= frame.Width(about.Text) + 3
-	}
-	frame.Caption(frame.H-1, false, chart.Legend(frame, sc, legendRoom)...)
-}
-
-// paneTitle shortens the name, if anything, so that the iteration always shows.
-func paneTitle(frame screen.Area, r debugger.Reading, seat Seat) (title []screen.Span) {
-	const narrow = 34
-	style := screen.Strong
-	if seat.Shared {
-		title, style = append(title, seriesMark(seat.Index)), screen.Plain
-	}
-	if seat.Shared && seat.Focused {
-		style = screen.Selected
-	}
-	var position string
-	switch {
-	case r.Refusal != nil:
-	case frame.W < narrow:
-		position = fmt.Sprint(" k=", r.Record.K)
-	default:
-		position = fmt.Sprint("  k = ", r.Record.K)
-	}
-	if r.Inside {
-		position += fmt.Sprint(" → ", r.Record.K+1)
-	}
-	name := shorten(frame, r.Label, frame.W-captionEdges-frame.SpansWidth(title...)-frame.Width(position))
-	return append(title, style.In(name), screen.Plain.In(position))
 }

@@ -191,31 +191,6 @@ func (s *statePanel) addVars() {
 	}
 }
 
-func (s *statePanel) addGauge(g stepper.Gauge, value stepper.Value) {
-	outcome := screen.Bad.In(" " + g.Outcome)
-	if value.Float() >= g.Low {
-		outcome.Style = screen.Good
-	}
-	s.add(essential, g.Name, s.value(g.Name, value, s.before.Var(g.Name), 4), outcome)
-	s.rows = append(s.rows, gauge{g, value.Float()}.rows()...)
-	s.addHistory(ratioHistory(s.past(g.Name), g))
-}
-
-// past lists a variable's last values, as many as there is room for.
-func (s *statePanel) past(name string) (values []float64) {
-	trail := s.run.Trail()
-	for _, sample := range trail[max(0, len(trail)-max(0, s.room(""))):] {
-		values = append(values, sample.Var(name).Float())
-	}
-	return values
-}
-
-func (s *statePanel) addHistory(bars []screen.Span) {
-	if len(bars) > 1 {
-		s.rows = append(s.rows, stateRow{name: "so far", value: bars, rank: useful})
-	}
-}
-
 func (s *statePanel) addVar(v stepper.Var) {
 	rank, before := essential, s.before.Var(v.Name)
 	if v.Name == "step" { // the plot shows it
@@ -235,44 +210,6 @@ func (s *statePanel) addVar(v stepper.Var) {
 	} else {
 		s.add(rank, v.Name, now)
 	}
-}
-
-// addArray gives a small matrix a row to a line, and only the size of a large one.
-func (s *statePanel) addArray(v stepper.Var, before stepper.Value) {
-	const mostRows, mostDigits = 3, 5
-	rows, style := v.Value.Rows(), screen.Changed
-	if v.Value.Equal(before) {
-		style = screen.Plain
-	}
-	if rows == nil {
-		s.add(optional, v.Name, screen.Dim.In("–"))
-		return
-	}
-	for digits := mostDigits; digits >= 1 && len(rows) <= mostRows; digits-- {
-		if lines := alignedRows(rows, digits); s.area.Width(lines[0]) <= s.room(v.Name) {
-			s.rows = append(s.rows, stateRow{name: v.Name, value: []screen.Span{style.In(lines[0])}, rank: optional, more: lines[1:]})
-			return
-		}
-	}
-	s.add(optional, v.Name, screen.Dim.In(fmt.Sprintf("%d×%d, :print", len(rows), len(rows[0]))))
-}
-
-// alignedRows writes rows of numbers to one width.
-func alignedRows(rows [][]float64, digits int) []string {
-	lines := make([]string, len(rows))
-	for column := range rows[0] {
-		width := 0
-		for _, row := range rows {
-			width = max(width, len(stepper.FormatNumber(row[column], digits)))
-		}
-		for i, row := range rows {
-			lines[i] += fmt.Sprintf(" %*s", width, stepper.FormatNumber(row[column], digits))
-		}
-	}
-	for i, line := range lines {
-		lines[i] = "[" + line[1:] + "]"
-	}
-	return lines
 }
 
 func (s *statePanel) addProgress() {

@@ -1,0 +1,46 @@
+package panel
+
+import (
+	"fmt"
+
+	"example.org/optstep/internal/screen"
+	"example.org/optstep/stepper"
+)
+
+// addArray gives a small matrix a row to a line, and only the size of a large one.
+func (s *statePanel) addArray(v stepper.Var, before stepper.Value) {
+	const mostRows, mostDigits = 3, 5
+	rows, style := v.Value.Rows(), screen.Changed
+	if v.Value.Equal(before) {
+		style = screen.Plain
+	}
+	if rows == nil {
+		s.add(optional, v.Name, screen.Dim.In("–"))
+		return
+	}
+	for digits := mostDigits; digits >= 1 && len(rows) <= mostRows; digits-- {
+		if lines := alignedRows(rows, digits); s.area.Width(lines[0]) <= s.room(v.Name) {
+			s.rows = append(s.rows, stateRow{name: v.Name, value: []screen.Span{style.In(lines[0])}, rank: optional, more: lines[1:]})
+			return
+		}
+	}
+	s.add(optional, v.Name, screen.Dim.In(fmt.Sprintf("%d×%d, :print", len(rows), len(rows[0]))))
+}
+
+// alignedRows writes rows of numbers to one width.
+func alignedRows(rows [][]float64, digits int) []string {
+	lines := make([]string, len(rows))
+	for column := range rows[0] {
+		width := 0
+		for _, row := range rows {
+			width = max(width, len(stepper.FormatNumber(row[column], digits)))
+		}
+		for i, row := range rows {
+			lines[i] += fmt.Sprintf(" %*s", width, stepper.FormatNumber(row[column], digits))
+		}
+	}
+	for i, line := range lines {
+		lines[i] = "[" + line[1:] + "]"
+	}
+	return lines
+}
