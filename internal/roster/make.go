@@ -16,6 +16,9 @@ import (
 
 var madePassword = pattern.Lazy(`\b[a-z2-7]{4}-[a-z2-7]{4}-[a-z2-7]{4}\b`)
 
+// severalColumns finds a heading or an email address beside something else. Durand, Zoé is one name.
+var severalColumns = pattern.Lazy(`(?i)[,;] *(e-?mail|\S+@\S+)|^(name|nom|surname|\S+@\S+) *[,;]`)
+
 // NewSecret has 60 random bits, in three groups that are easy to type.
 func NewSecret() string {
 	text := strings.ToLower(rand.Text())
@@ -36,6 +39,9 @@ func Make(names []byte) (r Roster, err error) {
 		name := nameOn(line)
 		if name == "" || name[0] == '#' || len(r) == 0 && slices.Contains(nameHeadings, strings.TrimSuffix(strings.ToLower(name), "s")) {
 			continue
+		}
+		if severalColumns().MatchString(name) {
+			return nil, fmt.Errorf("the line %.40q has more than a name: keep only the column of names", name)
 		}
 		stem := cmp.Or(Plain(name), "student")
 		login := stem

@@ -59,6 +59,14 @@ func (r Roster) Find(typed string) (Entry, bool) {
 	return named[0], true
 }
 
+// Label is the student's name, with their login if another has the same.
+func (r Roster) Label(e Entry) string {
+	if slices.ContainsFunc(r, func(other Entry) bool { return other.Login != e.Login && strings.EqualFold(other.Name, e.Name) }) {
+		return e.Name + " (" + e.Login + ")"
+	}
+	return e.Name
+}
+
 func decode(data []byte) (string, error) {
 	if len(data) > MaxSize {
 		return "", errors.New("it is larger than the limit of 1 MB")
