@@ -65,7 +65,7 @@ func (a *app) drawFor(f room.Format) screen.Area {
 	}
 	m, copied := a.mirrors[f], *a
 	copied.theme, copied.size, copied.plots, copied.overlay = m.theme, Size{f.W, f.H}, m.plots, m.overlay
-	copied.dialog = dialog.Snapshot(a.dialog)
+	copied.dialog = dialog.Snapshot(a.dialog, a.seat.Teacher)
 	if a.class.shown { // the class's names and answers are the teacher's alone
 		copied.dialog, copied.notice = nil, screen.Span{}
 	}
@@ -90,7 +90,7 @@ func (a *app) viewedFrame(state room.State) screen.Area {
 	if state.Picture != nil {
 		area.Copy(state.Picture.Cells)
 	} else {
-		area.Padded().Text(0, 0, screen.Dim, "Waiting for the screen of "+state.Viewing.Name+" …")
+		area.Padded().Text(0, 0, screen.Dim, "Waiting for the screen …")
 	}
 	keys := []screen.Hint{{Key: "esc", What: "back to your own work"}, {Key: "Y", What: "take a copy of this"}, {Key: "q", What: "quit"}}
 	if a.class.shown {
@@ -121,6 +121,6 @@ func (a *app) pressViewing(key tea.KeyMsg, state room.State) {
 	case name == "q" && a.dialog == nil: // with a dialog open, it may be part of a word that was being typed
 		a.quit()
 	default:
-		a.inform("This is the screen of " + state.Viewing.Name + ", so keys do not move it. esc leaves it.")
+		a.inform("This is not your screen, so keys do not move it. esc leaves it.")
 	}
 }

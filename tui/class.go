@@ -65,7 +65,7 @@ func (a *app) report(pressed bool) {
 	if run := pane.Run(); run != nil {
 		k = run.K()
 	}
-	a.seat.Report(a.reported.Current, pane.Method().Name, k, pressed)
+	a.seat.Report(cmp.Or(a.debugger.Exercise().Name, a.reported.Current), pane.Method().Name, k, pressed)
 	size := Size{min(a.size.W, maxWidth), min(a.size.H, maxHeight)}
 	if a.announced.text != "" {
 		size.H = a.ownArea(a.blankFrame()).H
@@ -129,9 +129,9 @@ func (a *app) present(text string) error {
 	on := text == "" && !a.state().Presents
 	if on {
 		a.class.shown = false
-		a.inform("Everyone now follows this debugger. :present again ends that.")
+		a.announce("Everyone now follows this debugger. :present again ends that.") // a notice would reach them too
 	} else {
-		a.inform("The presentation is over.")
+		a.announce("The presentation is over.")
 	}
 	return a.seat.Present(on)
 }

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -13,10 +12,9 @@ import (
 	"example.org/optstep/tui/internal/dialog"
 )
 
-// quizzing is the state of the open exercise's questions and predictions.
+// quizzing is the state of the open exercise's predictions.
 type quizzing struct {
 	problem *functions.Problem // that it belongs to
-	dialog  dialog.Dialog      // keeps what has been typed
 	toggled bool               // :predict has reversed what the exercise asks for
 }
 
@@ -29,14 +27,10 @@ func (a *app) quizzing() *quizzing {
 
 func (a *app) openQuestions() {
 	if len(a.debugger.Questions()) == 0 {
-		a.show(debugger.Result{Err: errors.New("this exercise has no questions")})
+		a.show(debugger.Result{Err: debugger.ErrNoQuestions})
 		return
 	}
-	q := a.quizzing()
-	if q.dialog == nil {
-		q.dialog = dialog.NewQuestions(a.debugger.Questions, a.debugger.Answer)
-	}
-	a.dialog = q.dialog
+	a.dialog = dialog.NewQuestions(a.debugger)
 }
 
 // questionsBanner is empty if the exercise has none.

@@ -54,6 +54,7 @@ type Exercise = session.Exercise
 //	Expected  string  // the value of Answer, once it has been worked out
 //	Sealed    bool    // a server keeps Answer and Expected
 //	Implement string  // the method that a method file must agree with
+//	Draft     string  // an answer that is being typed
 type Question = session.Question
 
 // Pane is one method's place in a saved session.

@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,21 +18,33 @@ type Asked struct {
 
 // Questions lists those of the open exercise.
 func (d *Debugger) Questions() (asked []Asked) {
-	if len(d.exercise.Questions) == 0 {
+	questions := d.config.Grader.Questions(d.session, d.exercise)
+	if len(questions) == 0 {
 		return nil
 	}
 	book := d.config.Grader.Replies(d.session, d.exercise.Name)
-	for i, q := range d.exercise.Questions {
+	for i, q := range questions {
 		reply, _ := book.At(quiz.Place{Lab: d.session.Title, Exercise: d.exercise.Name, Question: i + 1})
 		asked = append(asked, Asked{q, reply})
 	}
 	return asked
 }
 
+// ErrNoQuestions is often met on a copy of an exercise, or on a problem that check has suggested.
+var ErrNoQuestions = errors.New("this exercise has no questions: o goes to those of the sheet")
+
+// KeepAnswer remembers what is being typed for question n, from 1, so that the session has it.
+func (d *Debugger) KeepAnswer(n int, draft string) {
+	questions := slices.Clone(d.config.Grader.Questions(d.session, d.exercise))
+	if n <= len(questions) && questions[n-1].Draft != draft {
+		questions[n-1].Draft, d.exercise.Questions = draft, questions
+	}
+}
+
 // Answer answers question n, from 1. Once it says so, the answer is saved.
 func (d *Debugger) Answer(n int, value string) Result {
-	if len(d.exercise.Questions) == 0 {
-		return failure(errors.New("this exercise has no questions"))
+	if len(d.Questions()) == 0 {
+		return failure(ErrNoQuestions)
 	}
 	_, text, err := d.config.Grader.Answer(d.session, d.exercise.Name, n, value, &d.evaluator)
 	return Result{Message: text, Err: err}

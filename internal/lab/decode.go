@@ -56,6 +56,9 @@ func decode(data []byte, methods stepper.Methods, read Reader) (s session.Sessio
 		}
 	}
 	d.methods = own.Methods(methods, d.Files)
+	if stray := root.byName["question"]; stray != nil {
+		return s, stray.errorf("a question belongs to the exercise above it: write [[exercise.question]]")
+	}
 	done := func(*node) error { return nil }
 	err = readTable(root, map[string]reader{"format": done, "file": done, "title": text(&d.Title), "current": text(&d.Current), "exercise": each(d.addExercise)})
 	if err != nil {

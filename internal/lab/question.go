@@ -16,7 +16,7 @@ func (d *decoder) addQuestion(e *session.Exercise, n *node) error {
 	var q session.Question
 	err := readTable(n, map[string]reader{
 		"ask": text(&q.Ask), "choices": texts(&q.Choices), "answer": numbers(&q.Answer), "within": share(&q.Within),
-		"implement": text(&q.Implement), "expected": text(&q.Expected), "sealed": choice(&q.Sealed, "false", "true"),
+		"implement": text(&q.Implement), "expected": text(&q.Expected), "draft": text(&q.Draft), "sealed": choice(&q.Sealed, "false", "true"),
 		"at": func(n *node) error {
 			q.At = new(int)
 			return whole(q.At, 0, stepper.IterationLimit)(n)
@@ -91,4 +91,5 @@ func (e *encoder) question(q session.Question, begun bool) {
 		write(e, "sealed", true)
 	}
 	put(e, "implement", q.Implement)
+	put(e, "draft", q.Draft)
 }

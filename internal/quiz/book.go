@@ -8,10 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/agnivade/levenshtein"
-
 	"example.org/optstep/internal/files"
-	"example.org/optstep/internal/session"
 )
 
 // Reply is a student's latest answer to one question.
@@ -21,7 +18,8 @@ type Reply struct {
 	Question int       `json:"question"` // from 1
 	Ask      string    `json:"ask"`
 	Value    string    `json:"value"`
-	Right    *bool     `json:"right"` // nil if nothing judges it
+	Choice   string    `json:"choice,omitempty"` // the text of the choice that Value numbers
+	Right    *bool     `json:"right"`            // nil if nothing judges it
 	Tries    int       `json:"tries"`
 	Time     time.Time `json:"time"`
 	File     string    `json:"file,omitempty"` // the text of the method file that Value names, as it was handed in
@@ -62,49 +60,6 @@ func (b Book) At(p Place) (Reply, bool) {
 		return b[i], true
 	}
 	return Reply{}, false
-}
-
-// Against follows the corrections of a sheet. A reply moves with its question, stays at its number if only the
-// wording changed, and otherwise gets the number 0. A wrong one that a corrected answer accepts becomes right.
-func (b Book) Against(sheet session.Session) Book {
-	followed := slices.Clone(b)
-	for i, r := range b {
-		e := slices.IndexFunc(sheet.Exercises, func(e session.Exercise) bool { return e.Name == r.Exercise })
-		if r.Lab != sheet.Title || e < 0 {
-			continue
-		}
-		questions := sheet.Exercises[e].Questions
-		r.Question = b.numberNow(r, questions)
-		if r.Question > 0 && r.File == "" && !r.IsRight() && questions[r.Question-1].Expected != "" {
-			if _, right, err := judge(questions[r.Question-1], r.Value); err == nil {
-				r.Right = &right
-			}
-		}
-		followed[i] = r
-	}
-	return followed
-}
-
-func (b Book) numberNow(r Reply, questions []session.Question) int {
-	inPlace := 1 <= r.Question && r.Question <= len(questions)
-	if inPlace && questions[r.Question-1].Ask == r.Ask {
-		return r.Question
-	}
-	if i := slices.IndexFunc(questions, func(q session.Question) bool { return q.Ask == r.Ask }); i >= 0 {
-		return i + 1
-	}
-	answeredItself := func(other Reply) bool {
-		return other.Lab == r.Lab && other.Exercise == r.Exercise && other.Ask == questions[r.Question-1].Ask
-	}
-	if inPlace && !slices.ContainsFunc(b, answeredItself) && isRewording(r.Ask, questions[r.Question-1].Ask) {
-		return r.Question
-	}
-	return 0
-}
-
-// isRewording reports that at least half of the longer text is unchanged.
-func isRewording(old, now string) bool {
-	return 2*levenshtein.ComputeDistance(old, now) <= max(len([]rune(old)), len([]rune(now)))
 }
 
 // bookFormat is the version of a book's file.

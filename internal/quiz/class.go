@@ -79,9 +79,9 @@ func (c Class) tally(p Place, q session.Question) Tally {
 
 // describe gives the same text for replies that say the same.
 func describe(q session.Question, r Reply) string {
-	switch choice, err := readChoice(q, r.Value); {
-	case err == nil:
-		return q.Choices[choice-1]
+	switch {
+	case r.Choice != "":
+		return r.Choice
 	case q.Implement != "" && r.IsRight():
 		return "agrees"
 	case q.Implement != "":

@@ -1,6 +1,7 @@
 package quiz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -46,6 +47,15 @@ func (g *Grader) sheetFor(s session.Session, exercise string) (_ session.Session
 		}
 	}
 	return s, false
+}
+
+// Questions gives those that answers to e are judged against. A session that was saved earlier may have others.
+func (g *Grader) Questions(s session.Session, e session.Exercise) []session.Question {
+	sheet, kept := g.sheetFor(s, e.Name)
+	if i, err := sheet.Find(e.Name); err == nil && kept && g.Keys != nil {
+		return WithDrafts(Seal(session.Session{Exercises: sheet.Exercises[i : i+1]}).Exercises[0].Questions, e.Questions)
+	}
+	return e.Questions
 }
 
 // Replies gives the book that has the replies to an exercise of s.
@@ -113,6 +123,9 @@ func (g *Grader) mark(r *Reply, q session.Question, evaluator *eval.Evaluator) (
 	} else {
 		r.Value, right, err = judge(q, r.Value)
 	}
+	if choice, notOne := readChoice(q, r.Value); notOne == nil {
+		r.Choice = q.Choices[choice-1]
+	}
 	if IsJudged(q) {
 		r.Right = &right
 	}
@@ -134,14 +147,18 @@ func (g *Grader) checkFile(r *Reply, against string, evaluator *eval.Evaluator) 
 	if len(c.File.Text) > script.MaxBytes {
 		return false, "", fmt.Errorf("%s is too long to be a method file", r.Value)
 	}
-	r.File = c.File.Text
+	r.File = cmp.Or(c.File.Text, "\n")
 	var results []check.Result
 	var mistake error
 	if c.Mine, mistake = own.Method(c.File); mistake == nil {
 		results, mistake = c.All()
 	}
 	if first, differs := check.First(results); differs {
-		return false, fmt.Sprintf("On the problem %q: %s For the details: optstep check %s --against %s.", first.Name, first.Difference.Summary, r.Value, against), nil
+		remark = fmt.Sprintf("On the problem %q: %s", first.Name, first.Difference.Summary)
+		if c.Reference.From == stepper.FromTwoPoints && c.Mine.From == stepper.FromPoint {
+			remark += " " + against + " starts from the two points a and b."
+		}
+		return false, fmt.Sprintf("%s For the details: optstep check %s --against %s.", remark, r.Value, against), nil
 	}
 	if mistake != nil {
 		line, _, _ := strings.Cut(mistake.Error(), "\n")

@@ -6,10 +6,14 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/num"
+	"example.org/optstep/internal/script"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
@@ -91,7 +95,11 @@ func expected(q session.Question, run *stepper.Run) (string, error) {
 	}
 	value, err := run.Eval(q.Answer)
 	switch {
+	case err == nil && q.At == nil && tendsToZero(q.Answer, value, run):
+		return "[" + strings.Repeat("0, ", len(entriesOf(value))-1) + "0]", nil
 	case err == nil:
+	case q.Answer == "yes" || q.Answer == "no":
+		return strconv.FormatBool(q.Answer == "yes"), nil
 	case q.Answer == "status":
 		return string(run.Verdict().Status), nil
 	case q.Answer == "rate":
@@ -105,6 +113,18 @@ func expected(q session.Question, run *stepper.Run) (string, error) {
 		err = errors.New(q.Answer + " has no finite value at iteration " + strconv.Itoa(run.K()))
 	}
 	return value.String(), err
+}
+
+// tendsToZero recognises x or f at the end of a run that converges to 0. A share of that would refuse the true answer.
+func tendsToZero(expression string, value stepper.Value, run *stepper.Run) bool {
+	const withinTheError, fallenBy = 2, 1e-8
+	_, notOfThePoint := script.ParseExpression(expression, append([]string{"x", "f"}, run.Problem().Variables...))
+	if notOfThePoint != nil || run.Verdict().Status != stepper.Converged || !value.Known() || value.Word() != "" {
+		return false
+	}
+	first, _ := run.EvalOver(expression, run.Trail()[:1]) // it has just been read
+	size, atStart := floats.Norm(entriesOf(value), 2), floats.Norm(entriesOf(first[0]), 2)
+	return size < atStart/1000 && size <= max(withinTheError*run.Record().Error.Float(), fallenBy*atStart)
 }
 
 func entriesOf(v stepper.Value) []float64 {

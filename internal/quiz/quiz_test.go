@@ -26,17 +26,21 @@ const well, ask = "example = 'well'\nmethods = 'trust-region'\n", "[[exercise.qu
 func TestAnswersAreJudgedByTheRun(t *testing.T) {
 	const bowl = "min = 'x^2 + 5y^2'\nx0 = [4, 1]\nmethods = 'gradient:alpha=0.15'\n"
 	for text, outcomes := range map[string]map[string]string{
-		well + ask + "answer = 'ratio'\nat = 2":              {"-0.75": "right", "-3/4": "right", "−0,7575": "right", "-0.76": "wrong", "0.75": "wrong", "low": "", "1, 2": ""},
-		well + ask + "answer = 'x'\nat = 0\nwithin = 0.1":    {"2.2": "right", "2.21": "wrong"},
-		well + ask + "answer = 'x'":                          {"0.6": "right", "2": "wrong"},
-		well + ask + "answer = 0":                            {"0.01": "right", "0.02": "wrong"},
-		well + ask + "answer = 'accepted'\nat = 2":           {"No": "right", "true": "wrong", "maybe": ""},
-		well + ask + "answer = 'status'":                     {"Converged": "right", "diverged": "wrong"},
-		well + ask + "choices = ['up', 'down']\nanswer = 2":  {"2": "right", "DOWN": "right", "1": "wrong", "0": "", "3": ""},
-		well + ask + "choices = ['up', 'down']":              {"1": "noted"},
-		well + ask:                                           {"anything": "noted", " ": ""},
-		bowl + ask + "answer = ['x', 'y']\nat = 2":           {"1.96, 0.25": "right", "(1,96; 0,25)": "right", "0.25, 1.96": "wrong", "1.96": ""},
-		well + "hide = 'ratio'\n" + ask + "answer = 'ratio'": {"1": "right"},
+		well + ask + "answer = 'ratio'\nat = 2":                              {"-0.75": "right", "-3/4": "right", "−0,7575": "right", "-0.76": "wrong", "0.75": "wrong", "low": "", "1, 2": ""},
+		well + ask + "answer = 'x'\nat = 0\nwithin = 0.1":                    {"2.2": "right", "2.21": "wrong"},
+		well + ask + "answer = 'x'":                                          {"0.6": "right", "2": "wrong"},
+		"root = 'atan(x)'\nx0 = 1\n" + ask + "answer = 'x'":                  {"0": "right", "7.96e-10": "right", "0.1": "wrong"},
+		"root = 'atan(x)'\nx0 = 1\n" + ask + "answer = 'error'":              {"0": "wrong", "7.96e-10": "right"},
+		"root = 'x^2 = 1e-12'\nx0 = 1\ntol = 1e-24\n" + ask + "answer = 'x'": {"0": "wrong", "1e-6": "right"},
+		bowl + ask + "answer = '[x, y]'":                                     {"0, 0": "right", "0, 1": "wrong"},
+		well + ask + "answer = 0":                                            {"0.01": "right", "0.02": "wrong"},
+		well + ask + "answer = 'accepted'\nat = 2":                           {"No": "right", "true": "wrong", "maybe": ""},
+		well + ask + "answer = 'status'":                                     {"Converged": "right", "diverged": "wrong"},
+		well + ask + "choices = ['up', 'down']\nanswer = 2":                  {"2": "right", "DOWN": "right", "1": "wrong", "0": "", "3": ""},
+		well + ask + "choices = ['up', 'down']":                              {"1": "noted"},
+		well + ask:                                                           {"anything": "noted", " ": ""},
+		bowl + ask + "answer = ['x', 'y']\nat = 2":                           {"1.96, 0.25": "right", "(1,96; 0,25)": "right", "0.25, 1.96": "wrong", "1.96": ""},
+		well + "hide = 'ratio'\n" + ask + "answer = 'ratio'":                 {"1": "right"},
 	} {
 		s, err := settle(text)
 		if err != nil {
@@ -88,7 +92,7 @@ func TestRepliesFollowACorrectedSheet(t *testing.T) {
 		t.Fatal(book, err)
 	}
 	question := func(text, rest string) string { return "[[exercise.question]]\nask = '" + text + "'\n" + rest + "\n" }
-	s, _ := settle(well + question("A new first question", "") + question("What is the second ratio?", "answer = 'ratio'\nat = 2") + question("Where does it end, at last?", "answer = 'x'"))
+	s, _ := settle(well + question("A new first question", "") + question("What is the second ratio?", "answer = 'ratio'\nat = 2") + question("Where does it all end?", "answer = 'x'"))
 	book = book.Against(s)
 	if moved, gone, reworded := book[0], book[1], book[2]; moved.Question != 2 || !moved.IsRight() || gone.Question != 0 || reworded.Question != 3 || reworded.Tries != 2 {
 		t.Errorf("got %+v", book)
@@ -108,5 +112,15 @@ func TestTheSheetsOfTheManualAreSound(t *testing.T) {
 	}
 	if len(paths) != 3 {
 		t.Errorf("the sheets are %v", paths)
+	}
+}
+
+func TestAReplyFollowsItsChoiceAndItsExercise(t *testing.T) {
+	before, _ := settle(well + ask + "choices = ['f rose', 'It left the region']\nanswer = 1")
+	wrong, _, _ := new(quiz.Grader).Answer(before, "e", 1, "2", nil)
+	after, _ := settle(well + ask + "choices = ['It left the region', 'f rose']\nanswer = 2")
+	after.Exercises[0].Name = "renamed"
+	if r := (quiz.Book{wrong}).Against(after)[0]; !r.IsWrong() || r.Value != "1" || r.Exercise != "renamed" || r.Question != 1 {
+		t.Errorf("got %+v", r)
 	}
 }

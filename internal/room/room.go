@@ -130,6 +130,17 @@ func (r *Room) Say(text string) (screens int) {
 	return len(r.seats)
 }
 
+// TellTeachers puts a line on their screens alone.
+func (r *Room) TellTeachers(text string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, s := range r.seats {
+		if s.Teacher {
+			s.tell(text)
+		}
+	}
+}
+
 // Revised tells every debugger that the lab has changed.
 func (r *Room) Revised() {
 	r.mu.Lock()

@@ -136,7 +136,8 @@ func (a *access) checkPassword(ctx ssh.Context, guest *gossh.Permissions) func(g
 		if a.open {
 			return guest, nil
 		}
-		entry, _ := a.roster.current().Find(conn.User())
+		class := a.roster.current()
+		entry, _ := class.Find(conn.User())
 		isOwn, isShared := matches(password, entry.Password), matches(password, a.password)
 		switch {
 		case !a.logins.answer(ctx, conn.RemoteAddr(), isOwn || isShared):
@@ -144,7 +145,7 @@ func (a *access) checkPassword(ctx ssh.Context, guest *gossh.Permissions) func(g
 			a.log.Warn("refused", "why", "wrong password", "address", conn.RemoteAddr().String())
 			return nil, errDenied
 		case isOwn:
-			return &gossh.Permissions{Extensions: map[string]string{identityExtension: rosterIdentity(entry), nameExtension: entry.Name}}, nil
+			return &gossh.Permissions{Extensions: map[string]string{identityExtension: rosterIdentity(entry), nameExtension: class.Label(entry)}}, nil
 		}
 		return guest, nil
 	}

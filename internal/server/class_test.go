@@ -121,7 +121,7 @@ func TestTheAnswersAndWhatIsHiddenNeverReachAStudent(t *testing.T) {
 }
 
 func TestNamesAndAnswersStayText(t *testing.T) {
-	h := newHour(t, "name;password;login\n=1+1;pw-a;a\n../../up;pw-b;b\nCON;pw-c;c\ncon;pw-d;d\n")
+	h := newHour(t, "name;password;login\n=1+1;pw-a;a\n../../up;pw-b;b\nCON;pw-c;c\n=1/1;pw-d;d\n")
 	for _, login := range []string{"a", "b", "c", "d"} {
 		put(t, h.student(login), "f.txt", login)
 		wantRun(t, h.student(login), "answer refusals 2 '@SUM(1)\x1b]0;title\a\n\u202e'", 0, "noted")
@@ -143,7 +143,7 @@ func TestNamesAndAnswersStayText(t *testing.T) {
 			paths = append(paths, strings.ToLower(f.Name))
 		}
 	}
-	if want := []string{"_1_1/f.txt", "______up/f.txt", "_con-2/f.txt", "_con/f.txt"}; !slices.Equal(slices.Sorted(slices.Values(paths)), want) {
+	if want := []string{"_1_1-2/f.txt", "_1_1/f.txt", "______up/f.txt", "_con/f.txt"}; !slices.Equal(slices.Sorted(slices.Values(paths)), want) {
 		t.Errorf("the zip has %q", paths)
 	}
 }
@@ -234,4 +234,32 @@ func TestAKeysCommentIsItsName(t *testing.T) {
 	wantRun(t, guest, "answer refusals 2 guest", 0, "noted")
 	wantRun(t, l.connect(t, ssh.PublicKeys(listed)), "answer refusals 2 own", 0, "as try 1")
 	wantRun(t, l.connect(t, ssh.PublicKeys(teacher)), "results", 0, "Ada King,true,0,,,,own,,1\nAda King,false,0,,,,guest,,1\n")
+}
+
+func TestAnswersAndDraftsFollowOneCorrectionAfterAnother(t *testing.T) {
+	const first, inserted = "[[exercise.question]]\nask = \"What is the ratio", "[[exercise.question]]\nask = \"What is x after one step?\"\nanswer = \"x\"\nat = 1\n"
+	h := newHour(t, pair)
+	client := h.student("ada")
+	ada := open(t, client, "--exercise refusals").press(":save old.toml\r", "Saved").press("A1233.75\r", "That is right").press("\thalf an essay", "half an essay")
+	h.correct(first, inserted+first)
+	wantRun(t, h.teacher, "reload", 0, "refusals")
+	ada.press("", "changed the questions").press(" more", "half an essay more")
+	h.correct(first+" of the second step?", inserted+first+" of step two?")
+	wantRun(t, h.teacher, "reload", 0, "refusals")
+	wantRun(t, h.teacher, "results", 0, "Ada,true,1,,,,1233.75,true,1,,,")
+
+	must(t, client.Close())
+	ada = open(t, h.student("ada"), "").press("A", "half an essay more").press("\r", "question 3 is saved")
+	ada.press("\x1b", "space step").press(":open old.toml\rA", "1. What is x after one step?")
+	wantRun(t, h.student("bob"), "answer refusals 3 I'd say it's fine", 0, "noted")
+	wantRun(t, h.teacher, "results", 0, "I'd say it's fine")
+}
+
+func TestAPresentationDoesNotShowTheTeachersAnswers(t *testing.T) {
+	h := newHour(t, pair)
+	ada := open(t, h.student("ada"), "--exercise other").press("", "k = 0")
+	open(t, h.teacher, "--exercise refusals").press(":answer 1 1233.75\r", "That is right").press(":present\rA", "right at try 1")
+	if ada.press("", "second step?"); strings.Contains(ada.Raw(), "1233") {
+		t.Errorf("the class sees\n%s", ada.Screen())
+	}
 }

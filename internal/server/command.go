@@ -101,7 +101,11 @@ func (s *Server) reloadOn(ctx context.Context, signals <-chan os.Signal) {
 	for {
 		select {
 		case <-signals:
-			_, _ = s.Reload() // it logs what came of it
+			text, err := s.Reload()
+			if err != nil {
+				text = err.Error()
+			}
+			s.room.TellTeachers(text)
 		case <-ctx.Done():
 			return
 		}

@@ -44,10 +44,26 @@ func (v *visit) command() string {
 	return ""
 }
 
+// splitCommand splits as a shell would. But the user's own shell has taken the quotes off it's, so in a sentence an apostrophe is only that.
+func splitCommand(line string) ([]string, error) {
+	words := strings.Fields(line)
+	isSentence := slices.ContainsFunc(words[:min(len(words), 3)], func(word string) bool { return word == "say" || word == "answer" })
+	args, err := shlex.Split(line, true)
+	switch {
+	case err == nil && (!isSentence || strings.Contains(line, `"`) || !apostrophe().MatchString(line)):
+		return args, nil
+	case isSentence:
+		return words, nil
+	}
+	return nil, errors.New("the command has a quote that is never closed")
+}
+
+var apostrophe = pattern.Lazy(`\pL'\pL`)
+
 // identify finds the user by their resume code, their key or their place on the roster, or makes a new one.
 func (v *visit) identify() (err error) {
-	if v.args, err = shlex.Split(v.session.RawCommand(), true); err != nil {
-		return errors.New("the command has a quote that is never closed: put text that has an apostrophe in double quotes")
+	if v.args, err = splitCommand(v.session.RawCommand()); err != nil {
+		return err
 	}
 	if len(v.args) > 0 && v.args[0] == "optstep" {
 		v.args = v.args[1:]
@@ -70,7 +86,7 @@ func (v *visit) identify() (err error) {
 	}
 	if typed != "" {
 		v.code = tidyCode(typed)
-		if !v.logins.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(v.code)) {
+		if !v.knows(v.code) {
 			return errors.New("no work is kept under that resume code: check it for a slip")
 		}
 	} else if identity == "" {
@@ -100,11 +116,28 @@ func (v *visit) askForCode() (string, error) {
 		if v.terminal.granted { // the other stream could arrive after the screen has been drawn
 			prompt = v.session
 		}
-		fmt.Fprint(prompt, "If you have been here before, type your resume code. If not, press enter: ")
-		defer fmt.Fprint(prompt, "\r\n")
-		return v.readLine()
+		return v.promptForCode(prompt)
 	}
 	return "", nil
+}
+
+// promptForCode gives someone at a terminal a few tries. The last is left for the caller to refuse.
+func (v *visit) promptForCode(prompt io.Writer) (typed string, err error) {
+	const tries = 3
+	for try := 1; ; try++ {
+		fmt.Fprint(prompt, "If you have been here before, type your resume code. If not, press enter: ")
+		typed, err = v.readLine()
+		fmt.Fprint(prompt, "\r\n")
+		if typed == "" || try == tries || !v.terminal.granted || v.knows(tidyCode(typed)) {
+			return typed, err
+		}
+		fmt.Fprint(prompt, "No work is kept under that code.\r\n")
+	}
+}
+
+// knows makes a wrong code cost as a wrong password does.
+func (v *visit) knows(code string) bool {
+	return v.logins.answer(v.session.Context(), v.session.RemoteAddr(), v.users.knows(code))
 }
 
 // readLine takes a byte at a time, so that the keys after the line are left for the debugger.

@@ -87,7 +87,7 @@ func (a *access) expected() map[string]string {
 	names := map[string]string{}
 	class, _ := a.roster.read() // each login reports a fault
 	for _, e := range class {
-		names[idOf(rosterIdentity(e))] = e.Name
+		names[idOf(rosterIdentity(e))] = class.Label(e)
 	}
 	students, _ := a.students.read()
 	teachers, _ := a.teachers.read()

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -30,6 +31,8 @@ type profile struct {
 // register has the name and the answers of every user who has stored anything, as they are on disk.
 type register struct {
 	dir string
+
+	following sync.RWMutex // held while all the books are rewritten, and read-held while one is changed
 
 	mu      sync.Mutex
 	records map[string]record
@@ -111,6 +114,30 @@ func (r *register) class(sheet *session.Session, expected map[string]string) (c 
 	return c
 }
 
+// follow rewrites the books for a corrected sheet, so that the next correction starts from this one.
+// It counts the replies whose question this correction has taken away.
+func (r *register) follow(sheet session.Session) (stranded int, err error) {
+	r.following.Lock()
+	defer r.following.Unlock()
+	r.mu.Lock()
+	records := maps.Clone(r.records)
+	r.mu.Unlock()
+	for id, rec := range records {
+		book := rec.book.Against(sheet)
+		if reflect.DeepEqual(book, rec.book) {
+			continue
+		}
+		for i, reply := range book {
+			if reply.Question == 0 && rec.book[i].Question != 0 {
+				stranded++
+			}
+		}
+		err = errors.Join(err, quiz.Save(private(), filepath.Join(r.dir, id, answersFile), book))
+		r.change(id, func(rec *record) { rec.book = book })
+	}
+	return stranded, err
+}
+
 // damage names the users whose answers cannot be read, so that a gap in the results is never silent.
 func (r *register) damage() (err error) {
 	r.mu.Lock()
@@ -133,6 +160,8 @@ func (u *user) Book() quiz.Book {
 
 // Change writes the user's answers. Its errors show none of the server's paths.
 func (u *user) Change(change func(quiz.Book) quiz.Book) error {
+	u.register.following.RLock()
+	defer u.register.following.RUnlock()
 	u.answering.Lock()
 	defer u.answering.Unlock()
 	rec, _ := u.register.get(u.id)

@@ -81,6 +81,13 @@ func (s *Server) Reload() (string, error) {
 	}
 	changes := describeChanges(*s.keys.Load(), *sheet)
 	s.setSheet(sheet)
+	stranded, err := s.users.register.follow(*sheet)
+	if err != nil {
+		changes += " Some answers could not be rewritten: " + err.Error() + "."
+	}
+	if stranded > 0 {
+		changes += fmt.Sprintf(" Answers whose question is no longer in it: %d; results still has them.", stranded)
+	}
 	s.room.Revised()
 	s.config.Log.Info("reloaded")
 	if err := s.recordClass(); err != nil {
@@ -115,7 +122,7 @@ func (b *branch) reviser() func(session.Session) (*session.Session, string) {
 		if before == nil || s.Title != before.Title && s.Title != sheet.Title {
 			return nil, ""
 		}
-		updated, corrected := bringUpToDate(s, *sheet)
+		updated, corrected := bringUpToDate(u.lastIn(sheet.Title, s), *sheet)
 		revised := u.withOwnFiles(updated, sheet.Files)
 		if !contains(*revised, s) {
 			b.reopen()
@@ -125,7 +132,19 @@ func (b *branch) reviser() func(session.Session) (*session.Session, string) {
 			return revised, "The teacher has opened another lab: o lists its exercises."
 		case corrected != nil:
 			return revised, correctionNotice(corrected)
+		case !slices.Equal(asksOf(s), asksOf(*revised)):
+			return revised, "The teacher has changed the questions of this exercise: A shows them."
 		}
 		return revised, ""
 	}
+}
+
+// asksOf lists the texts of the open exercise's questions.
+func asksOf(s session.Session) (asks []string) {
+	if i, err := s.Find(s.Current); err == nil {
+		for _, q := range s.Exercises[i].Questions {
+			asks = append(append(asks, q.Ask), q.Choices...)
+		}
+	}
+	return asks
 }

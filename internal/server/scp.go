@@ -34,7 +34,7 @@ func (v *visit) serveSCP(conn io.ReadWriteCloser) (err error) {
 		err = errors.New("run scp on your own machine, as in: scp -P PORT mine.step HOST:mine.step")
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
-		fmt.Fprintf(conn, "\x02optstep: %s\n", printable.Line(err.Error(), true))
+		fmt.Fprintf(conn, "\x02optstep: %s\n", printable.Line(err.Error(), false))
 	}
 	return err
 }

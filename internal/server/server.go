@@ -86,7 +86,10 @@ func New(c Config) (*Server, error) {
 	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log, s.lab.Load); err != nil {
 		return nil, err
 	}
-	if err := s.recordClass(); err != nil {
+	if sheet := s.keys.Load(); sheet != nil {
+		_, err = s.users.register.follow(*sheet)
+	}
+	if err := errors.Join(err, s.recordClass()); err != nil {
 		return nil, err
 	}
 	s.room.Class, s.room.Reload = s.class, s.Reload

@@ -60,7 +60,7 @@ func (s *sftpStore) explain(err error) error {
 	if err != nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		fmt.Fprintln(s.stderr, "optstep:", printable.Line(err.Error(), true))
+		fmt.Fprintln(s.stderr, "optstep:", printable.Line(err.Error(), false))
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.org/optstep/internal/lab"
 	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/quiz"
 	"example.org/optstep/internal/session"
 )
 
@@ -57,9 +58,10 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 		case mine.Origin == "" && len(mine.Panes) == 0, !isWork(mine):
 		case mine.Origin == set.Origin || mine.Origin == "" && (hasProgress(mine) || sameProblem(mine, set)):
 			mine.Origin, mine.Note = set.Origin, set.Note
-			mine.Hide, mine.Predict, mine.Questions = set.Hide, set.Predict, set.Questions
+			mine.Hide, mine.Predict, mine.Questions = set.Hide, set.Predict, quiz.WithDrafts(set.Questions, mine.Questions)
 			s.Exercises[i] = mine
 		default:
+			s.Exercises[i].Questions = quiz.WithDrafts(set.Questions, mine.Questions)
 			old, corrected = append(old, mine), append(corrected, set.Name)
 		}
 	}
@@ -117,17 +119,21 @@ func (u *user) landing() (s *session.Session, corrected []string) {
 	if sheet == nil {
 		sheet = &session.Session{Title: p.session.Title}
 	}
-	last := p.session
-	if last.Title != sheet.Title { // they may only have looked at another lab's file
-		if earlier, found := u.latestAside(sheet.Title); found {
-			last = earlier
-		}
-	}
-	updated, corrected := bringUpToDate(last, *sheet)
+	updated, corrected := bringUpToDate(u.lastIn(sheet.Title, p.session), *sheet)
 	if len(updated.Exercises) == 0 {
 		return nil, nil
 	}
 	return u.withOwnFiles(updated, sheet.Files), corrected
+}
+
+// lastIn is the user's latest work on the lab of that title. They may only have looked at another's file, or the title may have been put back.
+func (u *user) lastIn(title string, present session.Session) session.Session {
+	if present.Title != title {
+		if earlier, found := u.latestAside(title); found {
+			return earlier
+		}
+	}
+	return present
 }
 
 // withOwnFiles gives each method file its newest text: the user's, if they have one that runs, or else the lab's.

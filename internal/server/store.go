@@ -43,7 +43,7 @@ func (u *user) filesDir() string { return filepath.Join(u.dir, "files") }
 // path is the only way from a name that a user typed to the disk.
 func (u *user) path(name string) (string, error) {
 	if !namePattern().MatchString(name) || !filepath.IsLocal(name) {
-		return "", fmt.Errorf("%.40q is not a name in your store: on this server, use letters, digits, dots and dashes, and no folders", name)
+		return "", fmt.Errorf("%.40q is not a name in your store: on this server, use letters without accents, digits, dots and dashes, and no folders", name)
 	}
 	return filepath.Join(u.filesDir(), name), nil
 }

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"text/tabwriter"
@@ -19,7 +20,7 @@ func (v *visit) teacherCommands() []*cobra.Command {
 	}
 	commands := []*cobra.Command{
 		{Use: "teach", Short: "Teacher: the live class; without -t, its table once", Args: cobra.NoArgs, RunE: v.printClass},
-		{Use: "say TEXT", Short: "Teacher: put a line on every screen", Args: cobra.MinimumNArgs(1), RunE: v.say},
+		{Use: "say TEXT", Short: "Teacher: put a line on every screen", RunE: v.say},
 		{Use: "reload", Short: "Teacher: read the lab file again", Args: cobra.NoArgs, RunE: v.reload},
 		resultsCommand(read),
 		collectCommand(read, func() bool { return v.terminal.granted }),
@@ -53,6 +54,9 @@ func (v *visit) printClass(cmd *cobra.Command, _ []string) error {
 }
 
 func (v *visit) say(cmd *cobra.Command, words []string) error {
+	if len(words) == 0 {
+		return errors.New("say takes the line to show, as in: say five minutes left")
+	}
 	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Screens that show it: %d\n", v.room.Say(strings.Join(words, " ")))
 	return err
 }

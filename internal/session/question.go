@@ -17,4 +17,7 @@ type Question struct {
 
 	// Implement is the method that a method file must agree with.
 	Implement string
+
+	// Draft is an answer that is being typed.
+	Draft string
 }

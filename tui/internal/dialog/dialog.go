@@ -38,8 +38,15 @@ func hints(texts ...string) (pairs []screen.Hint) {
 }
 
 // Snapshot is a dialog that can be drawn at another size without changing d. It is nil for one that points at a cell.
-func Snapshot(d Dialog) Dialog {
+// For a whole class it leaves the user's answers out.
+func Snapshot(d Dialog, forClass bool) Dialog {
 	switch d := d.(type) {
+	case *questions:
+		copied := *d
+		if forClass {
+			copied.noReplies, copied.input, copied.outcome = true, newField(""), screen.Span{}
+		}
+		return &copied
 	case *reader:
 		return new(*d)
 	case *codeEditor:

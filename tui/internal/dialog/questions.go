@@ -12,59 +12,84 @@ import (
 	"example.org/optstep/internal/screen"
 )
 
+// Quiz has an exercise's questions, and takes answers to them by their numbers, from 1.
+type Quiz interface {
+	Questions() []debugger.Asked
+	KeepAnswer(n int, draft string)
+	Answer(n int, value string) debugger.Result
+}
+
 // questions lists an exercise's questions, with a field under the one that is selected.
 type questions struct {
-	list   func() []debugger.Asked
-	answer func(n int, value string) debugger.Result
+	quiz      Quiz
+	noReplies bool // others see it, so it has only the questions
 
 	selected int
-	typed    map[int]*field // kept from one opening to the next
+	ask      string // of the selected one, by which it is found again if the sheet is corrected
+	input    field
 	outcome  screen.Span
 }
 
-// NewQuestions opens on the first that is not done. answer counts them from 1.
-func NewQuestions(list func() []debugger.Asked, answer func(n int, value string) debugger.Result) Dialog {
+// NewQuestions opens on the first that is not done.
+func NewQuestions(quiz Quiz) Dialog {
 	isOpen := func(a debugger.Asked) bool { return a.Reply.Tries == 0 || a.Reply.IsWrong() }
-	return &questions{list: list, answer: answer, selected: max(0, slices.IndexFunc(list(), isOpen)), typed: map[int]*field{}}
+	asked, q := quiz.Questions(), &questions{quiz: quiz}
+	q.choose(asked, max(0, slices.IndexFunc(asked, isOpen), slices.IndexFunc(asked, func(a debugger.Asked) bool { return a.Draft != "" })))
+	return q
 }
 
-func (q *questions) field() *field {
-	if q.typed[q.selected] == nil {
-		q.typed[q.selected] = new(newField(""))
+func (q *questions) choose(asked []debugger.Asked, i int) {
+	q.selected, q.ask, q.input = 0, "", newField("")
+	if n := len(asked); n > 0 {
+		q.selected = (i + n) % n
+		q.ask, q.input = asked[q.selected].Ask, newField(asked[q.selected].Draft)
 	}
-	return q.typed[q.selected]
+}
+
+// list gives the questions as they are now, and keeps the selection on its own.
+func (q *questions) list() []debugger.Asked {
+	asked := q.quiz.Questions()
+	if q.selected >= len(asked) || asked[q.selected].Ask != q.ask {
+		i := slices.IndexFunc(asked, func(a debugger.Asked) bool { return a.Ask == q.ask || a.Draft != "" && a.Draft == q.input.text() })
+		if i < 0 {
+			i = min(q.selected, len(asked)-1)
+		}
+		q.choose(asked, i)
+	}
+	return asked
 }
 
 func (q *questions) Key(key tea.KeyMsg) (open bool) {
-	n := max(1, len(q.list()))
-	q.selected, q.outcome = min(q.selected, n-1), screen.Span{}
+	asked := q.list()
+	q.outcome = screen.Span{}
 	switch key.Type {
 	case tea.KeyEsc:
 		return false
 	case tea.KeyDown, tea.KeyTab:
-		q.selected = (q.selected + 1) % n
+		q.choose(asked, q.selected+1)
 	case tea.KeyUp, tea.KeyShiftTab:
-		q.selected = (q.selected + n - 1) % n
+		q.choose(asked, q.selected-1)
 	case tea.KeyEnter:
 		q.submit()
 	default:
-		q.field().key(key)
+		q.input.key(key)
 	}
+	q.quiz.KeepAnswer(q.selected+1, q.input.text())
 	return true
 }
 
 func (q *questions) submit() {
-	if q.field().text() == "" {
+	if q.input.text() == "" {
 		return
 	}
-	r := q.answer(q.selected+1, q.field().text())
+	r := q.quiz.Answer(q.selected+1, q.input.text())
 	if r.Err != nil {
 		q.outcome = screen.Bad.In(r.Err.Error())
 		return
 	}
-	q.field().set("")
+	q.input.set("")
 	q.outcome = screen.Good.In(r.Message)
-	if q.list()[q.selected].Reply.IsWrong() {
+	if asked := q.list(); q.selected < len(asked) && asked[q.selected].Reply.IsWrong() {
 		q.outcome.Style = screen.Changed
 	}
 }
@@ -99,7 +124,7 @@ func (q *questions) lines(area screen.Area) (lines [][]screen.Span, top, input i
 				lines = append(lines, wrapped(area, screen.Plain, fmt.Sprintf("   %d) %s", n+1, choice))...)
 			}
 		}
-		if a.Reply.Tries > 0 {
+		if a.Reply.Tries > 0 && !q.noReplies {
 			lines = append(lines, append([]screen.Span{screen.Plain.In("   ")}, replyLine(a)...))
 		}
 		if i == q.selected {
@@ -132,6 +157,6 @@ func (q *questions) Draw(whole screen.Area) {
 	if first+list.H < len(lines) {
 		window.Caption(window.H-1, true, screen.Accent.In("↓ more"))
 	}
-	q.field().draw(list.Sub(3, input-first, list.W, 1), true)
+	q.input.draw(list.Sub(3, input-first, list.W, 1), true)
 	foot.Paragraph(0, help.Style, help.Text)
 }
