@@ -16,7 +16,19 @@ func Parse(text string, scope Scope) (e *Expr, err error) {
 	e = p.expression()
 	p.expectEnd()
 	p.expand(e)
+	p.refuseUndeclared(e)
 	return e, nil
+}
+
+// refuseUndeclared catches the names that the lexer takes for variables by their form, such as phi, where there can be none.
+func (p *parser) refuseUndeclared(e *Expr) {
+	for _, name := range Names(e) {
+		if p.scope.Variables || slices.Contains(p.scope.Names, name) {
+			continue
+		}
+		first := slices.IndexFunc(p.tokens, func(t token) bool { return t.kind == tokenName && t.text == name })
+		p.failUnknown(name, p.tokens[max(0, first)].at)
+	}
 }
 
 // Function is the formula of a problem, or its equations.
