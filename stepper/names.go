@@ -3,33 +3,79 @@ package stepper
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/pattern"
 )
 
 // Names lists what conditions and watches may use at this position: the
 // method's variables and parameters, k, x, f, error and a few more.
 func (r *Run) Names() []string {
 	view := r.state.view()
-	var names []string
+	names := r.ownNames(view)
+	for _, name := range r.sharedNames(view) {
+		names = append(names, problemPrefix+name, runPrefix+name)
+	}
+	if r.problem.Dim() > 1 {
+		names = append(names, r.derivativeNames()...)
+	}
+	var unique []string
+	for _, name := range slices.Concat(names, r.coordinateNames(), constantNames(r.problem), view.words, []string{"true", "false"}) {
+		if !slices.Contains(unique, name) && !r.Hides(strings.TrimPrefix(name, runPrefix)) {
+			unique = append(unique, name)
+		}
+	}
+	return unique
+}
+
+// ownNames are those of the method and the run.
+func (r *Run) ownNames(view View) (names []string) {
 	for _, v := range slices.Concat(view.Vars, r.Theory().Vars, []Var(view.Params)) {
 		names = append(names, v.Name)
 	}
 	names = append(names, "k", "f", "error", "residual", "evals", "tol", "dx")
 	if r.problem.Dim() == 1 {
 		names = append(names, []string{"df", "d2f"}[:r.kind.HighestOrder()]...)
-	} else {
-		names = append(names, r.derivativeNames()...)
 	}
-	names = append(names, r.coordinateNames()...)
-	names = append(names, constantNames(r.problem)...)
-	var unique []string
-	for _, name := range slices.Concat(names, view.words, []string{"true", "false"}) {
-		if !slices.Contains(unique, name) && !r.Hides(name) {
-			unique = append(unique, name)
+	if r.problem.Dim() == 1 && r.kind.Map {
+		names = append(names, "dG")
+	}
+	return names
+}
+
+// The prefixes that tell apart the two meanings of a shared name, as in the columns of a CSV report.
+const problemPrefix, runPrefix = "x_", "var_"
+
+// sharedNames are used by the problem and also by the run, as k is in exp(−kt).
+func (r *Run) sharedNames(view View) []string {
+	return slices.DeleteFunc(r.ownNames(view), func(name string) bool { return !r.isUsers(name) })
+}
+
+// meansProblems reports that a shared name, with no prefix, is the problem's. The parameters of a fit are what its user is after.
+func (r *Run) meansProblems(name string, view View) bool {
+	return r.isUsers(name) && (r.kind.Squares || find(view.Vars, name).IsArray())
+}
+
+var namePattern = pattern.Lazy(`\pL[\pL\d_]*`)
+
+// Ambiguity says how a name in an expression was read, if the problem and the run both use it. Otherwise it is empty.
+func (r *Run) Ambiguity(text string) string {
+	view, used := r.state.view(), namePattern().FindAllString(text, -1)
+	for _, name := range r.sharedNames(view) {
+		own := "the method's " + name
+		if name == "k" {
+			own = "the iteration"
+		}
+		switch {
+		case !slices.Contains(used, name):
+		case r.meansProblems(name, view):
+			return fmt.Sprintf("Here %s is the problem's; %s is %s.", name, runPrefix+name, own)
+		default:
+			return fmt.Sprintf("Here %s is %s; %s is the problem's.", name, own, problemPrefix+name)
 		}
 	}
-	return unique
+	return ""
 }
 
 func constantNames(p *functions.Problem) (names []string) {
@@ -76,21 +122,42 @@ func (r *Run) momentAt(s *state) *moment {
 
 func (m *moment) value(name string) Value {
 	r := m.run
-	if name == "k" && m.inside {
-		return Number(float64(m.state.k + 1))
-	} else if name == "k" {
-		return Number(float64(m.state.k))
+	if name == "k" && !r.isUsers(name) { // the usual condition, which needs no view
+		return m.iteration()
 	}
 	if m.view == nil {
-		view := show(m.stepper, m.state.setup.params)
-		m.view = &view
+		m.view = new(show(m.stepper, m.state.setup.params))
+	}
+	if bare, found := strings.CutPrefix(name, problemPrefix); found && r.isUsers(bare) && !r.isUsers(name) {
+		return m.problemValue(bare)
+	}
+	if bare, found := strings.CutPrefix(name, runPrefix); found && r.isUsers(bare) && !r.isUsers(name) {
+		return m.runValue(bare)
+	}
+	if r.meansProblems(name, *m.view) {
+		return m.problemValue(name)
+	}
+	return m.runValue(name)
+}
+
+func (m *moment) iteration() Value {
+	if m.inside {
+		return Number(float64(m.state.k + 1))
+	}
+	return Number(float64(m.state.k))
+}
+
+// runValue looks among the method's names first, and the problem's last.
+func (m *moment) runValue(name string) Value {
+	if name == "k" {
+		return m.iteration()
 	}
 	for _, vars := range [][]Var{m.view.Vars, m.view.Params} {
-		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 && (!vars[i].Value.IsArray() || !r.isUsers(name)) {
+		if i := slices.IndexFunc(vars, func(v Var) bool { return v.Name == name }); i >= 0 {
 			return vars[i].Value
 		}
 	}
-	x := m.x
+	r, x := m.run, m.x
 	switch name {
 	case "f":
 		return Number(r.seen.Value(x))
@@ -114,6 +181,11 @@ func (m *moment) value(name string) Value {
 	case "true", "false":
 		return flag(name == "true")
 	}
+	return m.problemValue(name)
+}
+
+func (m *moment) problemValue(name string) Value {
+	r, x := m.run, m.x
 	if name == "x" && !slices.Contains(r.problem.Variables, name) {
 		return arrayValue(1, x)
 	}
@@ -123,10 +195,12 @@ func (m *moment) value(name string) Value {
 	if i := slices.Index(constantNames(r.problem), name); i >= 0 {
 		return Number(r.problem.Constants[i].Value)
 	}
-	if len(x) > 1 && slices.Contains(r.derivativeNames(), name) {
+	switch {
+	case len(x) > 1 && slices.Contains(r.derivativeNames(), name):
 		return r.derivativeAt(name, x)
-	}
-	if slices.Contains(m.view.words, name) {
+	case name == "dG":
+		return measured(r.kind.Slope(r.derivative(1, x)))
+	case slices.Contains(m.view.words, name):
 		return wordValue(name)
 	}
 	return find(r.Theory().Vars, name) // last, since it waits for the look-ahead

@@ -49,22 +49,26 @@ func (a *app) run(cmd *cobra.Command, methods []string) error {
 		if err != nil {
 			return err
 		}
-		if err := checkWatches(runs, exercise.Watches); err != nil {
+		if err := a.checkWatches(runs, exercise.Watches); err != nil {
 			return err
 		}
 		return a.report(runs, options)
 	})
 }
 
-// checkWatches refuses one that means nothing to any of the runs.
-func checkWatches(runs []*stepper.Run, watches []string) (err error) {
+// checkWatches refuses one that means nothing to any of the runs, and says how a name with two meanings is read.
+func (a *app) checkWatches(runs []*stepper.Run, watches []string) (err error) {
 	for _, text := range watches {
 		understands := func(run *stepper.Run) bool {
 			_, err = run.Eval(text)
 			return err == nil
 		}
-		if !slices.ContainsFunc(runs, understands) {
+		i := slices.IndexFunc(runs, understands)
+		if i < 0 {
 			return fmt.Errorf("--watch: %w", err)
+		}
+		if reading := runs[i].Ambiguity(text); reading != "" {
+			a.print(a.Err, "optstep: --watch: "+reading)
 		}
 	}
 	return nil

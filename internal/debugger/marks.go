@@ -33,8 +33,14 @@ func (d *Debugger) addBreakpoint(text string) Result {
 		if _, err := run.Break(text); err != nil {
 			return failure(err)
 		}
-		return listBreakpoints(run)
+		return withAmbiguity(listBreakpoints(run), run, text)
 	})
+}
+
+// withAmbiguity adds how a name in the expression was read, if it has two meanings.
+func withAmbiguity(r Result, run *stepper.Run, expression string) Result {
+	r.Message = strings.TrimSpace(r.Message + "  " + run.Ambiguity(expression))
+	return r
 }
 
 func listBreakpoints(run *stepper.Run) Result {
@@ -100,11 +106,13 @@ func (d *Debugger) watch(text string) Result {
 		if len(p.watches) >= session.MaxMarks {
 			return failure(fmt.Errorf("a pane has %d watches at most: unwatch some", session.MaxMarks))
 		}
-		_, err := run.Eval(text)
-		if err == nil && !slices.Contains(p.watches, text) {
+		if _, err := run.Eval(text); err != nil {
+			return failure(err)
+		}
+		if !slices.Contains(p.watches, text) {
 			p.watches = append(p.watches, text)
 		}
-		return failure(err)
+		return withAmbiguity(Result{}, run, text)
 	})
 }
 
@@ -130,7 +138,7 @@ func (d *Debugger) print(text string) Result {
 		if err != nil {
 			return failure(err)
 		}
-		return message("%s = %s", text, cmp.Or(value.String(), "no value yet"))
+		return withAmbiguity(message("%s = %s", text, cmp.Or(value.String(), "no value yet")), run, text)
 	})
 }
 

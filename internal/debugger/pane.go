@@ -55,7 +55,8 @@ type Reading struct {
 	Refusal error  // if not nil, there is no run, and the rest is empty
 
 	Record      stepper.Record
-	Inside      bool // it is part of the way through an iteration
+	Inside      bool   // it is part of the way through an iteration
+	Counter     string // the name of the iteration's number
 	Verdict     stepper.Verdict
 	Convergence stepper.Convergence
 	Theory      stepper.Theory
@@ -81,7 +82,10 @@ func (p *Pane) Read() Reading {
 	r := Reading{
 		Label: run.Label(), Verdict: run.Verdict(), Record: run.Record(), Inside: run.Line() > 0,
 		Convergence: run.Convergence(), Theory: run.Theory(), Solution: run.Outlook().Solution,
-		Exact: run.Exact(), Breakpoints: run.Breakpoints(),
+		Exact: run.Exact(), Breakpoints: run.Breakpoints(), Counter: "k",
+	}
+	if slices.Contains(run.Problem().Variables, r.Counter) {
+		r.Counter = "iteration"
 	}
 	for _, text := range p.watches {
 		value, _ := run.Eval(text) // after a change of method it may mean nothing, and shows as unknown

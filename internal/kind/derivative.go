@@ -32,3 +32,19 @@ func (k *Kind) Derivative(f Function, order int) func(x float64) float64 {
 		return out[0]
 	}
 }
+
+// SlopeName names what Slope gives.
+func (k *Kind) SlopeName() string {
+	if k.Map {
+		return "G′"
+	}
+	return "f′"
+}
+
+// Slope turns f′ into the slope of what was typed. For a map, f is G − x.
+func (k *Kind) Slope(df float64) float64 {
+	if k.Map {
+		return df + 1
+	}
+	return df
+}

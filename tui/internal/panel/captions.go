@@ -57,9 +57,9 @@ func paneTitle(frame screen.Area, r debugger.Reading, seat Seat) (title []screen
 	switch {
 	case r.Refusal != nil:
 	case frame.W < narrow:
-		position = fmt.Sprint(" k=", r.Record.K)
+		position = fmt.Sprint(" ", r.Counter[:1], "=", r.Record.K)
 	default:
-		position = fmt.Sprint("  k = ", r.Record.K)
+		position = fmt.Sprint("  ", r.Counter, " = ", r.Record.K)
 	}
 	if r.Inside {
 		position += fmt.Sprint(" → ", r.Record.K+1)

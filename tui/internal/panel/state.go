@@ -137,11 +137,7 @@ func (s *statePanel) addValues(p *functions.Problem) {
 		}
 		return
 	}
-	slope := "f′"
-	if k.Map {
-		slope = "G′ − 1"
-	}
-	s.addNumber(useful, slope, now.DF, s.before.DF, 6)
+	s.addNumber(useful, k.SlopeName(), k.Slope(now.DF), k.Slope(s.before.DF), 6)
 	if k.HighestOrder() > 1 {
 		s.addNumber(optional, "f″", now.D2F, s.before.D2F, 6)
 	}
