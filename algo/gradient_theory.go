@@ -41,7 +41,10 @@ func predictGradient(p *functions.Problem, params stepper.Params, outlook steppe
 	steepest := largestCurvature(p, outlook.Path)
 	switch flat := math.Abs(l) <= flatCurvature*steepest; {
 	case flat && alpha*L < 2:
-		theory.Text, best, limit = "sublinear", unset(), 2/steepest
+		theory.Text, best = "sublinear", unset()
+		if L <= flatCurvature*steepest { // then only the start limits alpha
+			limit = unset()
+		}
 	case !(l > 0):
 		best, limit = unset(), unset()
 	case rate < 1:

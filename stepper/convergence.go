@@ -113,6 +113,9 @@ func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergen
 			return Convergence{Class: Linear, Order: Number(1), Rate: Number(rate)}
 		}
 	}
+	if c.Class == Superlinear && r.kind.Squares && strings.HasPrefix(r.Method().Order, string(Linear)) && g.levelsOff() {
+		return Convergence{Class: UnknownClass}
+	}
 	if c.Class == Superlinear && r.K()-since > longRun && g.rings() {
 		return Convergence{Class: UnknownClass}
 	}

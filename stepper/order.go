@@ -170,3 +170,9 @@ func (g gains) rings() bool {
 	const lately = 24
 	return g.back(2) < 1 || slices.Min(g[max(0, len(g)-lately):]) < 0
 }
+
+// levelsOff reports that the last gain has hardly grown. Gauss-Newton gains ever more until its linear rate takes over, and tol may stop it just then.
+func (g gains) levelsOff() bool {
+	const growing = 1.3
+	return g.ratio(0) < growing
+}
