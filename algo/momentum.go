@@ -1,6 +1,11 @@
 package algo
 
-import "example.org/optstep/stepper"
+import (
+	"math"
+
+	"example.org/optstep/functions"
+	"example.org/optstep/stepper"
+)
 
 func momentumMethod() stepper.Method {
 	return stepper.Method{
@@ -22,6 +27,7 @@ push | v ← beta·v {−} alpha·g
 move | x ← x + v
 stop | stop if {|g|} ≤ tol
 `,
+		Predict: predictMomentum,
 	}
 }
 
@@ -66,6 +72,51 @@ func (m *momentum) Show(v *stepper.View) {
 	m.showStep(v)
 	v.Vector("v", m.v)
 	v.Draw(at(stepper.Landmark, "x + βv", m.coast...))
+	if m.from != nil && len(m.coast) > 1 { // the step as the sum of its two parts
+		v.Draw(stepper.Simplex{Role: stepper.Allowed, Vertices: [][]float64{m.from, m.coast, m.x}})
+	}
 }
 
 func (m *momentum) Clone() stepper.Stepper { c := *m; return &c }
+
+// predictMomentum gives the rate near a minimum with curvatures from l to L. Along a direction of curvature λ the error
+// follows e₊ = p·e − q·e₋, so its rate is the larger root of z² − pz + q. The best parameters are Polyak's, and for
+// Nesterov's form those of Lessard, Recht and Packard (2016).
+func predictMomentum(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
+	solution := outlook.Solution
+	if solution == nil {
+		solution = outlook.Nearby
+	}
+	alpha, beta, nesterov := params.Get("alpha").Float(), params.Get("beta").Float(), params.Get("nesterov").Float() == 1
+	rateAt := func(curvature float64) float64 {
+		p, q := 1+beta-alpha*curvature, beta
+		if nesterov {
+			p, q = (1+beta)*(1-alpha*curvature), beta*(1-alpha*curvature)
+		}
+		if p*p < 4*q { // the roots are complex, and the error rings
+			return math.Sqrt(q)
+		}
+		return (math.Abs(p) + math.Sqrt(p*p-4*q)) / 2
+	}
+	l, L := curvatures(p, solution)
+	if !(l > flatCurvature*largestCurvature(p, outlook.Path)) {
+		l, L = unset(), unset()
+	}
+	rate, sum, difference := max(rateAt(l), rateAt(L)), math.Sqrt(L)+math.Sqrt(l), math.Sqrt(L)-math.Sqrt(l)
+	bestAlpha, bestBeta := 4/(sum*sum), difference*difference/(sum*sum)
+	if nesterov {
+		root := math.Sqrt(3*L/l + 1)
+		bestAlpha, bestBeta = 4/(3*L+l), (root-2)/(root+2)
+	}
+	var v stepper.View
+	v.Number("predicted_rate", rate)
+	v.Number("best_alpha", bestAlpha)
+	v.Number("best_beta", bestBeta)
+	theory := stepper.Theory{Vars: v.Vars}
+	if rate < 1 {
+		theory.Text = stepper.Convergence{Class: stepper.Linear, Rate: stepper.Number(rate)}.String()
+	} else if rate >= 1 {
+		theory.Text = "unstable: alpha is too large"
+	}
+	return theory
+}
