@@ -1,6 +1,7 @@
 package algo
 
 import (
+	"errors"
 	"math"
 
 	"example.org/optstep/internal/num"
@@ -16,6 +17,8 @@ func parabolicMethod() stepper.Method {
 		Fails:   "Three points on a line, or on a concave stretch, give a parabola with no minimum.",
 		Example: "--min 'exp(x(x - 1))' --interval -1,1",
 		From:    stepper.FromTwoPoints, Minimises: true, OneVariable: true,
+		Params: []stepper.Param{{Name: "middle", Default: "auto", Words: []string{"auto"}, Help: "the second of the first three points; auto is the midpoint", AtStart: true,
+			Range: between(math.Inf(-1), math.Inf(1))}},
 		Code: `
 fit  | q ← parabola through the last three points
 open | give up unless q is {convex}
@@ -39,7 +42,13 @@ type parabolic struct {
 
 func (m *parabolic) Start(t *stepper.Turn) error {
 	a, b := twoPoints(t)
-	m.x, m.model = [3]float64{a, midpoint(a, b), b}, noParabola()
+	middle := t.Param("middle").Float()
+	if t.Param("middle").Word() == "auto" {
+		middle = midpoint(a, b)
+	} else if middle == a || middle == b {
+		return errors.New("a parabola needs three different points: give another middle")
+	}
+	m.x, m.model = [3]float64{a, middle, b}, noParabola()
 	for i, x := range m.x {
 		m.f[i] = t.F(x)
 		if !num.Finite(m.f[i]) {
