@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/internal/own"
+	"example.org/optstep/internal/pattern"
 	"example.org/optstep/internal/script"
 	"example.org/optstep/stepper"
 )
@@ -27,12 +28,20 @@ type Difference struct {
 	K               int
 	Variable        string // or "stop", if only the endings differ
 	Mine, Reference stepper.Value
-	Line            int    // of mine, or 0
-	Code, Detail    string // that line, and its numbers
-	Why             string // what the reference did there
+	Line            int     // of mine, or 0
+	Code, Detail    string  // that line, and its numbers
+	Source          *Source // if that line only copies a variable
+	Why             string  // what the reference did there
 	Summary         string
 
 	isFault bool
+}
+
+// Source is the line that computed what another line copies.
+type Source struct {
+	Name         string
+	Line         int
+	Code, Detail string
 }
 
 // Stop is the variable of a difference in how the runs end.
@@ -103,11 +112,24 @@ func (c *comparison) describe(k int, names []string) *Difference {
 	d.Summary = fmt.Sprintf("At iteration %d, %s is %s, and %s has %s.", k, name, d.Mine.Text(digits), c.reference.Method().Name, d.Reference.Text(digits))
 	if i := c.blame(lines, name); i >= 0 {
 		c.point(d, lines[i].Line, lines[i].Note)
+		d.Source = c.sourceOf(lines[:i+1])
 	}
 	if c.Record != nil {
 		d.Line = c.Record.Rows[min(k, len(c.Record.Rows)-1)-min(k, c.firstCompared())].Line
 	}
 	return d
+}
+
+// sourceOf follows a line such as x = next, the last of these, back to where next was set. The mistake may be on either.
+func (c *comparison) sourceOf(lines []stepper.Record) *Source {
+	last := len(lines) - 1
+	name := c.Program.CopiedOn(lines[last].Line)
+	for _, line := range slices.Backward(lines[:last]) {
+		if slices.Contains(c.Program.LinesThatSet(name), line.Line) && !line.Outcome.Known() {
+			return &Source{name, line.Line, strings.TrimSpace(c.Program.Lines[line.Line-1]), line.Note}
+		}
+	}
+	return nil
 }
 
 func (c *comparison) point(d *Difference, line int, detail string) {
@@ -136,7 +158,21 @@ func (c *comparison) faultAt(k int) *Difference {
 	d := &Difference{K: k, Variable: "x", Mine: pointValue(last.X), Reference: pointValue(theirs.X), Why: theirs.Note, isFault: true}
 	d.Summary = fmt.Sprintf("At iteration %d it breaks down. %s", k, mine.Reason)
 	c.point(d, mine.Line, "")
+	d.Detail = valuesIn(d.Code, last)
 	return d
+}
+
+var namePattern = pattern.Lazy(`\pL[\pL\d_]*`)
+
+// valuesIn lists the variables that a line names, as they were when it broke down.
+func valuesIn(code string, r stepper.Record) string {
+	var values []string
+	for _, name := range namePattern().FindAllString(code, -1) {
+		if value := valueOf(r, name); value.Known() && !slices.Contains(values, name+" = "+value.Text(6)) {
+			values = append(values, name+" = "+value.Text(6))
+		}
+	}
+	return strings.Join(values, ", ")
 }
 
 // compareEnds allows any stopping rule that ends near the reference's solution. A record may end anywhere.

@@ -27,6 +27,10 @@ func problems() []Problem {
 		example("quadratic"), example("himmelblau"), example("rosenbrock"),
 		{Name: "bowl", Spec: spec{Min: "exp(x) - x + 2y^2 + x*y/2 + y^4/3", X0: "1.1, -0.8"}},
 		{Name: "shallow", Spec: spec{Min: "sqrt(9 + x^2 + 3y^2)/4 + x/9", X0: "31, -17"}},
+		// The first step lowers f by a little more, or less, than Armijo's rule asks.
+		{Name: "just enough", Spec: spec{Min: "1.102661 cosh(x)", X0: "2"}},
+		{Name: "not quite enough", Spec: spec{Min: "1.102827 cosh(x)", X0: "2"}},
+		{Name: "nearly a cycle", Spec: spec{Min: "sqrt(1 + x^2)", X0: "0.99997"}},
 		{Name: "three variables", Spec: spec{Min: "x^2 + 2y^2 + 3z^2 + x*y - y*z + sin(x + z)", X0: "1.3, -0.7, 0.9"}},
 
 		{Name: "wallis", Spec: spec{Root: "x^3 - 2x - 5", Interval: "1, 3"}},

@@ -51,7 +51,7 @@ func TestOwnMethodsOnTheCommandLine(t *testing.T) {
 			t.Errorf("%s: got %+v, want %+v", line, got, want)
 		}
 	}
-	for _, line := range []string{"new a.step", "check a.step --against gradient", "sweep a.step --over alpha=0.1..0.3 --example quadratic"} {
+	for _, line := range []string{"new a.step", "run a.step --example well", "sweep a.step --over first=0.1..0.3 --example quadratic"} {
 		if got := execute(t, line); got.status != 0 {
 			t.Errorf("%s: got %+v", line, got)
 		}

@@ -15,6 +15,7 @@ import (
 
 func fileMethod(name string, program *script.Program) stepper.Method {
 	source := &source{Program: program, variables: program.Variables()}
+	source.keepsBracket = program.ReadsInterval && len(program.LinesThatSet("a"))+len(program.LinesThatSet("b")) > 0
 	m := stepper.Method{
 		Name: name, New: func() stepper.Stepper { return &file{source: source} },
 		Summary: "your own method", Example: "--example well",
@@ -42,6 +43,9 @@ func escaped(text string) string { return strings.ReplaceAll(text, "{", "{{}") }
 type source struct {
 	*script.Program
 	variables []string
+
+	// keepsBracket is false for a file that only takes its starts from a and b, as the secant does.
+	keepsBracket bool
 }
 
 // file is a running method file.
@@ -60,7 +64,7 @@ var _ interface {
 func (m *file) Start(t *stepper.Turn) error {
 	p := t.Problem()
 	if m.source.ReadsInterval && p.Interval == nil {
-		return errors.New("it reads a and b, which are the ends of an interval: give --interval A,B")
+		return errors.New("it reads a and b, so it starts from an interval and not from a point: give --interval A,B")
 	}
 	for _, call := range m.source.Calls {
 		if err := offers(p, call); err != nil {
@@ -141,7 +145,7 @@ func (m *file) Show(v *stepper.View) {
 // draw goes by the names of the variables, so that a file needs no drawing code.
 func (m *file) draw(v *stepper.View) {
 	x, number := m.X(), func(name string) float64 { return m.state.Get(name).Float() }
-	if m.source.ReadsInterval {
+	if m.source.keepsBracket {
 		v.Draw(stepper.Interval{Role: stepper.Kept, A: number("a"), B: number("b")})
 	} else if m.from != nil {
 		v.Draw(stepper.Arrow{From: m.from, To: x})
@@ -160,6 +164,9 @@ func (m *file) draw(v *stepper.View) {
 		v.Draw(stepper.Gauge{Name: "ratio", Low: or(number("low"), usualLow), High: or(number("high"), usualHigh)})
 	}
 	m.state.Probes(func(label string, at []float64) {
+		if now := m.state.Get(label); now.IsSet() && !slices.Equal(now.Entries(), at) {
+			label = "was " + label
+		}
 		if !slices.Equal(at, x) {
 			v.Draw(stepper.Point{Role: stepper.Trial, Label: label, X: at})
 		}

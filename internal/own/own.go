@@ -120,14 +120,19 @@ func Attach(all []session.File, methods []string, read func(name string) (sessio
 	return all, nil
 }
 
-// Skeleton is what a new method file begins as. It runs as it is.
+// Skeleton is what a new method file begins as. It runs as it is, and is none of the methods that a sheet may ask for.
 const Skeleton = `# A method of your own. Given: x, tol, n, k, and a, b from --interval.
 # Call f(x), f'(x), f''(x); in several variables grad(x), hess(x), F(x), J(x).
 goal min
-param alpha = 0.1
+param first = 0.5
 
 # Lines above repeat run once. Those indented under it are one iteration.
+h = first
 repeat
-    x = x - alpha*grad(x)
-    stop if norm(grad(x)) <= tol
+    u = x - h*sign(grad(x))
+    if f(u) < f(x)
+        x = u
+    else
+        h = h/2
+    stop if h < tol
 `

@@ -158,7 +158,7 @@ func (g *Grader) checkFile(r *Reply, against string, evaluator *eval.Evaluator) 
 		if c.Reference.From == stepper.FromTwoPoints && c.Mine.From == stepper.FromPoint {
 			remark += " " + against + " starts from the two points a and b."
 		}
-		return false, fmt.Sprintf("%s For the details: optstep check %s --against %s.", remark, r.Value, against), nil
+		return false, fmt.Sprintf("%s For the details: optstep check %s --against %s.", remark, cmp.Or(c.File.Path, r.Value), against), nil
 	}
 	if mistake != nil {
 		line, _, _ := strings.Cut(mistake.Error(), "\n")

@@ -15,6 +15,8 @@ func CheckText(c check.Check, results []check.Result, command func(check.Result)
 	for _, r := range results {
 		outcome := fmt.Sprintf("agrees over %d iterations", r.Iterations)
 		switch {
+		case r.Difference == nil && r.Iterations == 1:
+			outcome = "agrees over 1 iteration"
 		case r.Counts():
 			outcome = fmt.Sprintf("differs at iteration %d", r.Difference.K)
 		case r.Difference != nil:
@@ -33,6 +35,9 @@ func CheckText(c check.Check, results []check.Result, command func(check.Result)
 	}
 	if d.Detail != "" {
 		fmt.Fprintf(&b, "  with its numbers: %s\n", d.Detail)
+	}
+	if s := d.Source; s != nil {
+		fmt.Fprintf(&b, "  %s is from line %d: %s\n  with its numbers: %s\n", s.Name, s.Line, s.Code, s.Detail)
 	}
 	fmt.Fprintf(&b, "\nWhat %s did: %s\n\nTo see both there, then press ← and s to go through the lines:\n  %s\n", c.Reference.Name, d.Why, command(r))
 	return b.String()

@@ -92,6 +92,21 @@ func (p *Program) LinesThatSet(name string) []int {
 	return slices.DeleteFunc(slices.Clone(p.setBy[slot]), func(line int) bool { return line < p.repeatLine })
 }
 
+// CopiedOn names the variable that a line of the iteration only copies, as x = next does. It is empty for any other line.
+func (p *Program) CopiedOn(line int) string { return p.copiedIn(p.body, line) }
+
+func (p *Program) copiedIn(block []*statement, line int) string {
+	for _, s := range block {
+		if s.line == line && s.verb == verbAssign && len(s.values) == 1 && s.values[0].op == opVariable {
+			return p.names[s.values[0].slot]
+		}
+		if name := p.copiedIn(slices.Concat(s.body, s.otherwise), line); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
 func isFunctionName(name string) bool { return name[len(name)-1] == '(' }
 
 type op uint8
