@@ -19,7 +19,8 @@ type Finder struct {
 	Options stepper.Options
 	Plane   [2]int // the variables that vary; the others stay at the problem's start
 
-	solutions []solution
+	needsInterval bool
+	solutions     []solution
 }
 
 type solution struct {
@@ -55,7 +56,22 @@ func NewFinder(p *functions.Problem, m stepper.Method, o stepper.Options, plane 
 		return nil, errors.New("this exercise hides the solutions, which basins would show")
 	}
 	o.Steps, o.From, o.Edits, o.Watches, o.Hide = 0, "", nil, nil, nil
-	return &Finder{Problem: p, Method: m, Options: o, Plane: plane}, m.Suits(p)
+	f := &Finder{Problem: p, Method: m, Options: o, Plane: plane}
+	if p.Interval != nil && m.From == stepper.FromBracket {
+		_, refusal := stepper.New(m, f.startingAt(p.Start()), o)
+		f.needsInterval = refusal != nil
+	}
+	return f, m.Suits(p)
+}
+
+// startingAt gives the problem from a point. For a method that takes none, the interval is moved along to begin there.
+func (f *Finder) startingAt(x []float64) *functions.Problem {
+	p := *f.Problem
+	p.X0, p.X0Text, p.Interval = x, "", nil
+	if f.needsInterval {
+		p.X0, p.Interval = nil, []float64{x[0], x[0] + f.Problem.Interval[1] - f.Problem.Interval[0]}
+	}
+	return &p
 }
 
 // Solutions lists those that have been reached so far.
@@ -77,14 +93,13 @@ func (f *Finder) Place(point []float64) (x, y float64) {
 
 // From runs the method from one place in the plane.
 func (f *Finder) From(x, y float64) Outcome {
-	p := *f.Problem
-	p.X0, p.X0Text, p.Interval = p.Start(), "", nil
-	if p.Dim() == 1 {
-		p.X0[0] = x
+	start := f.Problem.Start()
+	if len(start) == 1 {
+		start[0] = x
 	} else {
-		p.X0[f.Plane[0]], p.X0[f.Plane[1]] = x, y
+		start[f.Plane[0]], start[f.Plane[1]] = x, y
 	}
-	run, err := stepper.New(f.Method, &p, f.Options)
+	run, err := stepper.New(f.Method, f.startingAt(start), f.Options)
 	if err != nil {
 		return Outcome{Solution: Failed, Status: Refused}
 	}
