@@ -19,7 +19,7 @@ const MaxRows = 1_000_000
 // Data is what a [Fit] is fitted to, as it is drawn.
 type Data struct {
 	Name           string // of the file
-	XLabel, YLabel string
+	XLabel, YLabel string // a column's is its heading, with the unit
 
 	// X is the column that the model depends on or, if there are several, the number of the row. Y is the left side of the formula.
 	X, Y []float64
@@ -27,7 +27,8 @@ type Data struct {
 	// Skipped has the lines of the file that were left out for a missing value.
 	Skipped []int
 
-	onX bool // the model is a function of X alone
+	headings string
+	onX      bool // the model is a function of X alone
 }
 
 // Model is the curve of a [Fit] for the parameters x. It is nil if the model uses several columns, or none.
@@ -82,7 +83,8 @@ func readTable(s Spec) (*table.Table, error) {
 	}
 	t, err := table.Read(text, table.Options{Names: wordsOf(s.Fit), MaxRows: MaxRows})
 	if err == nil && t.Header == nil {
-		err = errors.New("no line of it has the names that the formula uses: put a header such as t,y above the numbers")
+		first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+		err = fmt.Errorf("no line of it has the names that the formula uses, and the first is %.60q: use its headings in the formula, or put a header such as t,y above the numbers", strings.TrimSpace(first))
 	}
 	return t, err
 }
@@ -142,7 +144,7 @@ func (p *Problem) readFit(s Spec) error {
 	if err != nil {
 		return s.dataError(err)
 	}
-	p.Data = &Data{Name: s.Data, YLabel: observed.String(), Skipped: dropMissing(columns, t.Lines)}
+	p.Data = &Data{Name: s.Data, YLabel: observed.String(), Skipped: dropMissing(columns, t.Lines), headings: strings.Join(t.Header, ", ")}
 	if len(columns[0]) == 0 {
 		return s.dataError(errors.New("every row has a missing value"))
 	}
@@ -152,6 +154,11 @@ func (p *Problem) readFit(s Spec) error {
 	p.Goal, p.Formula, p.function, p.squares = Fit, observed.Number()+" = "+model.Number(), function, function
 	p.statements = []statement{{left: observed, right: model}}
 	p.Data.measure(function, observed, model, inputs)
+	for _, label := range []*string{&p.Data.XLabel, &p.Data.YLabel} {
+		if i := slices.Index(names, *label); i >= 0 {
+			*label = fmt.Sprintf("%.40s", strings.TrimSpace(t.Header[indexes[i]]))
+		}
+	}
 	return nil
 }
 

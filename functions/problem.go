@@ -120,6 +120,8 @@ func (p *Problem) Check() error {
 		return fmt.Errorf("the problem has %d variables, and the limit is %d", p.Dim(), MaxVariables)
 	case p.X0 == nil && p.Interval == nil && p.Dim() == 1:
 		return errors.New("there is no start: give --x0 V or --interval A,B")
+	case p.X0 == nil && p.Interval == nil:
+		return fmt.Errorf("there is no start, and the problem has %s: give --x0 with a value for each", describeVariables(p.Variables))
 	case p.X0 == nil && p.Dim() != 1:
 		return fmt.Errorf("the problem has %s, and an interval is a start for one variable only: give --x0 with a value for each", describeVariables(p.Variables))
 	case p.X0 != nil && len(p.X0) != p.Dim():

@@ -77,6 +77,8 @@ func (p *Problem) ParsePoint(text string) ([]float64, error) {
 		hint := ""
 		if len(items) > p.Dim() && p.Dim() > 1 {
 			hint = " (with decimal commas, separate them by ;)"
+		} else if p.Data != nil {
+			hint = fmt.Sprintf(" (every name is one but those of the data's columns, %.60s)", p.Data.headings)
 		}
 		return nil, fmt.Errorf("%s given, but the problem has %s: give one value for each%s",
 			count(len(items), "value"), describeVariables(p.Variables), hint)

@@ -66,6 +66,9 @@ func (w *writer) documentRuns(runs []*stepper.Run) {
 			}
 		})
 		d.paragraph(conclusion(run))
+		if w.Last == 0 {
+			writeFit(d, run)
+		}
 	}
 	if len(runs) > 1 {
 		d.heading("scoreboard")
@@ -85,17 +88,22 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 	add := func(name string, digits int, value func(stepper.Record) stepper.Value) {
 		columns, values = append(columns, column{name, digits}), append(values, value)
 	}
-	add("k", 7, func(r stepper.Record) stepper.Value { return stepper.Number(float64(r.K)) })
+	counter := "k"
+	if slices.Contains(p.Variables, counter) {
+		counter = "iteration"
+	}
+	add(counter, 7, func(r stepper.Record) stepper.Value { return stepper.Number(float64(r.K)) })
 	for i, name := range p.Variables {
 		add(name, long, func(r stepper.Record) stepper.Value { return stepper.Number(r.X[i]) })
 	}
-	words, digitsOfF := kind.Of(p.Goal).Words(p.Dim()), long-2
+	k := kind.Of(p.Goal)
+	words, digitsOfF := k.Words(p.Dim()), long-2
 	if words.Value == words.Norm { // a norm needs fewer
 		digitsOfF = short
 	}
 	add(words.Value, digitsOfF, func(r stepper.Record) stepper.Value { return stepper.Number(r.F) })
 	if p.Dim() == 1 {
-		add("f′", 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.DF) })
+		add(k.SlopeName(), 4, func(r stepper.Record) stepper.Value { return stepper.Number(k.Slope(r.DF)) })
 	} else if words.Norm != words.Value {
 		add(words.Norm, 4, func(r stepper.Record) stepper.Value { return stepper.Number(r.Residual) })
 	}
@@ -105,9 +113,13 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 		if slices.Contains(places, name) {
 			digits = long - 2
 		}
+		heading := name
+		if slices.Contains(p.Variables, name) {
+			heading = "var_" + name
+		}
 		// In one variable the condition number is always 1.
 		if !slices.ContainsFunc(predicted, func(v stepper.Var) bool { return v.Name == name }) && (name != "cond" || p.Dim() > 1) {
-			add(name, digits, func(r stepper.Record) stepper.Value { return r.Var(name) })
+			add(heading, digits, func(r stepper.Record) stepper.Value { return r.Var(name) })
 		}
 	}
 	add("error", 3, func(r stepper.Record) stepper.Value { return r.Error })

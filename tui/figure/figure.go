@@ -67,7 +67,7 @@ func (f Format) page(w io.Writer, title string, extra vg.Length, body func(draw.
 
 // Write draws runs of one problem, each up to its present position: the
 // function or its level curves with the numbered iterates, and the error curves.
-// A run alone also has the construction of its first steps.
+// A run alone also has the construction of its first steps. A fit that has converged has its residuals in place of the error.
 func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 	if len(runs) == 0 {
 		return errors.New("there is no run to draw")
@@ -77,6 +77,10 @@ func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 		compared[i] = scene.Compared{Run: run, Label: run.Label(), Index: i}
 	}
 	p, legendHeight := runs[0].Problem(), vg.Length(len(runs)+1)*textRow+edge
+	isFitted := len(runs) == 1 && p.Data != nil && runs[0].Verdict().Status == stepper.Converged
+	if isFitted {
+		return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) { drawFit(page, compared[0], legendHeight) })
+	}
 	return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) {
 		plots := draw.Crop(page, 0, 0, legendHeight, 0)
 		half := plots.Size().X / 2
@@ -95,7 +99,7 @@ func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 }
 
 func summary(run *stepper.Run) string {
-	text := fmt.Sprintf("%s, k = %d, %d evaluations", run.Verdict().Status, run.K(), run.EvalsAt(run.K()).Total())
+	text := fmt.Sprintf("%s, %d iterations, %d evaluations", run.Verdict().Status, run.K(), run.EvalsAt(run.K()).Total())
 	if c := run.Convergence(); c.Class != stepper.UnknownClass {
 		text += "; " + c.String()
 	}

@@ -1,5 +1,11 @@
 package scene
 
+import (
+	"slices"
+
+	"example.org/optstep/stepper"
+)
+
 // shownRows are the rows of the data that are drawn, evenly spread: a plot has no room for more.
 func (s shot) shownRows() []int {
 	const most = 400
@@ -64,4 +70,20 @@ func (s shot) residuals() Scene {
 	}
 	sc.Y = s.size.fitY(y.axis("residual"), atMiddle)
 	return sc
+}
+
+// Fitted pictures the data and the model that a run has reached, over the range of the data.
+func Fitted(c Compared, size Size) Scene {
+	s := newShot(new(Camera), c.Run, c.Run.Record(), size)
+	s.whole = true
+	sc := s.fit()
+	if model := s.problem.Model(s.record.X); model != nil {
+		sc.line(Series+Ink(c.Index), c.Label, sampleEvenly(model, Axis{Min: slices.Min(s.problem.Data.X), Max: slices.Max(s.problem.Data.X)}, size.W)...)
+	}
+	return sc
+}
+
+// FitResiduals pictures what that model leaves unexplained.
+func FitResiduals(run *stepper.Run, size Size) Scene {
+	return newShot(new(Camera), run, run.Record(), size).residuals()
 }
