@@ -131,7 +131,7 @@ func (a *app) press(key tea.KeyMsg) {
 	case key.Type == tea.KeyCtrlC:
 		a.dialog, a.hurried = nil, true
 		a.quit()
-	case key.Type == tea.KeyCtrlZ: // the event loop takes it, if it can suspend
+	case key.Type == tea.KeyCtrlZ && !dialog.Undoes(open): // the event loop takes it, if it can suspend
 		a.inform("A remote debugger cannot be suspended. Your place is kept if you quit with q.")
 	case state.Viewing != nil:
 		a.pressViewing(key, state)

@@ -219,3 +219,17 @@ func TestACobwebThatSpiralsOutFillsThePlot(t *testing.T) {
 	e := Exercise{Problem: functions.Spec{FixedPoint: "1 - 1.3x + 0.1x^2", X0: "0.5"}}
 	open(t, small, e).keys("n n n n n n").wantShown(t, "cobweb of G", "0.6┤", "0.2┤")
 }
+
+func TestTheCodeEditorUndoesAWordOrACutAtATime(t *testing.T) {
+	d := open(t, small, example("well", "newton")).keys("i Enter first Space second Clear")
+	for _, want := range []string{"first second ", "first  "} {
+		d.send(tea.KeyMsg{Type: tea.KeyCtrlZ})
+		d.wantShown(t, want)
+	}
+	for range 5 {
+		d.send(tea.KeyMsg{Type: tea.KeyCtrlZ})
+	}
+	if name := d.debugger.Unsaved(); name != "" {
+		t.Errorf("%s is not as it was:\n%s", name, d.screen())
+	}
+}

@@ -31,6 +31,7 @@ type model struct {
 	drawn  time.Time
 	stale  bool // the display has not been given the frame
 	cutOff bool // the input ended before the user quit
+	undoes bool // ctrl+z belongs to the open dialog
 }
 
 // turn is the app's work on one event.
@@ -96,7 +97,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m *model) press(key tea.KeyMsg) {
 	switch {
-	case key.Type == tea.KeyCtrlZ && m.suspend != nil:
+	case key.Type == tea.KeyCtrlZ && m.suspend != nil && !m.undoes:
 		m.suspend()
 	case key.Type == tea.KeyCtrlL:
 		m.frame.Epoch++
@@ -171,6 +172,7 @@ func (m *model) escape() {
 }
 
 func (m *model) finish(o outcome) []tea.Cmd {
+	m.undoes = o.undoes
 	m.turn.stop(nil)
 	m.stale = m.stale || m.turn.slow
 	if _, resized := m.turn.event.(tea.WindowSizeMsg); resized {

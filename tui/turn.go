@@ -12,6 +12,7 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/eval"
 	"example.org/optstep/internal/screen"
+	"example.org/optstep/tui/internal/dialog"
 )
 
 // firstAllowance is the time that a frame gives to what is slow to compute. Each refinement doubles it.
@@ -29,6 +30,7 @@ type outcome struct {
 	tasks   []debugger.Task
 	quit    bool
 	mouse   bool // the terminal should report the mouse
+	undoes  bool // ctrl+z belongs to the open dialog
 }
 
 // turn handles one event and, if asked, draws the result. If ctx ends first, it draws nothing.
@@ -65,6 +67,7 @@ func (a *app) turn(ctx context.Context, event tea.Msg, draw bool) (o outcome) {
 		o.later = append(o.later, tea.Tick(a.debugger.Interval(), func(time.Time) tea.Msg { return jobTick{job} }))
 	}
 	o.tasks, a.tasks, o.mouse = a.tasks, nil, a.mouse.on
+	o.undoes = dialog.Undoes(a.dialog)
 	o.quit = a.quitting && (a.hurried || !a.debugger.Exporting())
 	return o
 }

@@ -30,6 +30,15 @@ type codeEditor struct {
 	area  textarea.Model
 	top   int
 	fault error
+
+	earlier []version // for undo, the latest last
+	typing  bool      // the last key added to a word, so the next letter is undone with it
+}
+
+// version is the text before a change, and where the cursor was.
+type version struct {
+	text         string
+	line, column int
 }
 
 const indentation = "    "
@@ -76,13 +85,16 @@ var opensBlock = regexp.MustCompile(`^\s*(repeat|if|else|elif|elseif|while|for)\
 
 func (e *codeEditor) Key(key tea.KeyMsg) (open bool) {
 	const page = 10
-	before, left := e.area.Value(), e.beforeCursor()
+	before, left := version{e.area.Value(), e.area.Line() + 1, e.column()}, e.beforeCursor()
 	margin := left[:len(left)-len(strings.TrimLeft(left, " "))]
 	switch {
 	case key.Type == tea.KeyEsc:
 		return false
 	case key.Type == tea.KeyCtrlS:
 		return e.save()
+	case key.Type == tea.KeyCtrlZ:
+		e.undo()
+		return true
 	case key.Type == tea.KeyTab:
 		e.area.InsertString(indentation[len(left)%len(indentation):])
 	case key.Type == tea.KeyEnter && opensBlock.MatchString(left):
@@ -102,10 +114,28 @@ func (e *codeEditor) Key(key tea.KeyMsg) (open bool) {
 	default:
 		e.area, _ = e.area.Update(key)
 	}
-	if text := e.area.Value(); text != before {
+	inWord := key.Type == tea.KeyRunes && !key.Paste && !key.Alt
+	if text := e.area.Value(); text != before.text {
+		if !inWord || !e.typing {
+			const mostUndone = 200
+			e.earlier = append(e.earlier[max(0, len(e.earlier)-mostUndone):], before)
+		}
 		e.Changed(text)
 	}
+	e.typing = inWord
 	return true
+}
+
+func (e *codeEditor) undo() {
+	if len(e.earlier) == 0 {
+		return
+	}
+	last := e.earlier[len(e.earlier)-1]
+	e.earlier, e.typing = e.earlier[:len(e.earlier)-1], false
+	e.area.SetValue(last.text)
+	e.goTo(last.line)
+	e.area.SetCursor(last.column)
+	e.Changed(last.text)
 }
 
 func (e *codeEditor) save() (open bool) {
@@ -118,7 +148,7 @@ func (e *codeEditor) save() (open bool) {
 
 func (e *codeEditor) Draw(whole screen.Area) {
 	const gutter = 4
-	inside := drawWindow(whole, e.name, whole.H, hints("ctrl+s", "save and run", "tab", "indent", "ctrl+k", "cut to the end", "esc", "close"))
+	inside := drawWindow(whole, e.name, whole.H, hints("ctrl+s", "save and run", "ctrl+z", "undo", "tab", "indent", "ctrl+k", "cut to the end", "esc", "close"))
 	faultLine := 0
 	if e.fault != nil {
 		var message screen.Area

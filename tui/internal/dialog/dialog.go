@@ -60,3 +60,9 @@ func Snapshot(d Dialog, forClass bool) Dialog {
 	}
 	return d
 }
+
+// Undoes reports that the dialog takes ctrl+z, which otherwise suspends the program.
+func Undoes(d Dialog) bool {
+	_, isCode := d.(*codeEditor)
+	return isCode
+}
