@@ -75,7 +75,7 @@ func (a *app) reveal(text string) error {
 		a.show(a.debugger.Next())
 		return nil
 	}
-	guess, err := a.debugger.Problem().ParsePoint(text)
+	guess, err := readGuess(run, text)
 	if err != nil {
 		return err
 	}
@@ -95,6 +95,25 @@ func (a *app) reveal(text string) error {
 	a.plotOf(a.debugger.Focused()).Guess = guess
 	a.inform(fmt.Sprintf("You said %s, and it is %s. %s.", stepper.FormatPoint(guess, 6), stepper.FormatPoint(to, 6), verdict))
 	return nil
+}
+
+// readGuess takes a point, or an expression in the names on the screen, such as (u + b)/2.
+func readGuess(run *stepper.Run, text string) ([]float64, error) {
+	p := run.Problem()
+	guess, notAPoint := p.ParsePoint(text)
+	if notAPoint == nil {
+		return guess, nil
+	}
+	value, err := run.Eval(text)
+	switch {
+	case err != nil && p.Dim() == 1:
+		return nil, err
+	case err != nil:
+		return nil, notAPoint
+	case !value.Known():
+		return nil, fmt.Errorf("%.40s has no value yet", text)
+	}
+	return p.ParsePoint(value.String())
 }
 
 // forgetGuesses takes the marks away with the sentence that explained them.

@@ -1,6 +1,8 @@
 package dialog
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/internal/screen"
@@ -71,7 +73,8 @@ func (p *Prediction) Draw(whole screen.Area) {
 	x := bottom.Text(0, 0, screen.Accent, "Where will the next iterate be? ")
 	p.line.draw(bottom.Sub(x, 0, bottom.W, 1), true)
 	if p.fault != nil {
-		bottom.Text(0, 1, screen.Bad, p.fault.Error())
+		cause, _, _ := strings.Cut(p.fault.Error(), "\n")
+		bottom.Text(0, 1, screen.Bad, cause)
 	}
 	bottom.Sub(0, 2, bottom.W, 1).Hints(hints("arrows", "point at it", "enter", "step and see", "esc", "cancel")...)
 	if p.pointing {
