@@ -161,3 +161,12 @@ func TestTheEditorTakesAnEquationAsARootProblem(t *testing.T) {
 		t.Errorf("the goal is %s", goal)
 	}
 }
+
+func TestAWebThatFliesApartStaysInView(t *testing.T) {
+	e := Exercise{Problem: functions.Spec{FixedPoint: "x - x^3 - 4x^2 + 10", X0: "1.5"}}
+	open(t, small, e).keys("n n n").wantShown(t, "-500┤", "|G′(x*)| = 15.5")
+}
+
+func TestBasinsTellAWrongPointFromAFailure(t *testing.T) {
+	open(t, small, example("himmelblau", "newton")).keys("B").wantShown(t, "wrong point")
+}

@@ -7,6 +7,7 @@ type Shade uint8
 const (
 	Cut Shade = iota + 1
 	Failure
+	WrongPoint
 	Height // the lowest of Heights
 
 	Heights = 8
@@ -19,12 +20,12 @@ const (
 // shadeNumbers gives each shade's place among the 256 colours. Heights differ in lightness too, so they can be read without hue.
 func shadeNumbers(light bool) [shadeCount]uint8 {
 	numbers := [shadeCount]uint8{
-		Cut: 236, Failure: 240,
+		Cut: 236, Failure: 235, WrongPoint: 242,
 		Height: 26, 25, 24, 60, 239, 237, 235, 233,
 		Basin: 33, 26, 19, 17, 172, 130, 94, 58, 35, 29, 23, 22, 134, 97, 55, 53, 167, 124, 88, 52, 37, 31, 30, 24,
 	}
 	if light {
-		numbers[Cut], numbers[Failure] = 254, 248
+		numbers[Cut], numbers[Failure], numbers[WrongPoint] = 254, 245, 251
 		copy(numbers[Height:], []uint8{75, 111, 147, 153, 189, 253, 255, 231})
 		copy(numbers[Basin:], []uint8{153, 117, 75, 33, 223, 222, 215, 208, 194, 157, 114, 71, 225, 183, 177, 134, 224, 217, 210, 203, 195, 159, 116, 73})
 	}

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -31,7 +32,7 @@ func (a Area) Text(x, y int, style Style, text string) int {
 	for _, r := range printable.Cells(text, a.theme.ASCII) {
 		width := printable.RuneWidth(r)
 		if x+width > a.W {
-			a.Set(a.W-1, y, '…', style)
+			a.cutShort(y, style)
 			return a.W + 1
 		}
 		if c := a.at(x, y); c != nil && width > 0 {
@@ -43,6 +44,22 @@ func (a Area) Text(x, y int, style Style, text string) int {
 		x += width
 	}
 	return x
+}
+
+// cutShort ends a line with an ellipsis. It takes a number out whole, since 15.5 must not read as 1.
+func (a Area) cutShort(y int, style Style) {
+	const numeric = "0123456789.e+-"
+	inNumber := func(x int) bool { c := a.at(x, y); return c != nil && strings.ContainsRune(numeric, c.r) }
+	end := a.W - 1
+	for x := end; inNumber(x); x-- {
+		if unicode.IsDigit(a.at(x, y).r) {
+			end = x
+		}
+	}
+	for x := end; x < a.W; x++ {
+		a.Set(x, y, ' ', style)
+	}
+	a.Set(end, y, '…', style)
 }
 
 // Spans draws several texts end to end.

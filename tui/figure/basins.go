@@ -54,6 +54,8 @@ func colorOf(t scene.Tone) color.RGBA {
 	switch t.Kind {
 	case scene.Failed:
 		return color.RGBA{A: 255}
+	case scene.Misled:
+		return color.RGBA{150, 150, 150, 255}
 	case scene.Reached:
 		hue := seriesColor(scene.Series + scene.Ink(t.Basin%seriesCount))
 		white, strength := 0.45*(1-t.Depth), 1-0.55*t.Depth

@@ -41,12 +41,12 @@ func (e *Errors) Draw(frame screen.Area, runs []scene.Compared, first debugger.R
 	case len(legend) > 0:
 		frame.Caption(frame.H-1, false, legend...)
 	case e.Of == "":
-		frame.Caption(frame.H-1, false, e.orderCaption(first.Convergence, first.Theory)...)
+		frame.Caption(frame.H-1, false, e.orderCaption(frame, first.Convergence, first.Theory)...)
 	}
 }
 
 // orderCaption sets the measured convergence beside the theory's.
-func (e *Errors) orderCaption(measured stepper.Convergence, theory stepper.Theory) []screen.Span {
+func (e *Errors) orderCaption(frame screen.Area, measured stepper.Convergence, theory stepper.Theory) []screen.Span {
 	caption := []screen.Span{{Text: measured.String()}}
 	if measured.Class == stepper.UnknownClass {
 		caption[0].Text = "order unknown"
@@ -57,6 +57,9 @@ func (e *Errors) orderCaption(measured stepper.Convergence, theory stepper.Theor
 	if theory.Text != "" {
 		// With the class named already, "linear, rate 0.5" needs only its figure.
 		caption = append(caption, screen.Dim.In("; theory: "+strings.TrimPrefix(theory.Text, string(measured.Class)+", ")))
+	}
+	if theory.Text != "" && measured.Class == stepper.UnknownClass && frame.SpansWidth(caption...) > frame.W-captionEdges {
+		return []screen.Span{screen.Dim.In("theory: " + theory.Text)}
 	}
 	return caption
 }

@@ -125,6 +125,8 @@ func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
 	for i, o := range m.Outcomes {
 		switch {
 		case o.Status == "":
+		case o.Status == stepper.WrongPoint:
+			r.Tones[i].Kind = Misled
 		case o.Solution == basins.Failed:
 			r.Tones[i].Kind = Failed
 		case o.Solution == basins.Other:
@@ -136,9 +138,11 @@ func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
 	}
 	r.Title = fmt.Sprintf("darker from %d to %d iterations", fastest, slowest)
 	sc.Marks = slices.DeleteFunc(sc.Marks, func(m Mark) bool { return m.Ink == Solution })
-	failed := 0.0
+	failed, misled := 0.0, 0.0
 	for _, share := range m.Shares() {
-		if share.Solution == basins.Failed {
+		if share.Status == stepper.WrongPoint {
+			misled += share.Share
+		} else if share.Solution == basins.Failed {
 			failed += share.Share
 		}
 		if share.X == nil {
@@ -153,7 +157,10 @@ func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
 			sc.mark(Solution, share.Name, at)
 		}
 	}
-	if failed > 0 { // it goes first, so that a long key does not hide it
+	if misled > 0 { // these two go first, so that a long key does not hide them
+		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: Misled}, "wrong point " + percent(misled)})
+	}
+	if failed > 0 {
 		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: Failed}, "fails " + percent(failed)})
 	}
 	sc.Raster = r

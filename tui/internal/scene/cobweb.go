@@ -52,11 +52,15 @@ func (s shot) web() []stepper.Sample {
 
 // aroundWeb frames a web that leads nowhere. It widens by 2 at a time as the web grows.
 func (s shot) aroundWeb() window {
-	points := []XY{s.project(s.run.RecordAt(s.record.K + 1).X)}
+	const leap = 8 // a next iterate that is so many times further out would leave nothing to see of the web
+	var points []XY
 	for _, past := range s.web() {
 		points = append(points, s.project(past.X))
 	}
 	w := s.around(points)
+	if ahead := s.around(append(points, s.project(s.run.RecordAt(s.record.K+1).X))); len(points) == 1 || ahead.half < leap*w.half {
+		w = ahead
+	}
 	w.half = min(math.Exp2(math.Ceil(math.Log2(w.half))), largest)
 	return w
 }

@@ -131,7 +131,7 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 }
 
 func solutionRemark(runs []Compared) string {
-	remark := "no x* in sight"
+	remark := "not heading for an x*"
 	for _, c := range runs {
 		evaluator := eval.Of(c.Run.Problem())
 		skipped := evaluator.Skipped()

@@ -26,6 +26,7 @@ const (
 	Height
 	Reached
 	Failed
+	Misled // to a point of the wrong kind
 )
 
 // Swatch is one entry of a raster's key.

@@ -16,6 +16,7 @@ func (s shot) shade(heights grid) Raster {
 	r := Raster{Columns: s.size.W / cellWidth, Rows: s.size.H / cellWidth}
 	tone := func(band int) Tone { return Tone{Kind: Height, Depth: float32(band) / float32(len(levels))} }
 	base := s.roundLevels(levels, &r)
+	levels = slices.Compact(levels) // rounding can make two alike
 	r.Tones = make([]Tone, 0, r.Columns*r.Rows)
 	for row := range r.Rows {
 		for column := range r.Columns {
