@@ -46,6 +46,29 @@ func joinAs(b *testing.B, port, line string, key gossh.Signer, w, h int) student
 	return student{in, out}
 }
 
+// frames gives the size of each, which is sent in one write.
+func (s student) frames() <-chan int {
+	sizes := make(chan int, 256)
+	go func() {
+		defer close(sizes)
+		for buffer := make([]byte, 1<<14); ; {
+			n, err := s.out.Read(buffer)
+			if err != nil {
+				return
+			}
+			sizes <- n
+		}
+	}()
+	return sizes
+}
+
+func drain(frames <-chan int) (bytes int) {
+	for len(frames) > 0 {
+		bytes += <-frames
+	}
+	return bytes
+}
+
 // load is a class in which everyone presses keys for 20 s, while some others run a million slow iterations.
 type load struct{ students, keysASecond, hogs int }
 
@@ -75,35 +98,35 @@ func (l load) run(b *testing.B) {
 	}
 	times := make([]time.Duration, l.students*keys)
 	var everyone sync.WaitGroup
+	frames := make([]<-chan int, len(students))
 	sizes, sent := make([]int, len(times)), atomic.Int64{}
 	for i, s := range students {
+		frames[i] = s.frames()
 		everyone.Go(func() {
 			time.Sleep(time.Duration(i) * interval / time.Duration(l.students))
 			tick := time.Tick(interval)
 			for n := range keys {
 				<-tick
+				sent.Add(int64(drain(frames[i]))) // a late frame must not pass for the answer to this key
 				began := time.Now()
 				fmt.Fprint(s.in, []string{" ", "p"}[n/5%2]) // five forward and five back, so that no run ends
-				sizes[i*keys+n] = len(readFrame(b, s.out))
+				sizes[i*keys+n] = <-frames[i]
 				times[i*keys+n] = time.Since(began)
 				sent.Add(int64(sizes[i*keys+n]))
 			}
 		})
 	}
 	everyone.Wait()
-	var idle atomic.Int64
-	for _, s := range students {
-		go func() {
-			n, _ := s.out.Read(make([]byte, 1024))
-			idle.Add(int64(n))
-		}()
-	}
 	time.Sleep(3 * time.Second)
+	idle := 0
+	for _, pending := range frames {
+		idle += drain(pending)
+	}
 	b.ReportMetric(quantile(times, 0.99), "p99-ms")
 	b.ReportMetric(float64(sent.Load())/float64(len(sizes)), "mean-step-B")
 	b.ReportMetric(float64(slices.Max(sizes)), "largest-step-B")
 	b.ReportMetric((peakMB(server.Process.Pid)-empty)/float64(l.students), "MB/connection")
-	b.ReportMetric(float64(idle.Load()), "idle-B")
+	b.ReportMetric(float64(idle), "idle-B")
 }
 
 // BenchmarkPresentation times a teacher's key to the last of 200 students, whose terminals are of so many sizes.

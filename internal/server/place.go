@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"log/slog"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -91,7 +92,8 @@ func (u *user) saveSoon() {
 	if u.autosave != nil {
 		return
 	}
-	u.autosave = time.AfterFunc(saveWithin, func() {
+	// A class presses its keys together. Its saves are spread out, so that they do not hold up the frames.
+	u.autosave = time.AfterFunc(saveWithin-rand.N(saveWithin/2), func() {
 		err := u.save()
 		defer u.lock()()
 		if err != nil && len(u.branches) > 0 {
