@@ -2,9 +2,10 @@ package stepper
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
+
+	"example.org/optstep/internal/pattern"
 )
 
 // What [Options.Hide] can name, beside the method's variables.
@@ -29,20 +30,20 @@ func (r *Run) censor(rec Record) Record {
 			rec.Note = withoutNumber(rec.Note, v.Value.Float())
 		}
 	}
-	rec.Vars = slices.DeleteFunc(rec.Vars, func(v Var) bool { return r.Hides(v.Name) })
-	rec.Shapes = slices.DeleteFunc(rec.Shapes, func(shape Shape) bool {
+	rec.Vars = slices.DeleteFunc(slices.Clone(rec.Vars), func(v Var) bool { return r.Hides(v.Name) })
+	rec.Shapes = slices.DeleteFunc(slices.Clone(rec.Shapes), func(shape Shape) bool {
 		gauge, ok := shape.(Gauge)
 		return ok && r.Hides(gauge.Name)
 	})
 	return rec
 }
 
-var numberPattern = regexp.MustCompile(`-?\b\d+(\.\d+)?(e-?\d+)?`)
+var numberPattern = pattern.Lazy(`-?\b\d+(\.\d+)?(e-?\d+)?`)
 
 // withoutNumber puts ? for each number in the text that is v or −v, to the digits that a sentence has.
 func withoutNumber(text string, v float64) string {
 	const rounding = 1e-3
-	return numberPattern.ReplaceAllStringFunc(text, func(number string) string {
+	return numberPattern().ReplaceAllStringFunc(text, func(number string) string {
 		if written, _ := strconv.ParseFloat(number, 64); math.Abs(math.Abs(written)-math.Abs(v)) <= rounding*math.Abs(v) {
 			return "?"
 		}

@@ -48,7 +48,7 @@ func (r *Run) recordAtLine(line int) Record {
 		return r.RecordAt(r.K())
 	}
 	passed := r.passed()[line-1]
-	rec := r.measure(r.state.setup, passed.stepper, passed.x, passed.detail.text(r.problem, passed.x))
+	rec := r.measure(r.state.setup, show(passed.stepper, r.state.setup.params), passed.x, passed.detail.text(r.problem, passed.x))
 	rec.K, rec.Evals, rec.Outcome, rec.Line = r.K(), passed.evals, passed.outcome, r.numberOf(line)
 	if rec.Line == 0 && len(r.state.setup.labels) > 0 {
 		rec.Note += fmt.Sprintf(" (the method reports a line %.40q, which its pseudo-code lacks)", passed.label)
@@ -64,7 +64,8 @@ func (r *Run) numberOf(line int) int {
 // RecordAt describes the end of iteration k, or of the run if that comes first. The position does not move.
 func (r *Run) RecordAt(k int) Record {
 	s := r.at(max(0, k))
-	rec := r.measure(s.setup, s.stepper, s.x, r.noteOf(s))
+	d := r.descriptionOf(s)
+	rec := r.measure(s.setup, d.view, s.x, d.note)
 	for _, v := range s.handedOver {
 		if !r.Hides(v.Name) && !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
 			rec.Vars = append(rec.Vars, v)
@@ -85,14 +86,13 @@ func (r *Run) noteOf(s *state) string {
 	return strings.Join(sentences, " ")
 }
 
-func (r *Run) measure(setup *setup, stepper Stepper, x []float64, note string) Record {
-	view := show(stepper, setup.params)
+func (r *Run) measure(setup *setup, view View, x []float64, note string) Record {
 	if view.fault != nil {
 		note = strings.TrimSpace(fmt.Sprintf("%s The method's Show panicked: %v.", note, view.fault))
 	}
 	return r.censor(Record{
 		X: x, F: r.seen.Value(x), DF: r.derivative(1, x), D2F: r.derivative(2, x), Residual: r.residual(x), Error: r.ErrorAt(x),
-		Vars: append(view.Vars, r.theory(setup).Vars...), Shapes: view.Shapes, Note: note,
+		Vars: append(slices.Clip(view.Vars), r.theory(setup).Vars...), Shapes: slices.Clip(view.Shapes), Note: note,
 	})
 }
 

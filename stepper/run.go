@@ -60,6 +60,7 @@ type Run struct {
 	rule        *ownRule // nil unless the user gave one
 	breakpoints []Breakpoint
 	cache       runCache
+	described   []description
 }
 
 // New starts a run at iteration 0.
@@ -224,7 +225,7 @@ func (r *Run) BackLine() bool {
 // Fork returns an independent copy of the run, at the same position.
 func (r *Run) Fork() *Run {
 	fork := *r
-	fork.history = r.history.clone()
+	fork.history, fork.described = r.history.clone(), nil
 	fork.options.Edits, fork.breakpoints = slices.Clone(r.options.Edits), slices.Clone(r.breakpoints)
 	return &fork
 }
