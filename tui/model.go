@@ -134,7 +134,10 @@ func (m *model) start(event tea.Msg, draw bool) tea.Cmd {
 	t, a := &turn{stop: stop, done: make(chan outcome, 1), event: event}, m.app
 	m.turn = t
 	return func() tea.Msg {
-		go func() { t.done <- a.turn(ctx, event, draw) }()
+		go func() {
+			growStack(0)
+			t.done <- a.turn(ctx, event, draw)
+		}()
 		select {
 		case o := <-t.done:
 			return o
@@ -142,6 +145,14 @@ func (m *model) start(event tea.Msg, draw bool) tea.Cmd {
 			return slowTurn{t}
 		}
 	}
+}
+
+// growStack gives a new goroutine room for a frame at once. Growing by stages, deep in the drawing, copies the stack each time.
+//
+//go:noinline
+func growStack(i int) byte {
+	var room [24 << 10]byte
+	return room[i]
 }
 
 func (m *model) interrupt() tea.Cmd {
