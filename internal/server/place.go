@@ -3,9 +3,9 @@ package server
 import (
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"log/slog"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -87,13 +87,18 @@ func (u *user) read() *place {
 	return &place{session: s, command: string(command), interrupted: err == nil}
 }
 
+// untilSave gives each user a moment of their own in every period. A class presses its keys together, and its saves would hold up the frames.
+func (u *user) untilSave() time.Duration {
+	phase := time.Duration(crc32.ChecksumIEEE([]byte(u.id))) * time.Microsecond
+	return saveWithin - (time.Duration(time.Now().UnixNano())+phase)%saveWithin
+}
+
 // saveSoon needs u.mu.
 func (u *user) saveSoon() {
 	if u.autosave != nil {
 		return
 	}
-	// A class presses its keys together. Its saves are spread out, so that they do not hold up the frames.
-	u.autosave = time.AfterFunc(saveWithin-rand.N(saveWithin/2), func() {
+	u.autosave = time.AfterFunc(u.untilSave(), func() {
 		err := u.save()
 		defer u.lock()()
 		if err != nil && len(u.branches) > 0 {
