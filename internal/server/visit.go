@@ -69,7 +69,13 @@ func (s *Server) handle(session ssh.Session) {
 
 // relaySizes keeps only the latest size. The library blocks the whole session on one that is not read.
 func (v *visit) relaySizes() {
+	first := true
 	for w := range v.terminal.resized {
+		known := first && w == v.terminal.pty.Window // the library begins with the size that it has told already
+		first = false
+		if known {
+			continue
+		}
 		select {
 		case <-v.resized:
 		default:
