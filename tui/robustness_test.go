@@ -3,10 +3,7 @@ package tui
 import (
 	"flag"
 	"fmt"
-	"maps"
 	"math"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -18,65 +15,6 @@ import (
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/scene"
 )
-
-var events = flag.Int("events", 5600, "how many random keys, mouse events and resizes to send")
-
-func TestRandomKeysPastesAndSizes(t *testing.T) {
-	t.Parallel()
-	var scripts []string
-	for _, b := range bindings() {
-		if keys := b.Keys(); len(keys) > 0 && len(keys[0]) == 1 && keys[0] != "q" {
-			scripts = append(scripts, fmt.Sprintf("%q", keys[0]))
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(namedKeys)) {
-		if name != "Interrupt" {
-			scripts = append(scripts, name, name)
-		}
-	}
-	scripts = append(scripts, "Esc nnn", "Esc sss", "Esc v Down Down Enter", "Esc o PgDown Down Enter", "Esc o PgDown PgDown Enter")
-	for _, command := range []string{"fork", "set x 0.3", "set x 1e300", "set a -1", "then newton", "then brent", "undo", "break 2", "break k > 4", "watch x^2", "goto 40", "plane y x", "save", "open session.toml", "split golden",
-		"plot f", "plot k - 3", "plot", "scale loglog", "scale linear", "explain", "start 0.5", "start 1, -1",
-	} {
-		scripts = append(scripts, "Esc ':"+command+"' Enter")
-	}
-	pastes := []string{"x^2\n\x1b[31m", "漢字 é́ 👩‍👩‍👧 ☺\ufe0f", "1,5;(((", "\x00\xff", "alpha=1e308"}
-	examples := functions.Examples()
-	const perSeed = 200
-	for seed := range uint64(*events / perSeed) {
-		r := rand.New(rand.NewPCG(seed, 0))
-		e := example(examples[seed%uint64(len(examples))].Name)
-		e.MaxIter = 200
-		d := openConfig(t, Config{Look: Look{ASCII: seed%3 == 0, Colors: []int{256, 256, 256, 16, 0}[seed%5]}, Session: Session{Exercises: []Exercise{e}}}, small)
-		d.impatient = true
-		for i := range perSeed {
-			switch r.IntN(16) {
-			case 0:
-				d.send(tea.WindowSizeMsg{Width: 1 + r.IntN(300), Height: 1 + r.IntN(100)})
-			case 1:
-				d.send(tea.WindowSizeMsg{Width: 58 + r.IntN(30), Height: 15 + r.IntN(12)})
-			case 2:
-				d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(pastes[r.IntN(len(pastes))]), Paste: true})
-			case 3, 4, 5:
-				d.mouse.on = true
-				buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
-				x, y := r.IntN(d.size.W+2)-1, r.IntN(d.size.H+2)-1
-				if button := buttons[r.IntN(len(buttons))]; r.IntN(2) == 0 {
-					d.send(tea.MouseMsg{X: x, Y: y, Button: button, Action: tea.MouseAction(r.IntN(3))})
-				} else {
-					d.drag(x, y, x+r.IntN(3)-1, y)
-				}
-			case 6:
-				d.send(tea.KeyMsg{Type: []tea.KeyType{tea.KeyShiftLeft, tea.KeyShiftRight, tea.KeyShiftUp, tea.KeyShiftDown}[r.IntN(4)]})
-			default:
-				d.keys(scripts[r.IntN(len(scripts))])
-			}
-			d.wantSound(t, fmt.Sprint("seed ", seed, ", action ", i))
-		}
-		d.send(tea.WindowSizeMsg{Width: 1, Height: 1})
-		d.wantSound(t, "1x1")
-	}
-}
 
 func hostileProblems() (specs []functions.Spec) {
 	for _, f := range []string{

@@ -77,3 +77,14 @@ func TestABadWindowIsRefused(t *testing.T) {
 		t.Errorf("got %v, %v", w, err)
 	}
 }
+
+func FuzzWindow(f *testing.F) {
+	for _, text := range []string{"-2..2", "-2..2,0..pi", "0,5..1; -1e308..1e308", "1...2"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if w, err := basins.ParseWindow(text, 2); err == nil && !(w.Left < w.Right && w.Bottom < w.Top && !math.IsInf(max(w.Right-w.Left, w.Top-w.Bottom), 0)) {
+			t.Errorf("%q is read as %+v", text, w)
+		}
+	})
+}

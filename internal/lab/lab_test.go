@@ -136,6 +136,8 @@ func FuzzLabFile(f *testing.F) {
 	saved, _ := os.ReadFile("testdata/format1.toml")
 	f.Add(saved)
 	f.Add([]byte(clean))
+	f.Add([]byte("[[exercise]]\nname = 'e'\nexample = 'well'\nhide = ['ratio']\npredict = true\n[[exercise.question]]\nask = 'Why?'\nanswer = 'x'\nat = 2\nwithin = 0.1\n" +
+		"[[exercise.question]]\nask = 'Which?'\nchoices = ['a', 'b']\nanswer = 2\ndraft = 'a'\n[[exercise.question]]\nask = 'Write it.'\nimplement = 'golden'\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := lab.Decode(data, algo.All())
 		if err != nil {

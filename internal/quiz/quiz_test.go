@@ -124,3 +124,23 @@ func TestAReplyFollowsItsChoiceAndItsExercise(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+// FuzzAnswer holds that whatever is typed is refused or judged, and that what is kept of it is judged the same again.
+func FuzzAnswer(f *testing.F) {
+	s, err := settle(well + ask + "answer = 'ratio'\nat = 2\n" + ask + "answer = '[x, f]'\nat = 1\n" + ask + "answer = 'status'\n" + ask + "choices = ['up', 'down']\nanswer = 2")
+	if err != nil {
+		f.Fatal(err)
+	}
+	for n, value := range []string{"-3/4", "(1,0; 0,75)", "Converged", "down", "1/phi", "[1, sqrt(2)]"} {
+		f.Add(uint8(n), value)
+	}
+	f.Fuzz(func(t *testing.T, n uint8, value string) {
+		first, _, err := new(quiz.Grader).Answer(s, "e", 1+int(n%4), value, nil)
+		if err != nil {
+			return
+		}
+		if again, _, err := new(quiz.Grader).Answer(s, "e", 1+int(n%4), first.Value, nil); err != nil || again.Outcome() != first.Outcome() {
+			t.Errorf("%q is %s, but it is kept as %q, which is %s, %v", value, first.Outcome(), first.Value, again.Outcome(), err)
+		}
+	})
+}
