@@ -17,6 +17,7 @@ import (
 
 // driver presses keys on a model, and runs its commands as Bubble Tea would.
 type driver struct {
+	sent int // keys, mouse events and resizes
 	*model
 	*app
 	files     *memoryFiles
@@ -83,6 +84,9 @@ func example(name string, methods ...string) Exercise {
 }
 
 func (d *driver) send(msg tea.Msg) {
+	if is[tea.KeyMsg](msg) || is[tea.MouseMsg](msg) || is[tea.WindowSizeMsg](msg) {
+		d.sent++
+	}
 	_, cmd := d.Update(msg)
 	d.perform(cmd)
 }

@@ -13,7 +13,7 @@ import (
 	"example.org/optstep/functions"
 )
 
-var events = flag.Int("events", 5600, "how many random keys, mouse events and resizes to send")
+var events = flag.Int("events", 17000, "how many random keys, mouse events and resizes to send")
 
 func randomScripts() []string {
 	var scripts []string
@@ -82,7 +82,7 @@ func (d *driver) sendRandom(r *rand.Rand, scripts []string) {
 
 func TestRandomKeysPastesAndSizes(t *testing.T) {
 	t.Parallel()
-	const perSeed = 160
+	const perSeed = 500
 	scripts, exercises := randomScripts(), randomExercises()
 	for seed := range uint64(*events / perSeed) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
@@ -91,9 +91,9 @@ func TestRandomKeysPastesAndSizes(t *testing.T) {
 			look := Look{ASCII: seed%3 == 0, Colors: []int{256, 256, 256, 16, 0}[seed%5]}
 			d := openConfig(t, Config{Look: look, Session: Session{Exercises: []Exercise{e}}}, small)
 			d.impatient = true
-			for i := range perSeed {
+			for d.sent < perSeed {
 				d.sendRandom(r, scripts)
-				d.wantSound(t, fmt.Sprint("action ", i))
+				d.wantSound(t, fmt.Sprint("event ", d.sent))
 			}
 			d.send(tea.WindowSizeMsg{Width: 1, Height: 1})
 			d.wantSound(t, "1x1")
