@@ -23,6 +23,10 @@ type Reply struct {
 	Tries    int       `json:"tries"`
 	Time     time.Time `json:"time"`
 	File     string    `json:"file,omitempty"` // the text of the method file that Value names, as it was handed in
+
+	// Seen has checksums of the names, questions and choices that the sheet had around this question. After a
+	// correction they tell a text that was there all along from a new wording.
+	Seen []uint32 `json:"seen,omitempty"`
 }
 
 // IsRight reports an answer that was judged right.

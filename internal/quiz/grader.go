@@ -87,6 +87,7 @@ func (g *Grader) Answer(s session.Session, exercise string, n int, value string,
 		return Reply{}, "", errors.New("only the server that this sheet came from can judge that question")
 	}
 	r := Reply{Lab: sheet.Title, Exercise: e.Name, Question: n, Ask: e.Questions[n-1].Ask, Value: value, Time: time.Now().UTC().Truncate(time.Second)}
+	r.Seen = textsAround(sheet, e, e.Questions[n-1])
 	remark, err := g.mark(&r, e.Questions[n-1], evaluator)
 	if err != nil {
 		return r, "", err

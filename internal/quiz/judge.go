@@ -51,10 +51,12 @@ func judge(q session.Question, value string) (kept string, right bool, err error
 	return value, isWithin(got, want, cmp.Or(q.Within, UsualWithin)), nil
 }
 
-// isWithin measures relatively, unless the answer is 0.
+// isWithin measures each entry relatively, unless the answer is 0. One that is tiny beside the others is held less closely.
 func isWithin(got, want []float64, within float64) bool {
 	const rounding = 1 + 1e-9 // 1.01 is within 1% of 1
-	return floats.Distance(got, want, math.Inf(1)) <= rounding*within*cmp.Or(floats.Norm(want, math.Inf(1)), 1)
+	const tiny = 1e-3
+	floor := cmp.Or(tiny*floats.Norm(want, math.Inf(1)), 1)
+	return slices.EqualFunc(got, want, func(got, want float64) bool { return math.Abs(got-want) <= rounding*within*max(math.Abs(want), floor) })
 }
 
 // readNumbers reads so many numbers, or for 0 any number of them.

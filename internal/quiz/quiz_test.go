@@ -1,6 +1,7 @@
 package quiz_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -35,6 +36,7 @@ func TestAnswersAreJudgedByTheRun(t *testing.T) {
 		bowl + ask + "answer = '[x, y]'":                                     {"0, 0": "right", "0, 1": "wrong"},
 		well + ask + "answer = 0":                                            {"0.01": "right", "0.02": "wrong"},
 		well + ask + "answer = 'accepted'\nat = 2":                           {"No": "right", "true": "wrong", "maybe": ""},
+		well + ask + "answer = '[1000, 0.5, 1e-9]'":                          {"1005, 0.5, 0": "right", "1000, -9, 0": "wrong"},
 		well + ask + "answer = 'status'":                                     {"Converged": "right", "diverged": "wrong"},
 		well + ask + "choices = ['up', 'down']\nanswer = 2":                  {"2": "right", "DOWN": "right", "1": "wrong", "0": "", "3": ""},
 		well + ask + "choices = ['up', 'down']":                              {"1": "noted"},
@@ -143,4 +145,31 @@ func FuzzAnswer(f *testing.F) {
 			t.Errorf("%q is %s, but it is kept as %q, which is %s, %v", value, first.Outcome(), first.Value, again.Outcome(), err)
 		}
 	})
+}
+
+func TestAReplyNeverPassesToAQuestionThatItDidNotAnswer(t *testing.T) {
+	question := func(text, rest string) string { return "[[exercise.question]]\nask = '" + text + "'\n" + rest + "\n" }
+	first, second := question("What is x after step 1?", "answer = 1"), question("What is x after step 2?", "answer = 1")
+	other := "[[exercise]]\nname = 'other'\n" + well
+	for name, c := range map[string]struct{ before, value, after, want string }{
+		"removed beside a like one": {first + second, "1", second, "e 0 1 right"},
+		"changed with its answer":   {first, "1", question("What is x after step 3?", "answer = 7"), "e 0 1 right"},
+		"reworded":                  {first, "1", question("What is x after the step 1?", "answer = 1"), "e 1 1 right"},
+		"its exercise removed":      {first + other + first, "1", "REMOVE" + other + first, "e 0 1 right"},
+		"made a poll":               {first, "5", question("What is x after step 1?", ""), "e 1 5 noted"},
+		"its choice removed": {question("Why?", "choices = ['f is convex', 'f is not convex', 'luck']\nanswer = 1"), "2",
+			question("Why?", "choices = ['f is convex', 'luck']\nanswer = 1"), "e 1 f is not convex wrong"},
+	} {
+		before, _ := settle(well + c.before)
+		text, removed := strings.CutPrefix(c.after, "REMOVE")
+		after, _ := settle(well + text)
+		if removed {
+			after.Exercises = after.Exercises[1:]
+		}
+		r, _, err := new(quiz.Grader).Answer(before, "e", 1, c.value, nil)
+		r = quiz.Book{r}.Against(after).Against(after)[0]
+		if got := fmt.Sprint(r.Exercise, " ", r.Question, " ", r.Value, " ", r.Outcome()); got != c.want || err != nil {
+			t.Errorf("%s: got %q, %v; want %q", name, got, err, c.want)
+		}
+	}
 }
