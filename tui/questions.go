@@ -39,8 +39,8 @@ func (a *app) questionsBanner() string {
 	if len(asked) == 0 {
 		return ""
 	}
-	open := slices.DeleteFunc(slices.Clone(asked), func(q debugger.Asked) bool { return q.Reply.Tries > 0 && !q.Reply.IsWrong() })
-	return fmt.Sprintf("A: questions %d/%d", len(asked)-len(open), len(asked))
+	done := slices.DeleteFunc(slices.Clone(asked), debugger.Asked.IsOpen)
+	return fmt.Sprintf("A: questions %d/%d", len(done), len(asked))
 }
 
 func (a *app) predicts() bool { return a.debugger.Exercise().Predict != a.quizzing().toggled }

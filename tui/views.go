@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.org/optstep/functions"
+	"example.org/optstep/internal/basins"
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/session"
@@ -62,7 +63,7 @@ func (a *app) toggleBasins() {
 		return
 	}
 	if slices.Contains(a.debugger.Exercise().Hide, stepper.HideSolution) {
-		a.show(debugger.Result{Err: errors.New("this exercise hides the solutions, which basins would show")})
+		a.show(debugger.Result{Err: basins.ErrHidden})
 		return
 	}
 	a.setMode(scene.Basins)

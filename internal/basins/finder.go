@@ -47,13 +47,16 @@ const (
 // Refused is the status of a start that the method does not accept.
 const Refused stepper.Status = "refused"
 
+// ErrHidden is the refusal for an exercise that hides its solution.
+var ErrHidden = errors.New("this exercise hides the solutions, which basins would show")
+
 // NewFinder refuses a method that does not go by its start.
 func NewFinder(p *functions.Problem, m stepper.Method, o stepper.Options, plane [2]int) (*Finder, error) {
 	if m.Replays {
 		return nil, errors.New("a recorded run cannot be started elsewhere, so it has no basins")
 	}
 	if slices.Contains(o.Hide, stepper.HideSolution) {
-		return nil, errors.New("this exercise hides the solutions, which basins would show")
+		return nil, ErrHidden
 	}
 	o.Steps, o.From, o.Edits, o.Watches, o.Hide = 0, "", nil, nil, nil
 	f := &Finder{Problem: p, Method: m, Options: o, Plane: plane}
@@ -107,7 +110,7 @@ func (f *Finder) From(x, y float64) Outcome {
 	trail := run.Trail()
 	end, o := trail[len(trail)-1].X, Outcome{Iterations: run.K(), Status: stepper.Converged}
 
-	// A verdict costs more than most runs, and is known for an end as near to a solution as one that was judged.
+	// Skip the costly verdict if this run ends as close to a known solution as an earlier converged run did.
 	o.Solution = slices.IndexFunc(f.solutions, func(s solution) bool { return floats.Distance(s.x, end, 2) <= s.slack })
 	if o.Solution >= 0 && run.K() < f.limit() {
 		return o

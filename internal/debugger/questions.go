@@ -16,6 +16,9 @@ type Asked struct {
 	Reply quiz.Reply
 }
 
+// IsOpen reports that it has no answer yet, or a wrong one.
+func (a Asked) IsOpen() bool { return a.Reply.Tries == 0 || a.Reply.IsWrong() }
+
 // Questions lists those of the open exercise.
 func (d *Debugger) Questions() (asked []Asked) {
 	questions := d.config.Grader.Questions(d.session, d.exercise)

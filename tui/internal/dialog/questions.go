@@ -32,9 +32,8 @@ type questions struct {
 
 // NewQuestions opens on the first that is not done.
 func NewQuestions(quiz Quiz) Dialog {
-	isOpen := func(a debugger.Asked) bool { return a.Reply.Tries == 0 || a.Reply.IsWrong() }
 	asked, q := quiz.Questions(), &questions{quiz: quiz}
-	q.choose(asked, max(0, slices.IndexFunc(asked, isOpen), slices.IndexFunc(asked, func(a debugger.Asked) bool { return a.Draft != "" })))
+	q.choose(asked, max(0, slices.IndexFunc(asked, debugger.Asked.IsOpen), slices.IndexFunc(asked, func(a debugger.Asked) bool { return a.Draft != "" })))
 	return q
 }
 
@@ -101,7 +100,7 @@ func howToAnswer(a debugger.Asked) string {
 	case a.Implement != "":
 		return "Type the name of your method file; outside this window, i begins one. It must agree with " + a.Implement + "."
 	case quiz.IsJudged(a.Question):
-		return fmt.Sprintf("A number must be within %.3g%%.", 100*cmp.Or(a.Within, quiz.UsualWithin))
+		return fmt.Sprintf("If the answer is a number, it must be within %.3g%%.", 100*cmp.Or(a.Within, quiz.UsualWithin))
 	}
 	return "Answer in your own words."
 }
