@@ -70,6 +70,7 @@ func (u *user) setAside(p *place) (name string, made bool, err error) {
 	if exists {
 		return name, false, nil
 	}
+	u.keepFile(name) // an earlier file of this name may have been due for removal
 	return name, true, u.writeWithinQuota(name, false, files.Bytes(data))
 }
 

@@ -92,7 +92,7 @@ func (b *branch) keep(s session.Session) {
 // vacate sets the place aside, and says where. It needs u.mu.
 func (u *user) vacate() error {
 	p := u.place
-	if p.damage == nil && !slices.ContainsFunc(p.session.Exercises, isWork) && !slices.ContainsFunc(p.session.Files, hasDraft) {
+	if p.damage == nil && !slices.ContainsFunc(p.session.Exercises, isWork) && !slices.ContainsFunc(p.session.Files, hasDraft) && draftAnswers(p.session) == nil {
 		return nil
 	}
 	name, made, err := u.setAside(p)

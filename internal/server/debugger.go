@@ -11,7 +11,7 @@ import (
 	"example.org/optstep/tui"
 )
 
-// maxInput bounds what is held of a paste that never ends, and of keys that come faster than they can be used.
+// maxInput limits the total input of one session, since a paste that never ends would be held in memory.
 const maxInput = 1 << 20
 
 var errInputLimit = errors.New("one session takes 1 MB of input at most")

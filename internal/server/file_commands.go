@@ -72,12 +72,18 @@ func (v *visit) putFile(_ *cobra.Command, args []string) error {
 	switch {
 	case err != nil:
 		return err
-	case v.session.Context().Err() != nil: // the link dropped, so this may be only a part
-		return v.session.Context().Err()
+	case !v.isConnected():
+		return errors.New("the transfer was cut off")
 	case size == 0:
 		return fmt.Errorf("nothing came on standard input: end the command with < %s", args[0])
 	}
 	return up.Close()
+}
+
+// isConnected asks the client. A link that drops ends the input just as the end of a file does.
+func (v *visit) isConnected() bool {
+	_, err := v.session.SendRequest("keepalive@openssh.com", true, nil) // any reply will do, and most clients refuse
+	return err == nil
 }
 
 func (v *visit) removeFile(_ *cobra.Command, args []string) error {

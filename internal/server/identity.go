@@ -44,21 +44,21 @@ func (v *visit) command() string {
 	return ""
 }
 
-// splitCommand splits as a shell would. But the user's own shell has taken the quotes off it's, so in a sentence an apostrophe is only that.
+// splitCommand splits as a shell would. But the user's own shell has taken the quotes off a sentence, so there
+// only a quote that opens a word is one: it's and f'(a) stay as they are.
 func splitCommand(line string) ([]string, error) {
 	words := strings.Fields(line)
 	isSentence := slices.ContainsFunc(words[:min(len(words), 3)], func(word string) bool { return word == "say" || word == "answer" })
+	hasQuotes := slices.ContainsFunc(words, func(word string) bool { return word[0] == '\'' || word[0] == '"' })
 	args, err := shlex.Split(line, true)
 	switch {
-	case err == nil && (!isSentence || strings.Contains(line, `"`) || !apostrophe().MatchString(line)):
+	case err == nil && (!isSentence || hasQuotes):
 		return args, nil
 	case isSentence:
 		return words, nil
 	}
 	return nil, errors.New("the command has a quote that is never closed")
 }
-
-var apostrophe = pattern.Lazy(`\pL'\pL`)
 
 // identify finds the user by their resume code, their key or their place on the roster, or makes a new one.
 func (v *visit) identify() (err error) {
@@ -96,7 +96,7 @@ func (v *visit) identify() (err error) {
 		return fmt.Errorf("%s is not available here: this server offers only the debugger and its commands; see ssh HOST help", v.command())
 	}
 	v.member = room.Member{Name: name, Verified: name != "", Teacher: proved[teacherExtension] != ""}
-	if v.code != "" { // the work of a code is nobody's for certain, whoever opens it
+	if v.code != "" { // anyone may hold a code, so this user is unverified and never a teacher
 		v.member = room.Member{}
 	}
 	v.member.Name = cmp.Or(v.member.Name, cleanName(label))

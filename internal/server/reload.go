@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -25,6 +26,10 @@ const sheetFile, expectedFile = "lab.toml", "expected.json"
 
 // readSheet reads the lab file, and checks every question.
 func (s *Server) readSheet() (*session.Session, error) {
+	source, _ := os.Stat(s.config.LabFile) // Load says what is wrong with it
+	if copied, err := os.Stat(filepath.Join(s.config.StateDir, sheetFile)); err == nil && os.SameFile(source, copied) {
+		return nil, fmt.Errorf("%s is where the server writes its own copy of the sheet: give another --state DIR, or rename the file", s.config.LabFile)
+	}
 	sheet, err := lab.Load(files.Disk{}, s.config.LabFile, s.config.Methods)
 	if err != nil {
 		return nil, err

@@ -89,7 +89,7 @@ func readMarks(stateDir string, methods stepper.Methods) (m marks, err error) {
 	}
 	var expected map[string]string
 	data, _ := os.ReadFile(filepath.Join(stateDir, expectedFile))
-	_ = json.Unmarshal(data, &expected) // without it, only the absent are missing
+	_ = json.Unmarshal(data, &expected) // without this file, students who never connected are not listed
 	sheet, err := recordedSheet(stateDir, methods)
 	return marks{r, r.class(sheet, expected)}, err
 }

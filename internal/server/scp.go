@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/printable"
 )
 
@@ -108,7 +107,7 @@ func (p scpPeer) send(pattern string) error {
 		return missing(pattern)
 	}
 	for _, name := range names {
-		data, err := files.Read(p.user, name, asideQuota.bytes)
+		data, err := p.user.readFile(name)
 		if err != nil {
 			return err
 		}

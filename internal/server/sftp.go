@@ -73,12 +73,8 @@ func forClient(err error) error {
 	return err
 }
 
-func (s *sftpStore) contents(name string) ([]byte, error) {
-	return files.Read(s.user, name, asideQuota.bytes)
-}
-
 func (s *sftpStore) Fileread(r *sftp.Request) (io.ReaderAt, error) {
-	data, err := s.contents(nameOf(r.Filepath))
+	data, err := s.user.readFile(nameOf(r.Filepath))
 	if err != nil {
 		return nil, forClient(err)
 	}
@@ -109,12 +105,12 @@ func (s *sftpStore) Filewrite(r *sftp.Request) (io.WriterAt, error) {
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	old, missing := s.contents(name)
+	old, readErr := s.user.readFile(name)
 	switch {
-	case missing == nil && flags.Excl:
+	case readErr == nil && flags.Excl:
 		return nil, fs.ErrExist
-	case missing != nil && !flags.Creat:
-		return nil, forClient(missing)
+	case readErr != nil && !flags.Creat:
+		return nil, forClient(readErr)
 	case !flags.Trunc:
 		_, err = up.WriteAt(old, 0)
 	}
@@ -171,6 +167,7 @@ func (s *sftpStore) rename(from, to string, replace bool) error {
 	if asidePattern().MatchString(to) { // those have a quota of their own
 		return sftp.ErrSSHFxPermissionDenied
 	}
+	u.release(from)
 	defer u.touch()
 	u.store.Lock()
 	defer u.store.Unlock()

@@ -54,14 +54,14 @@ func bringUpToDate(s, sheet session.Session) (updated session.Session, corrected
 		}
 		mine := saved[j]
 		saved = slices.Delete(saved, j, j+1)
+		s.Exercises[i].Questions = quiz.WithDrafts(set.Questions, mine.Questions)
 		switch {
 		case mine.Origin == "" && len(mine.Panes) == 0, !isWork(mine):
 		case mine.Origin == set.Origin || mine.Origin == "" && (hasProgress(mine) || sameProblem(mine, set)):
 			mine.Origin, mine.Note = set.Origin, set.Note
-			mine.Hide, mine.Predict, mine.Questions = set.Hide, set.Predict, quiz.WithDrafts(set.Questions, mine.Questions)
+			mine.Hide, mine.Predict, mine.Questions = set.Hide, set.Predict, s.Exercises[i].Questions
 			s.Exercises[i] = mine
 		default:
-			s.Exercises[i].Questions = quiz.WithDrafts(set.Questions, mine.Questions)
 			old, corrected = append(old, mine), append(corrected, set.Name)
 		}
 	}
@@ -104,7 +104,20 @@ func contains(s, earlier session.Session) bool {
 			return false
 		}
 	}
-	return s.Title == earlier.Title && !slices.ContainsFunc(earlier.Exercises, lost)
+	drafts := draftAnswers(s)
+	dropped := func(draft string) bool { return !slices.Contains(drafts, draft) }
+	return s.Title == earlier.Title && !slices.ContainsFunc(earlier.Exercises, lost) && !slices.ContainsFunc(draftAnswers(earlier), dropped)
+}
+
+func draftAnswers(s session.Session) (drafts []string) {
+	for _, e := range s.Exercises {
+		for _, q := range e.Questions {
+			if q.Draft != "" {
+				drafts = append(drafts, q.Draft)
+			}
+		}
+	}
+	return drafts
 }
 
 // landing is what the user's commands open: their place, brought up to date with the lab.

@@ -92,9 +92,7 @@ func (u *user) Write(name string, replace bool, fill func(io.Writer) error) erro
 	if outdated, _ := u.outdated(); outdated == name && !replace {
 		return fs.ErrExist
 	}
-	unlock := u.lock()
-	u.keepFile(name)
-	unlock()
+	u.release(name)
 	defer u.touch()
 	if !u.store.TryLock() {
 		return errors.New("another of your files is still being written: try again in a moment")
@@ -102,6 +100,24 @@ func (u *user) Write(name string, replace bool, fill func(io.Writer) error) erro
 	defer u.store.Unlock()
 	return u.writeWithinQuota(name, replace, fill)
 }
+
+// replace is Write for data that is at hand, which waits for its turn.
+func (u *user) replace(name string, data []byte) error {
+	u.release(name)
+	defer u.touch()
+	u.store.Lock()
+	defer u.store.Unlock()
+	return u.writeWithinQuota(name, true, files.Bytes(data))
+}
+
+// release gives a name over to the user, so that the server no longer removes it as an obsolete copy.
+func (u *user) release(name string) {
+	defer u.lock()()
+	u.keepFile(name)
+}
+
+// readFile gives the whole of one of the user's files. None is larger than the larger quota.
+func (u *user) readFile(name string) ([]byte, error) { return files.Read(u, name, asideQuota.bytes) }
 
 // touch tells the user's debuggers that a file has changed.
 func (u *user) touch() {
@@ -136,6 +152,7 @@ func (u *user) remove(name string) error {
 	if err != nil {
 		return err
 	}
+	u.release(name)
 	if err := os.Remove(path); err != nil {
 		return fmt.Errorf("cannot remove %s: %w", name, files.Cause(err))
 	}

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"example.org/optstep/internal/cli"
-	"example.org/optstep/internal/files"
 )
 
 // upload is a file on its way in. It is held in memory, so that a slow link does not hold the store and a
@@ -96,7 +95,7 @@ func (up *upload) Close() error {
 	if up.fault != nil {
 		return up.fault
 	}
-	return up.user.Write(up.name, true, files.Bytes(up.data))
+	return up.user.replace(up.name, up.data)
 }
 
 // transfer runs scp or sftp, and keeps the connection for as long as it is in use.
