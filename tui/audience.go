@@ -113,13 +113,15 @@ func (a *app) pressViewing(key tea.KeyMsg, state room.State) {
 	switch name := key.String(); {
 	case name == "esc":
 		a.seat.StopViewing()
-	case name == "Y" && state.Picture != nil:
+	case name == "Y" && state.Picture != nil && a.dialog == nil: // with a dialog open, a letter may be part of a word that was being typed
 		a.seat.StopViewing()
 		a.debugger.Stop()
-		a.dialog, a.class.shown = nil, false
+		a.class.shown = false
 		a.show(a.debugger.TakeCopy(state.Picture.Work))
-	case name == "q" && a.dialog == nil: // with a dialog open, it may be part of a word that was being typed
+	case name == "q" && a.dialog == nil:
 		a.quit()
+	case a.dialog != nil:
+		a.inform("What you were typing is kept. esc returns to it, and J comes back here.")
 	default:
 		a.inform("This is not your screen, so keys do not move it. esc leaves it.")
 	}

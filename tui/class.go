@@ -146,6 +146,10 @@ func (a *app) reloadLab(methodFiles debugger.Command) func(*debugger.Debugger, s
 	return func(d *debugger.Debugger, _ string) debugger.Result {
 		r := methodFiles.Run(d, "")
 		text, err := a.seat.Room().Reload()
+		if err != nil && a.state().Presents { // it may quote an answer, and a notice would reach the class
+			a.announce(err.Error())
+			return r
+		}
 		r.Message, r.Err = text, cmp.Or(r.Err, err)
 		return r
 	}
