@@ -7,13 +7,15 @@ import (
 )
 
 func TestAFitIsReadyToHandIn(t *testing.T) {
-	inFolderWith(t, map[string]string{"d.csv": "t (s);N (<Bq>\x1b)\n0;8,1\n1;3,9\n2;2\n3;1\n"})
+	inFolderWith(t, map[string]string{"d.csv": "t (s);N (<Bq>\x1b)\n0;8,1\n1;3,9\n2;2\n3;1\n", "tabs.csv": "t\tN\n1\t850\n2\t1,700\n", "sure.csv": "t\tN\tu\n1\t1,700\t0,5\n"})
 	const fit = "run --data d.csv --fit "
 	for line, want := range map[string]string{
 		fit + "N=A*exp(-k*t) --x0 7,1 --plot f.svg": "t (s)  N (<Bq>)",
 		fit + "N=A*exp(-k*t) --x0 7,1":              "iteration   ",
 		fit + "N=A*exp(-k*t) --x0 7,1 --watch k*2":  "k is the problem's",
 		fit + "N=A*exp(-lambda*t) --x0 7,1":         "var_lambda",
+		"run --data tabs.csv --fit N=a*t --x0 1":    "line 3: a number such as 1,234",
+		"run --data sure.csv --fit N=a*t --x0 1":    "x = 1.7 is",
 		fit + "N=A*exp(-k*t)":                       "there is no start",
 		fit + "N=A*exp(-k*x) --x0 7,1":              "columns, t (s)",
 		fit + "y=A*exp(-k*x) --x0 7,1":              `the first is "t (s);`,

@@ -125,14 +125,23 @@ func (t *Table) thousandsMark(columns []int) (mark string, err error) {
 		return ",", nil
 	case sure[","] > 0 && doubtful["."] > 0 && sure["."] == 0 && t.separator != ',':
 		return "", t.doubt(doubtful["."])
-	case doubtful[","] > 0 && (sure[","] == 0 && (t.separator == ',' || doubtful["."] > 0) || sure["."] > 0):
+	case doubtful[","] > 0 && (sure[","] == 0 && (t.mayGroupByCommas() || doubtful["."] > 0) || sure["."] > 0):
 		return "", t.doubt(doubtful[","])
 	}
 	return "", nil
 }
 
+// mayGroupByCommas is false where the file shows that its commas are decimal: by its semicolons, by a number in
+// any column, or by having only one column, as a computation by hand has.
+func (t *Table) mayGroupByCommas() bool {
+	isDecimal := func(cell string) bool {
+		return strings.Contains(cell, ",") && plainPattern().MatchString(cell) && !doubtfulPattern().MatchString(cell)
+	}
+	return t.separator == ',' || t.separator != ';' && t.width > 1 && !slices.ContainsFunc(t.cells, isDecimal)
+}
+
 func (t *Table) doubt(row int) error {
-	return fmt.Errorf("line %d: a number such as 1,234 or 1.234 can be read in two ways here: save the file with one decimal mark and no thousands separator", t.Lines[row-1])
+	return fmt.Errorf("line %d: a number such as 1,234 or 1.234 can be read in two ways here: save the file with decimal points and no thousands separator", t.Lines[row-1])
 }
 
 // LastPlace is the value of the last digit of a number as it is written, and how many of its digits are significant.
