@@ -25,7 +25,8 @@ type Check struct {
 type Result struct {
 	Problem
 	Difference *Difference // nil if they agree
-	Iterations int
+	Iterations int         // that both made
+	Slack      float64     // what a recorded run's digits leave open in its last row
 }
 
 // Counts reports a difference that is held against the method.
@@ -76,7 +77,11 @@ func (c Check) On(problem Problem) (Result, error) {
 		return Result{}, err
 	}
 	_, last := verdictAtEnd(reference)
-	return Result{problem, Runs(subject, mine, reference), last.K}, nil
+	r := Result{Problem: problem, Difference: Runs(subject, mine, reference), Iterations: mine.RecordAt(last.K).K}
+	if subject.Record != nil {
+		r.Slack = slices.Max(subject.Record.Rows[len(subject.Record.Rows)-1].Slack)
+	}
+	return r, nil
 }
 
 // All compares the two on each of the usual problems that suits both.

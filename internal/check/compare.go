@@ -1,4 +1,4 @@
-// Package check finds the first place where one method parts from another.
+// Package check finds the first place where one method differs from another.
 package check
 
 import (

@@ -20,7 +20,7 @@ func (a *app) checkCommand() *cobra.Command {
 	var against, format string
 	cmd := &cobra.Command{
 		Use:   "check MINE --against METHOD",
-		Short: "Find where a method of your own first parts from the real one",
+		Short: "Find where a method of your own first differs from the built-in one",
 		Long: `Compare a method file, or a recorded run, with another method, iteration by iteration.
 With no problem given, it tries a set of them. The exit status is 0 if they agree, 1 if not, and 2 for bad input.`,
 		Example: `  optstep check mine.step --against golden

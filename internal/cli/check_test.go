@@ -24,7 +24,7 @@ func TestOwnMethodsOnTheCommandLine(t *testing.T) {
 		"early.step":  "goal root\nrepeat\n    x = x - f(x)/f'(x)\n    stop if k == 1\n",
 		"halve.step":  "goal root\nrepeat\n  x = (a + b)/2\n  if f(a)*f(x) < 0: b = x\n  else: a = x\n  stop if b - a < tol\n",
 		"typo.step":   "repeat\n    x = x - rho\n",
-		"by hand.txt": "1\n1.5\n1.4167\n1.4142\n", "slip.txt": "1\n1.5\n1.4267\n",
+		"by hand.txt": "1\n1.5\n1.4167\n1.4142\n", "whole.txt": "1\n1\n1\n", "rough.txt": "1\n1.5\n1.4\n", "slip.txt": "1\n1.5\n1.4267\n",
 		"lab.toml": "[[exercise]]\nexample = 'wallis'\nmethods = ['vague.step']",
 	})
 	for line, want := range map[string]struct {
@@ -40,6 +40,8 @@ func TestOwnMethodsOnTheCommandLine(t *testing.T) {
 		"check halve.step --against bisection":                            {0, "advice: An end"},
 		"check sign.step --against golden":                                {2, "no kind of problem in common"},
 		"check 'by hand.txt' --against newton --root x^2-2":               {0, "agrees with newton"},
+		"check whole.txt --against newton --root x^2-2":                   {1, "whole.txt:2"},
+		"check rough.txt --against newton --root x^2-2":                   {0, "over 2 iterations\n\nrough.txt agrees with newton, as far as its digits can tell: to within about 0.1"},
 		"check slip.txt --against newton --root x^2-2 --x0 1":             {1, "slip.txt:3"},
 		"run typo.step --example well":                                    {2, "typo.step:2: rho is never set"},
 		"run absent.step --example well":                                  {2, "optstep new absent.step"},

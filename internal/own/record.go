@@ -146,6 +146,9 @@ func slackOf(t *table.Table, columns []int) func(cell string) float64 {
 			finest, most = min(finest, unit), max(most, significant)
 		}
 	}
+	if finest == 1 { // whole numbers throughout come from a mistake, such as integer division, and not from rounding
+		return func(string) float64 { return 0 }
+	}
 	return func(cell string) float64 {
 		const byHand = 8 // digits; a person may write fewer in one row than in another
 		unit, significant := table.LastPlace(cell)

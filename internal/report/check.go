@@ -25,11 +25,14 @@ func CheckText(c check.Check, results []check.Result, command func(check.Result)
 		fmt.Fprintf(&b, "%-21s %s\n", r.Name, outcome)
 	}
 	r, differs := check.First(results)
+	if slack := results[0].Slack; !differs && slack > 0 {
+		return b.String() + fmt.Sprintf("\n%s agrees with %s, as far as its digits can tell: to within about %s.\n", c.Mine, c.Reference, stepper.FormatNumber(slack, 1))
+	}
 	if !differs {
 		return b.String() + fmt.Sprintf("\n%s agrees with %s.\n", c.Mine, c.Reference)
 	}
 	d := r.Difference
-	fmt.Fprintf(&b, "\n%s parts from %s on %s.\n%s\n", c.Mine, c.Reference, r.Name, d.Summary)
+	fmt.Fprintf(&b, "\n%s differs from %s on %s.\n%s\n", c.Mine, c.Reference, r.Name, d.Summary)
 	if d.Line > 0 {
 		fmt.Fprintf(&b, "\n  %s:%d  %s\n", c.Mine.Name, d.Line, d.Code)
 	}
