@@ -64,6 +64,9 @@ func (r *Run) Convergence() Convergence {
 // longRun is a number of steps in which an error that rings has many chances to pass close to zero.
 const longRun = 100
 
+// lately is how many of the last iterations are looked at for steps that leave x where it was, as many of Nelder-Mead's do.
+const lately = 16
+
 // steadyShrinking is a rate that a bracket with a stuck end does not reach.
 const steadyShrinking = 0.9
 
@@ -88,7 +91,7 @@ func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergen
 	}
 
 	var logs []float64 // of the errors, from the last back
-	last, since := r.K(), r.state.setup.since
+	last, since, pauses := r.K(), r.state.setup.since, 0
 	for k := r.K(); k >= max(since, r.K()-recentStates/2); k-- {
 		e := size(r.at(k))
 		if !(e > floor) || !num.Finite(e) {
@@ -98,6 +101,8 @@ func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergen
 			last--
 		} else if log := math.Log(e); len(logs) == 0 || log != logs[len(logs)-1] { // a refused step says nothing
 			logs = append(logs, log)
+		} else if k >= last-lately {
+			pauses++
 		}
 	}
 	if r.slowsDown(last, size) {
@@ -108,6 +113,9 @@ func (r *Run) measureConvergence(found classifier.Point, byWidth bool) Convergen
 		g = append(g, logs[i]-logs[i-1])
 	}
 	c := g.classify()
+	if c.Class == Linear && pauses > lately/4 { // its rate would be for each move of x, and not for each iteration
+		c = Convergence{Class: UnknownClass}
+	}
 	if c.Class == UnknownClass || c.Class == Superlinear {
 		if rate, steady := r.overallRate(last, size); steady {
 			return Convergence{Class: Linear, Order: Number(1), Rate: Number(rate)}

@@ -167,8 +167,8 @@ func (g gains) grows() bool {
 
 // rings reports that the last fall of the error may be only a swing through zero: it is brief, or the error has grown lately.
 func (g gains) rings() bool {
-	const lately = 24
-	return g.back(2) < 1 || slices.Min(g[max(0, len(g)-lately):]) < 0
+	const recent = 24
+	return g.back(2) < 1 || slices.Min(g[max(0, len(g)-recent):]) < 0
 }
 
 // levelsOff reports that the last gain has hardly grown. Gauss-Newton gains ever more until its linear rate takes over, and tol may stop it just then.
