@@ -33,6 +33,7 @@ func (d *Debugger) diff() Result {
 	d.exercise.Focus = slices.Index(d.panes, mine)
 	r := Result{Message: difference.Summary, Unit: Iteration}
 	if difference.Code != "" {
+		mine.differsOn = difference.Line
 		r.Message += fmt.Sprintf(" See line %d: %s", difference.Line, difference.Code)
 	}
 	return r.then(d.bring([]*Pane{mine, other}, difference.K))

@@ -10,6 +10,8 @@ import (
 
 // Pane is one method at work on the open problem.
 type Pane struct {
+	differsOn int // the line of its file that diff has pointed to
+
 	method  stepper.Method
 	run     *stepper.Run // nil if the method refused the problem
 	refusal error
@@ -48,6 +50,9 @@ func (p *Pane) saved() session.Pane {
 	}
 	return s
 }
+
+// DiffersOn is the line of its method file that diff has pointed to, or 0.
+func (p *Pane) DiffersOn() int { return p.differsOn }
 
 // Reading is what there is to show of a pane at its present position.
 type Reading struct {
