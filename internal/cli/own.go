@@ -95,7 +95,11 @@ func (a *app) newCommand() *cobra.Command {
 			if err := a.Files.Write(args[0], false, files.Bytes([]byte(own.Skeleton))); err != nil {
 				return err
 			}
-			a.print(a.Out, "Step through it, and press i to edit it:\n  optstep "+shellQuote(args[0])+" --example well")
+			program := "optstep"
+			if a.Remote {
+				program = "ssh -t HOST"
+			}
+			a.print(a.Out, "Step through it, and press i to edit it:\n  "+program+" "+shellQuote(args[0])+" --example well")
 			return nil
 		},
 	}

@@ -17,7 +17,7 @@ type loginLimiter struct {
 	until map[string]time.Time // no answer goes to an address before this
 }
 
-// mostQueued, in delays, is how far behind an address can get before its guesses go unheard.
+// With more than mostQueued delays waiting, every login from the address is refused, even a right one.
 const mostQueued = 30
 
 // answer returns right, once the address has waited out its wrong guesses.
