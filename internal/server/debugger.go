@@ -63,10 +63,6 @@ func (v *visit) debug(ctx context.Context, c tui.Config) error {
 	return nil
 }
 
-func correctionNotice(names []string) string {
-	return fmt.Sprintf("The teacher has corrected %s. Your work on the old version is kept: o lists it, with -old in its name.", strings.Join(names, ", "))
-}
-
 func (v *visit) farewell(cause error, aside string, saveErr error) {
 	how := "connect in the same way, with no arguments."
 	if v.code != "" {

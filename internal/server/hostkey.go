@@ -14,9 +14,6 @@ import (
 	"example.org/optstep/internal/files"
 )
 
-// private is the disk for files that only the server's own account may read.
-func private() files.Disk { return files.Disk{Mode: 0o600} }
-
 func hostKey(dir string) (key []byte, fingerprint string, err error) {
 	path := filepath.Join(dir, "host_key")
 	if key, err = os.ReadFile(path); errors.Is(err, fs.ErrNotExist) {

@@ -5,44 +5,15 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io/fs"
-	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
 
 	"example.org/optstep/internal/files"
 	"example.org/optstep/internal/lab"
-	"example.org/optstep/internal/room"
 	"example.org/optstep/internal/session"
-	"example.org/optstep/stepper"
 )
-
-// user is one person's place and files.
-type user struct {
-	id, dir   string
-	methods   stepper.Methods
-	log       *slog.Logger
-	sheet     func() *session.Session // the lab as it is now, or nil
-	register  *register
-	member    atomic.Pointer[room.Member] // as they came last
-	arriving  atomic.Int64                // the bytes of the uploads under way
-	answering sync.Mutex                  // makes reading and writing the answers one act
-	visits    int                         // guarded by users.mu
-
-	mu       sync.Mutex // guards all down to disk, and is not held while the place is written
-	loaded   bool
-	place    *place
-	branches []*branch // the open terminals; the one used last comes last
-	outgrown []string  // files set aside whose work the place has taken up again
-	autosave *time.Timer
-
-	disk   sync.Mutex // guards onDisk
-	onDisk *place
-	store  sync.Mutex // makes checking the quota and writing a file one act
-}
 
 // place is where a user was last. It is replaced, never changed.
 type place struct {
@@ -57,16 +28,6 @@ const (
 
 	saveWithin = 5 * time.Second
 )
-
-// lock also reads the place, the first time.
-func (u *user) lock() (unlock func()) {
-	u.mu.Lock()
-	if !u.loaded {
-		u.loaded, u.place = true, u.read()
-		u.onDisk = u.place
-	}
-	return u.mu.Unlock
-}
 
 func (u *user) current() *place {
 	defer u.lock()()
@@ -118,13 +79,6 @@ func pathless(err error) error {
 		err = errors.Unwrap(err)
 	}
 	return err
-}
-
-// tell puts a line on each of the user's screens. It needs u.mu.
-func (u *user) tell(text string) {
-	for _, b := range u.branches {
-		b.tell(text)
-	}
 }
 
 func (u *user) save() error {

@@ -135,3 +135,6 @@ func (us *users) saveAll() (err error) {
 	}
 	return err
 }
+
+// private is the disk for files that only the server's own account may read.
+func private() files.Disk { return files.Disk{Mode: 0o600} }
