@@ -17,9 +17,9 @@ import (
 
 // audience is what the debugger keeps for the terminals that see it: those of a presentation, or a teacher who watches.
 type audience struct {
-	mirrors map[room.Format]*mirror
-	drawn   time.Time
-	unshown bool // something has changed since they were last drawn for
+	mirrors      map[room.Format]*mirror
+	drawn        time.Time
+	viewersStale bool // something has changed since they were last drawn for
 }
 
 // mirror is the part of the app that belongs to one size and look.
@@ -35,8 +35,8 @@ func (a *app) drawAudience(ctx context.Context, allowance time.Duration) (comple
 	if job := a.debugger.Job(); job != nil && !job.Timed && time.Since(a.drawn) < duringAJob {
 		return true
 	}
-	formats := a.seat.Audience(a.unshown)
-	if a.unshown {
+	formats := a.seat.Audience(a.viewersStale)
+	if a.viewersStale {
 		maps.DeleteFunc(a.mirrors, func(f room.Format, _ *mirror) bool { return !slices.Contains(formats, f) })
 	}
 	if len(formats) == 0 {
@@ -50,7 +50,7 @@ func (a *app) drawAudience(ctx context.Context, allowance time.Duration) (comple
 		}
 		a.seat.Publish(f, &room.Picture{Cells: cells, Work: work})
 	}
-	a.drawn, a.unshown = time.Now(), !complete
+	a.drawn, a.viewersStale = time.Now(), !complete
 	return complete
 }
 

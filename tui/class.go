@@ -33,7 +33,9 @@ func (a *app) state() room.State {
 	return a.seat.State()
 }
 
-func (a *app) announce(text string) { a.announced, a.unshown = announcement{text, time.Now()}, true }
+func (a *app) announce(text string) {
+	a.announced, a.viewersStale = announcement{text, time.Now()}, true
+}
 
 func (a *app) hear() {
 	heard := a.seat.News()
@@ -56,7 +58,7 @@ func (a *app) revise(s Session) {
 	// The list of exercises is renewed if it is open, and is not forced on anyone.
 	r.Choose = a.dialog != nil && a.dialog == a.problems
 	a.show(r)
-	a.unshown = true
+	a.viewersStale = true
 }
 
 // report tells the room where the user is.

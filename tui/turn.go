@@ -79,7 +79,7 @@ func (a *app) takePart(event tea.Msg, o *outcome) {
 	switch event.(type) {
 	case news, classTick:
 	default:
-		a.unshown = true
+		a.viewersStale = true
 	}
 	if a.class.shown && !a.class.ticking {
 		a.class.ticking = true

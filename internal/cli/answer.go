@@ -68,7 +68,7 @@ func (a *app) answer(cmd *cobra.Command, args []string) (err error) {
 	}
 	evaluator := new(eval.Evaluator)
 	return a.work(cmd.Context(), evaluator, func() error {
-		s, err := quiz.Settle(s, own.Methods(a.builtin, s.Files), evaluator)
+		s, err := quiz.ComputeAnswers(s, own.Methods(a.builtin, s.Files), evaluator)
 		if err != nil {
 			return err
 		}
@@ -97,7 +97,7 @@ func (a *app) listQuestions(s session.Session, exercise string) error {
 			for c, choice := range q.Choices {
 				fmt.Fprintf(&b, "    %d. %s\n", c+1, choice)
 			}
-			if r, answered := book.At(quiz.Place{Lab: s.Title, Exercise: e.Name, Question: n + 1}); answered {
+			if r, answered := book.At(quiz.QuestionID{Lab: s.Title, Exercise: e.Name, Question: n + 1}); answered {
 				fmt.Fprintf(&b, "    you said %s (%s)\n", r.Value, r.Outcome())
 			}
 		}

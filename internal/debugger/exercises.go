@@ -44,7 +44,7 @@ func (d *Debugger) openSession(s session.Session) Result {
 	old := d.session.Files
 	d.setFiles(s.Files)
 	var w *workspace
-	if s, err = quiz.Settle(s, d.config.Methods, &d.evaluator); err == nil {
+	if s, err = quiz.ComputeAnswers(s, d.config.Methods, &d.evaluator); err == nil {
 		w, err = d.prepare(s.Exercises[current])
 	}
 	if err != nil {

@@ -27,7 +27,7 @@ func (d *Debugger) Questions() (asked []Asked) {
 	}
 	book := d.config.Grader.Replies(d.session, d.exercise.Name)
 	for i, q := range questions {
-		reply, _ := book.At(quiz.Place{Lab: d.session.Title, Exercise: d.exercise.Name, Question: i + 1})
+		reply, _ := book.At(quiz.QuestionID{Lab: d.session.Title, Exercise: d.exercise.Name, Question: i + 1})
 		asked = append(asked, Asked{q, reply})
 	}
 	return asked

@@ -49,18 +49,18 @@ func (r Reply) Outcome() string {
 // Book is all of one student's replies. It is replaced, never changed.
 type Book []Reply
 
-// Place names a question.
-type Place struct {
+// QuestionID names a question.
+type QuestionID struct {
 	Lab, Exercise string
 	Question      int
 }
 
-// Place is the question that was answered. Its number is 0 if the sheet no longer has it.
-func (r Reply) Place() Place { return Place{r.Lab, r.Exercise, r.Question} }
+// QuestionID is the question that was answered. Its number is 0 if the sheet no longer has it.
+func (r Reply) QuestionID() QuestionID { return QuestionID{r.Lab, r.Exercise, r.Question} }
 
 // At finds the reply to a question.
-func (b Book) At(p Place) (Reply, bool) {
-	if i := slices.IndexFunc(b, func(r Reply) bool { return r.Place() == p }); i >= 0 {
+func (b Book) At(p QuestionID) (Reply, bool) {
+	if i := slices.IndexFunc(b, func(r Reply) bool { return r.QuestionID() == p }); i >= 0 {
 		return b[i], true
 	}
 	return Reply{}, false

@@ -32,7 +32,7 @@ type Class struct {
 
 // Tally is how the answers to one question are spread.
 type Tally struct {
-	Place
+	QuestionID
 	Ask                    string
 	Right, Wrong, Answered int
 	Values                 []Count // the commonest first
@@ -49,14 +49,14 @@ type Count struct {
 func (c Class) Tallies() (tallies []Tally) {
 	for _, e := range c.Sheet.Exercises {
 		for i, q := range e.Questions {
-			tallies = append(tallies, c.tally(Place{c.Sheet.Title, e.Name, i + 1}, q))
+			tallies = append(tallies, c.tally(QuestionID{c.Sheet.Title, e.Name, i + 1}, q))
 		}
 	}
 	return tallies
 }
 
-func (c Class) tally(p Place, q session.Question) Tally {
-	t, counts := Tally{Place: p, Ask: q.Ask}, map[string]Count{}
+func (c Class) tally(p QuestionID, q session.Question) Tally {
+	t, counts := Tally{QuestionID: p, Ask: q.Ask}, map[string]Count{}
 	for _, s := range c.Students {
 		r, answered := s.Book.At(p)
 		if !answered {

@@ -62,9 +62,9 @@ func (g *Grader) Questions(s session.Session, e session.Exercise) []session.Ques
 func (g *Grader) Replies(s session.Session, exercise string) Book {
 	sheet, kept := g.sheetFor(s, exercise)
 	if kept {
-		return g.Keeper.Book().Against(sheet)
+		return g.Keeper.Book().Remap(sheet)
 	}
-	return g.unkept.Against(sheet)
+	return g.unkept.Remap(sheet)
 }
 
 // Answer judges an answer to question n, from 1, and keeps it. It returns the reply and a sentence about it.
@@ -93,10 +93,10 @@ func (g *Grader) Answer(s session.Session, exercise string, n int, value string,
 		return r, "", err
 	}
 	add := func(b Book) Book {
-		b = b.Against(sheet)
-		before, _ := b.At(r.Place())
+		b = b.Remap(sheet)
+		before, _ := b.At(r.QuestionID())
 		r.Tries = before.Tries + 1
-		return append(slices.DeleteFunc(b, func(old Reply) bool { return old.Place() == r.Place() }), r)
+		return append(slices.DeleteFunc(b, func(old Reply) bool { return old.QuestionID() == r.QuestionID() }), r)
 	}
 	if !kept {
 		g.unkept = add(g.unkept)

@@ -18,8 +18,8 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// Settle works out what each question expects, from the exercise as it stands. It also checks what each one hides.
-func Settle(s session.Session, methods stepper.Methods, evaluator *eval.Evaluator) (session.Session, error) {
+// ComputeAnswers works out what each question expects, from the exercise as it stands. It also checks what each one hides.
+func ComputeAnswers(s session.Session, methods stepper.Methods, evaluator *eval.Evaluator) (session.Session, error) {
 	s.Exercises = slices.Clone(s.Exercises)
 	for i, e := range s.Exercises {
 		isOpen := func(q session.Question) bool { return q.Answer != "" && q.Expected == "" }
@@ -142,8 +142,8 @@ func Seal(s session.Session) session.Session {
 	})
 }
 
-// Settled keeps only the values of a settled sheet's answers, so that reading it back runs nothing.
-func Settled(s session.Session) session.Session {
+// ValuesOnly keeps only the values of a sheet's answers, so that reading it back runs nothing.
+func ValuesOnly(s session.Session) session.Session {
 	return withQuestions(s, func(q *session.Question) { q.Answer, q.At = "", nil })
 }
 

@@ -19,7 +19,7 @@ func settle(text string) (session.Session, error) {
 	if err != nil {
 		return s, err
 	}
-	return quiz.Settle(s, algo.All(), nil)
+	return quiz.ComputeAnswers(s, algo.All(), nil)
 }
 
 const well, ask = "example = 'well'\nmethods = 'trust-region'\n", "[[exercise.question]]\nask = 'Why?'\n"
@@ -95,7 +95,7 @@ func TestRepliesFollowACorrectedSheet(t *testing.T) {
 	}
 	question := func(text, rest string) string { return "[[exercise.question]]\nask = '" + text + "'\n" + rest + "\n" }
 	s, _ := settle(well + question("A new first question", "") + question("What is the second ratio?", "answer = 'ratio'\nat = 2") + question("Where does it all end?", "answer = 'x'"))
-	book = book.Against(s)
+	book = book.Remap(s)
 	if moved, gone, reworded := book[0], book[1], book[2]; moved.Question != 2 || !moved.IsRight() || gone.Question != 0 || reworded.Question != 3 || reworded.Tries != 2 {
 		t.Errorf("got %+v", book)
 	}
@@ -106,7 +106,7 @@ func TestTheSheetsOfTheManualAreSound(t *testing.T) {
 	for _, path := range paths {
 		s, err := lab.Load(files.Disk{}, path, algo.All())
 		if err == nil {
-			s, err = quiz.Settle(s, own.Methods(algo.All(), s.Files), nil)
+			s, err = quiz.ComputeAnswers(s, own.Methods(algo.All(), s.Files), nil)
 		}
 		if questions := len(quiz.Class{Sheet: s}.Tallies()); err != nil || questions < 5 {
 			t.Errorf("%s has %d questions: %v", path, questions, err)
@@ -122,7 +122,7 @@ func TestAReplyFollowsItsChoiceAndItsExercise(t *testing.T) {
 	wrong, _, _ := new(quiz.Grader).Answer(before, "e", 1, "2", nil)
 	after, _ := settle(well + ask + "choices = ['It left the region', 'f rose']\nanswer = 2")
 	after.Exercises[0].Name = "renamed"
-	if r := (quiz.Book{wrong}).Against(after)[0]; !r.IsWrong() || r.Value != "1" || r.Exercise != "renamed" || r.Question != 1 {
+	if r := (quiz.Book{wrong}).Remap(after)[0]; !r.IsWrong() || r.Value != "1" || r.Exercise != "renamed" || r.Question != 1 {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -167,7 +167,7 @@ func TestAReplyNeverPassesToAQuestionThatItDidNotAnswer(t *testing.T) {
 			after.Exercises = after.Exercises[1:]
 		}
 		r, _, err := new(quiz.Grader).Answer(before, "e", 1, c.value, nil)
-		r = quiz.Book{r}.Against(after).Against(after)[0]
+		r = quiz.Book{r}.Remap(after).Remap(after)[0]
 		if got := fmt.Sprint(r.Exercise, " ", r.Question, " ", r.Value, " ", r.Outcome()); got != c.want || err != nil {
 			t.Errorf("%s: got %q, %v; want %q", name, got, err, c.want)
 		}

@@ -48,21 +48,21 @@ func Results(out io.Writer, c quiz.Class, format Format) error {
 
 // resultColumn is a question. One that has left its sheet is known only by its text.
 type resultColumn struct {
-	quiz.Place
+	quiz.QuestionID
 	ask string
 }
 
 func columnOf(r quiz.Reply) resultColumn {
 	if r.Question == 0 {
-		return resultColumn{r.Place(), r.Ask}
+		return resultColumn{r.QuestionID(), r.Ask}
 	}
-	return resultColumn{Place: r.Place()}
+	return resultColumn{QuestionID: r.QuestionID()}
 }
 
 // resultColumns has the sheet's questions, and then any others that have been answered.
 func resultColumns(c quiz.Class) (columns []resultColumn) {
 	for _, t := range c.Tallies() {
-		columns = append(columns, resultColumn{Place: t.Place})
+		columns = append(columns, resultColumn{QuestionID: t.QuestionID})
 	}
 	for _, s := range c.Students {
 		for _, r := range s.Book {

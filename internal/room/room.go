@@ -92,7 +92,7 @@ func (s *Seat) Room() *Room { return s.room }
 // Woken has a value when there may be [Seat.News].
 func (s *Seat) Woken() <-chan struct{} { return s.wake }
 
-func (s *Seat) rouse() {
+func (s *Seat) notify() {
 	select {
 	case s.wake <- struct{}{}:
 	default: // it has yet to hear of the last
@@ -102,7 +102,7 @@ func (s *Seat) rouse() {
 func (s *Seat) tell(line string) {
 	const mostUnread = 3
 	s.lines = append(s.lines[max(0, len(s.lines)+1-mostUnread):], line)
-	s.rouse()
+	s.notify()
 }
 
 // News is what has happened since it was last fetched.
@@ -147,7 +147,7 @@ func (r *Room) Revised() {
 	defer r.mu.Unlock()
 	for _, s := range r.seats {
 		s.revised = true
-		s.rouse()
+		s.notify()
 	}
 }
 
@@ -206,7 +206,7 @@ func (r *Room) SetHand(m Member, raised bool) {
 	})
 	for _, s := range r.seats {
 		if s.ID == m.ID || s.Teacher {
-			s.rouse()
+			s.notify()
 		}
 	}
 }

@@ -37,7 +37,7 @@ const stuckTries, stuckIdle = 3, 5 * time.Minute
 
 const (
 	handRaised = iota
-	triesInVain
+	manyWrongTries
 	idle
 	working
 	away
@@ -108,7 +108,7 @@ func (t Table) rowOf(s quiz.Student, a Activity, online bool, now time.Time) Row
 	case !a.Hand.IsZero():
 		row.rank, row.Why = handRaised, "hand up"
 	case inVain.Tries >= stuckTries:
-		row.rank, row.Why = triesInVain, fmt.Sprintf("%d tries at %s %d", inVain.Tries, inVain.Exercise, inVain.Question)
+		row.rank, row.Why = manyWrongTries, fmt.Sprintf("%d tries at %s %d", inVain.Tries, inVain.Exercise, inVain.Question)
 	case !online:
 		row.rank = away
 	case row.Idle > stuckIdle && row.Right < max(1, t.Judged):

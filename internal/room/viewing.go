@@ -25,7 +25,7 @@ type Picture struct {
 func (s *Seat) view(source *Seat) {
 	for _, other := range []*Seat{s.viewing, source, s} {
 		if other != nil {
-			other.rouse()
+			other.notify()
 		}
 	}
 	s.viewing, s.picture = source, nil
@@ -107,7 +107,7 @@ func (s *Seat) Publish(f Format, p *Picture) {
 	for _, viewer := range s.room.seats {
 		if viewer.viewing == s && viewer.format == f {
 			viewer.picture = p
-			viewer.rouse()
+			viewer.notify()
 		}
 	}
 }
@@ -145,7 +145,7 @@ func (r *Room) endPresentation() {
 	}
 	r.presenter = nil
 	for _, s := range r.seats {
-		s.rouse()
+		s.notify()
 	}
 }
 

@@ -49,12 +49,12 @@ func (u *user) asideName(data []byte) (name string, exists bool) {
 }
 
 func (u *user) mayVanish(name string) bool {
-	return slices.Contains(u.outgrown, name) || slices.ContainsFunc(u.branches, func(b *branch) bool { return b.ownsFile && b.aside == name })
+	return slices.Contains(u.obsolete, name) || slices.ContainsFunc(u.branches, func(b *branch) bool { return b.ownsFile && b.aside == name })
 }
 
-// keepFile makes sure that a file is not removed as outgrown. It needs u.mu.
+// keepFile makes sure that a file is not removed as obsolete. It needs u.mu.
 func (u *user) keepFile(name string) {
-	u.outgrown = slices.DeleteFunc(u.outgrown, func(other string) bool { return other == name })
+	u.obsolete = slices.DeleteFunc(u.obsolete, func(other string) bool { return other == name })
 	for _, b := range u.branches {
 		b.ownsFile = b.ownsFile && b.aside != name
 	}

@@ -20,7 +20,7 @@ type branch struct {
 	// The rest is guarded by user.mu.
 	base     *place           // what the next session descends from; nil for nothing
 	opening  bool             // the next session is a new one, and descends only from what it contains
-	homeless *session.Session // newer than anything kept
+	unplaced *session.Session // newer than anything kept
 	aside    string           // the file with its work, since another branch took the place
 	ownsFile bool             // nothing else relies on that file
 }
@@ -52,7 +52,7 @@ func (b *branch) use() {
 // reopen notes that a file is about to replace the session.
 func (b *branch) reopen() {
 	defer b.user.lock()()
-	if b.homeless != nil {
+	if b.unplaced != nil {
 		_ = b.shelve() // a failure has been told already
 	}
 	b.opening, b.base, b.aside, b.ownsFile = true, nil, "", false
@@ -70,27 +70,27 @@ func (b *branch) keep(s session.Session) {
 		}
 	}
 	inUse := b.opening || u.branches[len(u.branches)-1] == b
-	b.opening, b.homeless = false, &s
+	b.opening, b.unplaced = false, &s
 	if u.place != nil && u.place != b.base {
 		if !inUse { // autoplay on a dead link, most likely
 			return
 		}
-		if err := u.vacate(); err != nil {
+		if err := u.setPlaceAside(); err != nil {
 			u.log.Error("cannot set a place aside", "error", err.Error())
 			b.tell(notSaved(err))
 			return
 		}
 	}
 	if b.ownsFile {
-		u.outgrown = append(u.outgrown, b.aside)
+		u.obsolete = append(u.obsolete, b.aside)
 	}
 	u.place = &place{session: s, command: b.command, interrupted: true}
-	b.base, b.homeless, b.aside, b.ownsFile = u.place, nil, "", false
+	b.base, b.unplaced, b.aside, b.ownsFile = u.place, nil, "", false
 	u.saveSoon()
 }
 
-// vacate sets the place aside, and says where. It needs u.mu.
-func (u *user) vacate() error {
+// setPlaceAside sets the place aside, and says where. It needs u.mu.
+func (u *user) setPlaceAside() error {
 	p := u.place
 	if p.damage == nil && !slices.ContainsFunc(p.session.Exercises, isWork) && !slices.ContainsFunc(p.session.Files, hasDraft) && draftAnswers(p.session) == nil {
 		return nil
@@ -116,11 +116,11 @@ func (u *user) vacate() error {
 
 func hasDraft(f session.File) bool { return f.Draft != "" }
 
-// shelve puts the homeless session in a file. It needs user.mu.
+// shelve puts the unplaced session in a file. It needs user.mu.
 func (b *branch) shelve() error {
-	name, _, err := b.user.setAside(&place{session: *b.homeless})
+	name, _, err := b.user.setAside(&place{session: *b.unplaced})
 	if err == nil {
-		b.homeless, b.aside, b.ownsFile = nil, name, false
+		b.unplaced, b.aside, b.ownsFile = nil, name, false
 	}
 	return err
 }
@@ -131,7 +131,7 @@ func (b *branch) close(quit bool) (aside string, err error) {
 	unlock := u.lock()
 	u.branches = slices.DeleteFunc(u.branches, func(other *branch) bool { return other == b })
 	switch p := u.place; {
-	case b.homeless != nil:
+	case b.unplaced != nil:
 		err = b.shelve()
 	case quit && p != nil && p == b.base && p.interrupted:
 		u.place = &place{session: p.session}

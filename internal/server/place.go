@@ -85,7 +85,7 @@ func (u *user) save() error {
 	u.disk.Lock()
 	defer u.disk.Unlock()
 	unlock := u.lock()
-	p, outgrown := u.place, slices.Clone(u.outgrown)
+	p, obsolete := u.place, slices.Clone(u.obsolete)
 	if u.autosave != nil {
 		u.autosave.Stop()
 	}
@@ -100,8 +100,8 @@ func (u *user) save() error {
 	}
 	u.onDisk = p
 	defer u.lock()()
-	for _, name := range outgrown {
-		if slices.Contains(u.outgrown, name) {
+	for _, name := range obsolete {
+		if slices.Contains(u.obsolete, name) {
 			_ = os.Remove(filepath.Join(u.filesDir(), name)) // if it stays, it is only a spare
 			u.keepFile(name)
 		}

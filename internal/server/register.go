@@ -32,7 +32,7 @@ type profile struct {
 type register struct {
 	dir string
 
-	following sync.RWMutex // held while all the books are rewritten, and read-held while one is changed
+	remapping sync.RWMutex // held while all the books are rewritten, and read-held while one is changed
 
 	mu      sync.Mutex
 	records map[string]record
@@ -105,7 +105,7 @@ func (r *register) class(sheet *session.Session, expected map[string]string) (c 
 	for id, rec := range records {
 		if !rec.Teacher {
 			name := cmp.Or(rec.Name, "unnamed-"+id[:min(len(id), 6)])
-			c.Students = append(c.Students, quiz.Student{ID: id, Name: name, Verified: rec.Verified, Book: rec.book.Against(c.Sheet)})
+			c.Students = append(c.Students, quiz.Student{ID: id, Name: name, Verified: rec.Verified, Book: rec.book.Remap(c.Sheet)})
 		}
 	}
 	slices.SortFunc(c.Students, func(a, b quiz.Student) int {
@@ -114,16 +114,16 @@ func (r *register) class(sheet *session.Session, expected map[string]string) (c 
 	return c
 }
 
-// follow rewrites the books for a corrected sheet, so that the next correction starts from this one.
+// remapAll rewrites the books for a corrected sheet, so that the next correction starts from this one.
 // It counts the replies whose question this correction has taken away.
-func (r *register) follow(sheet session.Session) (stranded int, err error) {
-	r.following.Lock()
-	defer r.following.Unlock()
+func (r *register) remapAll(sheet session.Session) (stranded int, err error) {
+	r.remapping.Lock()
+	defer r.remapping.Unlock()
 	r.mu.Lock()
 	records := maps.Clone(r.records)
 	r.mu.Unlock()
 	for id, rec := range records {
-		book := rec.book.Against(sheet)
+		book := rec.book.Remap(sheet)
 		if reflect.DeepEqual(book, rec.book) {
 			continue
 		}
@@ -160,8 +160,8 @@ func (u *user) Book() quiz.Book {
 
 // Change writes the user's answers. Its errors show none of the server's paths.
 func (u *user) Change(change func(quiz.Book) quiz.Book) error {
-	u.register.following.RLock()
-	defer u.register.following.RUnlock()
+	u.register.remapping.RLock()
+	defer u.register.remapping.RUnlock()
 	u.answering.Lock()
 	defer u.answering.Unlock()
 	rec, _ := u.register.get(u.id)

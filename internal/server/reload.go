@@ -37,7 +37,9 @@ func (s *Server) readSheet() (*session.Session, error) {
 	ctx, cancel := debugger.WithTimeLimit(context.Background(), s.config.RunTime)
 	defer cancel()
 	var evaluator eval.Evaluator
-	stopped := evaluator.Do(ctx, nil, func() { sheet, err = quiz.Settle(sheet, own.Methods(s.config.Methods, sheet.Files), &evaluator) })
+	stopped := evaluator.Do(ctx, nil, func() {
+		sheet, err = quiz.ComputeAnswers(sheet, own.Methods(s.config.Methods, sheet.Files), &evaluator)
+	})
 	if err := cmp.Or(stopped, err, checkUnsealed(sheet)); err != nil {
 		return nil, fmt.Errorf("%s: %w", s.config.LabFile, err)
 	}
@@ -56,8 +58,8 @@ func checkUnsealed(sheet session.Session) error {
 
 // setSheet keeps the answers apart from the sheet that users get.
 func (s *Server) setSheet(sheet *session.Session) {
-	s.keys.Store(sheet)
-	s.lab.Store(new(quiz.Seal(*sheet)))
+	s.withAnswers.Store(sheet)
+	s.forStudents.Store(new(quiz.Seal(*sheet)))
 }
 
 // recordClass writes down the sheet and who is expected.
@@ -66,8 +68,8 @@ func (s *Server) recordClass() error {
 	if err := private().Write(filepath.Join(s.config.StateDir, expectedFile), true, files.Bytes(names)); err != nil {
 		return err
 	}
-	if sheet := s.keys.Load(); sheet != nil {
-		return lab.Save(private(), filepath.Join(s.config.StateDir, sheetFile), quiz.Settled(*sheet), true, s.config.Methods)
+	if sheet := s.withAnswers.Load(); sheet != nil {
+		return lab.Save(private(), filepath.Join(s.config.StateDir, sheetFile), quiz.ValuesOnly(*sheet), true, s.config.Methods)
 	}
 	return nil
 }
@@ -84,9 +86,9 @@ func (s *Server) Reload() (string, error) {
 		s.config.Log.Error("not reloaded", "error", err.Error())
 		return "", fmt.Errorf("nothing has changed: %w", err)
 	}
-	changes := describeChanges(*s.keys.Load(), *sheet)
+	changes := describeChanges(*s.withAnswers.Load(), *sheet)
 	s.setSheet(sheet)
-	stranded, err := s.users.register.follow(*sheet)
+	stranded, err := s.users.register.remapAll(*sheet)
 	if err != nil {
 		changes += " Some answers could not be rewritten: " + err.Error() + "."
 	}

@@ -49,16 +49,16 @@ const (
 
 // Server is one lab.
 type Server struct {
-	config      Config
-	ssh         *ssh.Server
-	fingerprint string
-	lab, keys   atomic.Pointer[tui.Session] // the sheet without its answers and with them; nil without a lab file
-	reloading   sync.Mutex
-	access      *access
-	room        room.Room
-	users       *users
-	logins      loginLimiter
-	slices      *rate.Limiter // of long work, shared by all
+	config                   Config
+	ssh                      *ssh.Server
+	fingerprint              string
+	forStudents, withAnswers atomic.Pointer[tui.Session] // the sheet without its answers and with them; nil without a lab file
+	reloading                sync.Mutex
+	access                   *access
+	room                     room.Room
+	users                    *users
+	logins                   loginLimiter
+	slices                   *rate.Limiter // of long work, shared by all
 
 	closing     context.Context
 	sessions    atomic.Int64
@@ -83,11 +83,11 @@ func New(c Config) (*Server, error) {
 	if s.access, err = newAccess(c, &s.logins); err != nil {
 		return nil, err
 	}
-	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log, s.lab.Load); err != nil {
+	if s.users, err = openUsers(c.StateDir, c.Methods, c.Log, s.forStudents.Load); err != nil {
 		return nil, err
 	}
-	if sheet := s.keys.Load(); sheet != nil {
-		_, err = s.users.register.follow(*sheet)
+	if sheet := s.withAnswers.Load(); sheet != nil {
+		_, err = s.users.register.remapAll(*sheet)
 	}
 	if err := errors.Join(err, s.recordClass()); err != nil {
 		return nil, err
@@ -116,7 +116,7 @@ func New(c Config) (*Server, error) {
 }
 
 func (s *Server) class() quiz.Class {
-	return s.users.register.class(s.keys.Load(), s.access.expected())
+	return s.users.register.class(s.withAnswers.Load(), s.access.expected())
 }
 
 // Serve serves until ctx ends, and returns once everyone's work is saved.

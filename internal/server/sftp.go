@@ -172,14 +172,14 @@ func (s *sftpStore) rename(from, to string, replace bool) error {
 	u.store.Lock()
 	defer u.store.Unlock()
 	info, err := os.Stat(source)
-	room := u.roomFor(to)
+	free := u.roomFor(to)
 	switch {
 	case err != nil:
 		return files.Cause(err)
 	case !replace && slices.Contains(u.Names(), to):
 		return fs.ErrExist
-	case asidePattern().MatchString(from) && (room.files <= 0 || info.Size() > room.bytes):
-		return room.full
+	case asidePattern().MatchString(from) && (free.files <= 0 || info.Size() > free.bytes):
+		return free.full
 	}
 	return files.Cause(os.Rename(source, target))
 }

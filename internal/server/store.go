@@ -191,13 +191,13 @@ func (u *user) writeWithinQuota(name string, replace bool, fill func(io.Writer) 
 
 type boundedWriter struct {
 	io.Writer
-	room quota
+	free quota
 }
 
 func (w *boundedWriter) Write(p []byte) (int, error) {
-	w.room.bytes -= int64(len(p))
-	if w.room.bytes < 0 {
-		return 0, w.room.full
+	w.free.bytes -= int64(len(p))
+	if w.free.bytes < 0 {
+		return 0, w.free.full
 	}
 	return w.Writer.Write(p)
 }

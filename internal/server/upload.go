@@ -11,7 +11,7 @@ import (
 type upload struct {
 	user *user
 	name string
-	room quota
+	free quota
 
 	mu    sync.Mutex
 	data  []byte
@@ -24,11 +24,11 @@ func (u *user) upload(name string) (*upload, error) {
 	if _, err := u.path(name); err != nil {
 		return nil, err
 	}
-	room := u.roomFor(name)
-	if room.files <= 0 {
-		return nil, room.full
+	free := u.roomFor(name)
+	if free.files <= 0 {
+		return nil, free.full
 	}
-	return &upload{user: u, name: name, room: room}, nil
+	return &upload{user: u, name: name, free: free}, nil
 }
 
 // resize needs up.mu.
@@ -36,11 +36,11 @@ func (up *upload) resize(size int64) error {
 	growth := size - int64(len(up.data))
 	switch {
 	case up.fault != nil:
-	case size < 0 || size > up.room.bytes:
-		up.fault = up.room.full
-	case up.user.arriving.Add(growth) > up.room.bytes && growth > 0:
+	case size < 0 || size > up.free.bytes:
+		up.fault = up.free.full
+	case up.user.arriving.Add(growth) > up.free.bytes && growth > 0:
 		up.user.arriving.Add(-growth)
-		up.fault = up.room.full
+		up.fault = up.free.full
 	case growth > 0:
 		up.data = append(up.data, make([]byte, growth)...)
 	default:
@@ -64,8 +64,8 @@ func (up *upload) size() int64 {
 func (up *upload) WriteAt(p []byte, offset int64) (int, error) {
 	up.mu.Lock()
 	defer up.mu.Unlock()
-	if offset < 0 || offset > up.room.bytes {
-		up.fault = up.room.full
+	if offset < 0 || offset > up.free.bytes {
+		up.fault = up.free.full
 	}
 	if end := offset + int64(len(p)); up.fault != nil || end > int64(len(up.data)) && up.resize(end) != nil {
 		return 0, up.fault

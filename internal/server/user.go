@@ -27,7 +27,7 @@ type user struct {
 	loaded   bool
 	place    *place
 	branches []*branch // the open terminals; the one used last comes last
-	outgrown []string  // files set aside whose work the place has taken up again
+	obsolete []string  // files set aside whose work the place has taken up again
 	autosave *time.Timer
 
 	disk   sync.Mutex // guards onDisk

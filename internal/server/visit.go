@@ -109,7 +109,7 @@ func (v *visit) execute() int {
 	host := cli.Host{
 		Methods: v.config.Methods, Remote: true, In: v.input(), Out: v.session, Err: v.session.Stderr(), Environ: v.session.Environ(), Progress: v.terminal.granted,
 		Files: v.user, Sheet: landing, Pace: v.pace, RunTime: v.config.RunTime, Admit: admit, Debug: v.debug,
-		Keys: v.keys.Load, Answers: v.user,
+		Keys: v.withAnswers.Load, Answers: v.user,
 	}
 	if v.terminal.granted {
 		host.Size = sizeOf(v.terminal.pty.Window)

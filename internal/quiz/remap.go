@@ -10,11 +10,11 @@ import (
 	"example.org/optstep/internal/session"
 )
 
-// Against follows the corrections of a sheet. A reply goes with its question, wherever that has moved and if it has been
+// Remap follows the corrections of a sheet. A reply goes with its question, wherever that has moved and if it has been
 // reworded, and with the text of its choice. One whose question has gone gets the number 0. A wrong one that a
 // corrected answer accepts becomes right.
-func (b Book) Against(sheet session.Session) Book {
-	followed, taken := slices.Clone(b), map[Place]bool{}
+func (b Book) Remap(sheet session.Session) Book {
+	followed, taken := slices.Clone(b), map[QuestionID]bool{}
 	var unplaced []int
 	for i, r := range b {
 		if r.Lab == sheet.Title {
@@ -25,7 +25,7 @@ func (b Book) Against(sheet session.Session) Book {
 		unplaced = slices.DeleteFunc(unplaced, func(i int) bool {
 			moved, found := b[i].follow(sheet, taken, matches)
 			if found {
-				followed[i], taken[moved.Place()] = moved, true
+				followed[i], taken[moved.QuestionID()] = moved, true
 			}
 			return found
 		})
@@ -61,11 +61,11 @@ func isReworded(r Reply, _ session.Session, e session.Exercise, q session.Questi
 }
 
 // follow moves the reply to the closest question that matches. It prefers the reply's own number.
-func (r Reply) follow(sheet session.Session, taken map[Place]bool, matches match) (moved Reply, found bool) {
+func (r Reply) follow(sheet session.Session, taken map[QuestionID]bool, matches match) (moved Reply, found bool) {
 	least := 0
 	for _, e := range sheet.Exercises {
 		for i, q := range e.Questions {
-			if !r.suits(q) || !matches(r, sheet, e, q) || taken[Place{r.Lab, e.Name, i + 1}] {
+			if !r.suits(q) || !matches(r, sheet, e, q) || taken[QuestionID{r.Lab, e.Name, i + 1}] {
 				continue
 			}
 			if changes, _ := rewording(r.Ask, q.Ask); !found || changes < least || changes == least && i+1 == r.Question {
