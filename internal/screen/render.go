@@ -110,8 +110,8 @@ func (p *pen) change(to cell) {
 		p.back = to.back
 	}
 	p.out = append(p.out, 'm')
-	if rest, onlyResets := bytes.CutSuffix(p.out, []byte("[0m")); onlyResets {
-		p.out = append(rest, "[m"...)
+	if bytes.HasSuffix(p.out, []byte("[0m")) { // a reset alone needs no number
+		p.out = append(p.out[:len(p.out)-len("0m")], 'm')
 	}
 }
 
