@@ -122,11 +122,11 @@ func Attach(all []session.File, methods []string, read func(name string) (sessio
 
 // Skeleton is what a new method file begins as. It runs as it is, and is none of the methods that a sheet may ask for.
 const Skeleton = `# A method of your own. Given: x, tol, n, k, and a, b from --interval.
-# Call f(x), f'(x), f''(x); in several variables grad(x), hess(x), F(x), J(x).
+# Call f(x), f'(x), f''(x), grad(x), hess(x), F(x) or J(x).
 goal min
 param first = 0.5
 
-# Lines above repeat run once. Those indented under it are one iteration.
+# Lines above repeat run once. Those under it are one iteration.
 h = first
 repeat
     u = x - h*sign(grad(x))
