@@ -2,20 +2,31 @@ package stepper
 
 // description is what a state shows and says. One frame asks for the same few many times.
 type description struct {
-	of   *state
-	view View
-	note string
+	of      *state
+	view    View
+	note    string
+	hasNote bool
 }
 
+// describedStates is enough for the history beside a gauge.
+const describedStates = 32
+
 // descriptionOf keeps the descriptions of the last states that were looked at. Their slices must not be changed.
-func (r *Run) descriptionOf(s *state) description {
-	const kept = 16
+func (r *Run) descriptionOf(s *state) *description {
 	if r.described == nil {
-		r.described = make([]description, kept)
+		r.described = make([]description, describedStates)
 	}
-	d := &r.described[s.k%kept]
+	d := &r.described[s.k%describedStates]
 	if d.of != s {
-		*d = description{s, s.view(), r.noteOf(s)}
+		*d = description{of: s, view: s.view()}
 	}
-	return *d
+	return d
+}
+
+func (r *Run) viewAndNote(s *state) (View, string) {
+	d := r.descriptionOf(s)
+	if !d.hasNote {
+		d.note, d.hasNote = r.noteOf(s), true
+	}
+	return d.view, d.note
 }

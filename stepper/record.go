@@ -64,8 +64,8 @@ func (r *Run) numberOf(line int) int {
 // RecordAt describes the end of iteration k, or of the run if that comes first. The position does not move.
 func (r *Run) RecordAt(k int) Record {
 	s := r.at(max(0, k))
-	d := r.descriptionOf(s)
-	rec := r.measure(s.setup, d.view, s.x, d.note)
+	view, note := r.viewAndNote(s)
+	rec := r.measure(s.setup, view, s.x, note)
 	for _, v := range s.handedOver {
 		if !r.Hides(v.Name) && !slices.ContainsFunc(rec.Vars, func(own Var) bool { return own.Name == v.Name }) {
 			rec.Vars = append(rec.Vars, v)
@@ -130,7 +130,7 @@ func (r *Run) ErrorAt(x []float64) Value {
 // computed on the way: the ones that can be set, and the points that are drawn.
 func (r *Run) Exact() []string {
 	names := slices.Clone(r.state.editable())
-	for _, shape := range r.state.view().Shapes {
+	for _, shape := range r.descriptionOf(r.state).view.Shapes {
 		if p, ok := shape.(Point); ok {
 			names = append(names, p.Label)
 		}
