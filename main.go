@@ -4,6 +4,7 @@ package main
 import (
 	"context"
 	"os"
+	"runtime/debug"
 
 	"example.org/optstep/algo"
 	"example.org/optstep/internal/cli"
@@ -11,6 +12,9 @@ import (
 )
 
 func main() {
+	if os.Getenv("GOGC") == "" { // the heap is small and a long run fills it fast, so a few MB save a sixth of the time
+		debug.SetGCPercent(200)
+	}
 	methods := algo.All()
 	os.Exit(cli.Execute(context.Background(), os.Args[1:], cli.Local(methods), server.Commands(methods)...))
 }
