@@ -77,10 +77,7 @@ func (m *fixedPoint) Clone() stepper.Stepper { c := *m; return &c }
 
 // predictFixedPoint gives the spectral radius of the iteration's derivative, I + relax·(G′ − I).
 func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution, rate := outlook.Solution, unset()
-	if solution == nil {
-		solution = outlook.Nearby
-	}
+	solution, rate := solutionOrNearby(outlook), unset()
 	if n := len(solution); n > 0 {
 		j := mat.NewDense(n, n, nil)
 		p.Jacobian(j.RawMatrix().Data, solution)

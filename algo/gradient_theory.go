@@ -28,11 +28,16 @@ func curvatures(p *functions.Problem, x []float64) (least, greatest float64) {
 	return s.least(), s.greatest()
 }
 
-func predictGradient(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution := outlook.Solution
-	if solution == nil {
-		solution = outlook.Nearby
+// solutionOrNearby is the point that a theory is about: the one that the run reaches, or else the one that repels it.
+func solutionOrNearby(outlook stepper.Outlook) []float64 {
+	if outlook.Solution == nil {
+		return outlook.Nearby
 	}
+	return outlook.Solution
+}
+
+func predictGradient(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
+	solution := solutionOrNearby(outlook)
 	alpha := params.Get("alpha").Float()
 	l, L := curvatures(p, solution)
 	rate, best, limit := max(math.Abs(1-alpha*l), math.Abs(1-alpha*L)), 2/(l+L), 2/L

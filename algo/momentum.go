@@ -83,10 +83,7 @@ func (m *momentum) Clone() stepper.Stepper { c := *m; return &c }
 // follows e₊ = p·e − q·e₋, so its rate is the larger root of z² − pz + q. The best parameters are Polyak's, and for
 // Nesterov's form those of Lessard, Recht and Packard (2016).
 func predictMomentum(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution := outlook.Solution
-	if solution == nil {
-		solution = outlook.Nearby
-	}
+	solution := solutionOrNearby(outlook)
 	alpha, beta, nesterov := params.Get("alpha").Float(), params.Get("beta").Float(), params.Get("nesterov").Float() == 1
 	rateAt := func(curvature float64) float64 {
 		p, q := 1+beta-alpha*curvature, beta
