@@ -55,12 +55,10 @@ func (p *Problem) Predicted(x []float64, row int) float64 {
 	return f.model.Eval(nil, x, f.constants, f.row(row))
 }
 
-var wordPattern = pattern.Lazy(`\pL[\pL\d_]*`)
-
 // wordsOf lists what may be the names in a formula: its words, and the letters of those that may be products.
 func wordsOf(text string) (words []string) {
 	plain, _ := formula.PlainText([]rune(text))
-	for _, word := range wordPattern().FindAllString(plain, -1) {
+	for _, word := range pattern.Words(plain) {
 		if formula.Builtin(word) != nil {
 			continue
 		}

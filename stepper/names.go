@@ -57,11 +57,9 @@ func (r *Run) meansProblems(name string, view View) bool {
 	return r.isUsers(name) && (r.kind.Squares || find(view.Vars, name).IsArray())
 }
 
-var namePattern = pattern.Lazy(`\pL[\pL\d_]*`)
-
 // Ambiguity says how a name in an expression was read, if the problem and the run both use it. Otherwise it is empty.
 func (r *Run) Ambiguity(text string) string {
-	view, used := r.state.view(), namePattern().FindAllString(text, -1)
+	view, used := r.state.view(), pattern.Words(text)
 	for _, name := range r.sharedNames(view) {
 		own := "the method's " + name
 		if name == "k" {

@@ -162,12 +162,10 @@ func (c *comparison) faultAt(k int) *Difference {
 	return d
 }
 
-var namePattern = pattern.Lazy(`\pL[\pL\d_]*`)
-
 // valuesIn lists the variables that a line names, as they were when it broke down.
 func valuesIn(code string, r stepper.Record) string {
 	var values []string
-	for _, name := range namePattern().FindAllString(code, -1) {
+	for _, name := range pattern.Words(code) {
 		if value := valueOf(r, name); value.Known() && !slices.Contains(values, name+" = "+value.Text(6)) {
 			values = append(values, name+" = "+value.Text(6))
 		}

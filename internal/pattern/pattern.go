@@ -10,3 +10,8 @@ import (
 func Lazy(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
+
+var word = Lazy(`\pL[\pL\d_]*`)
+
+// Words lists the parts of a text that have the form of a name: a letter, then letters, digits and underscores.
+func Words(text string) []string { return word().FindAllString(text, -1) }
