@@ -77,25 +77,30 @@ func Write(w io.Writer, format Format, runs ...*stepper.Run) error {
 		compared[i] = scene.Compared{Run: run, Label: run.Label(), Index: i}
 	}
 	p, legendHeight := runs[0].Problem(), vg.Length(len(runs)+1)*textRow+edge
-	isFitted := len(runs) == 1 && p.Data != nil && runs[0].Verdict().Status == stepper.Converged
-	if isFitted {
-		return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) { drawFit(page, compared[0], legendHeight) })
-	}
 	return format.page(w, string(p.Goal)+"  "+p.Formula, legendHeight, func(page draw.Canvas) {
 		plots := draw.Crop(page, 0, 0, legendHeight, 0)
 		half := plots.Size().X / 2
-		overview := drawScene(draw.Crop(plots, 0, -half-edge, 0, 0), func(size scene.Size) scene.Scene {
-			return new(scene.Camera).Overview(compared, size)
-		})
-		drawLegend(page, vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + (vg.Length(len(runs))+0.5)*textRow}, overview)
-		errors := drawScene(draw.Crop(plots, half+edge, 0, 0, 0), func(size scene.Size) scene.Scene {
-			return scene.Errors(compared, scene.ErrorView{}, size)
-		})
-		for i, run := range runs {
-			at := vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + (vg.Length(len(runs)-i)-0.5)*textRow}
-			drawKey(page, at, errors.Lines[i].Ink, errors.Lines[i].Label+": "+summary(run))
+		left, right := draw.Crop(plots, 0, -half-edge, 0, 0), draw.Crop(plots, half+edge, 0, 0, 0)
+		if len(runs) == 1 && p.Data != nil && runs[0].Verdict().Status == stepper.Converged {
+			drawFit(page, left, right, compared[0])
+		} else {
+			drawRuns(page, left, right, compared)
 		}
 	})
+}
+
+func drawRuns(page, left, right draw.Canvas, runs []scene.Compared) {
+	overview := drawScene(left, func(size scene.Size) scene.Scene { return new(scene.Camera).Overview(runs, size) })
+	drawLegend(page, legendRow(page, len(runs)), overview)
+	errors := drawScene(right, func(size scene.Size) scene.Scene { return scene.Errors(runs, scene.ErrorView{}, size) })
+	for i, compared := range runs {
+		drawKey(page, legendRow(page, len(runs)-1-i), errors.Lines[i].Ink, errors.Lines[i].Label+": "+summary(compared.Run))
+	}
+}
+
+// legendRow is where a row under the plots begins. They are counted upwards, from 0.
+func legendRow(page draw.Canvas, row int) vg.Point {
+	return vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + (vg.Length(row)+0.5)*textRow}
 }
 
 func summary(run *stepper.Run) string {

@@ -3,21 +3,18 @@ package figure
 import (
 	"strings"
 
+	"gonum.org/v1/plot/vg/draw"
+
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/scene"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // drawFit draws what a report on the data needs: the model, what it leaves unexplained, and the parameters.
-func drawFit(page draw.Canvas, fitted scene.Compared, legendHeight vg.Length) {
-	plots := draw.Crop(page, 0, 0, legendHeight, 0)
-	half := plots.Size().X / 2
-	drawScene(draw.Crop(plots, 0, -half-edge, 0, 0), func(size scene.Size) scene.Scene { return scene.Fitted(fitted, size) })
-	drawScene(draw.Crop(plots, half+edge, 0, 0, 0), func(size scene.Size) scene.Scene { return scene.FitResiduals(fitted.Run, size) })
-	at := vg.Point{X: page.Min.X + 4*edge, Y: page.Min.Y + 1.5*textRow}
-	drawKey(page, at, scene.Series, parameters(fitted.Run))
-	at.Y -= textRow
+func drawFit(page, left, right draw.Canvas, fitted scene.Compared) {
+	drawScene(left, func(size scene.Size) scene.Scene { return scene.Fitted(fitted, size) })
+	drawScene(right, func(size scene.Size) scene.Scene { return scene.FitResiduals(fitted.Run, size) })
+	drawKey(page, legendRow(page, 1), scene.Series, parameters(fitted.Run))
+	at := legendRow(page, 0)
 	writeFitted(page, at, textStyle(9, draw.XLeft, draw.YCenter), fitted.Label+": "+summary(fitted.Run), page.Max.X-at.X)
 }
 
