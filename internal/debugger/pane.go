@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.org/optstep/internal/eval"
+	"example.org/optstep/internal/kind"
 	"example.org/optstep/internal/session"
 	"example.org/optstep/stepper"
 )
@@ -87,10 +88,7 @@ func (p *Pane) Read() Reading {
 	r := Reading{
 		Label: run.Label(), Verdict: run.Verdict(), Record: run.Record(), Inside: run.Line() > 0,
 		Convergence: run.Convergence(), Theory: run.Theory(), Solution: run.Outlook().Solution,
-		Exact: run.Exact(), Breakpoints: run.Breakpoints(), Counter: "k",
-	}
-	if slices.Contains(run.Problem().Variables, r.Counter) {
-		r.Counter = "iteration"
+		Exact: run.Exact(), Breakpoints: run.Breakpoints(), Counter: kind.Counter(run.Problem().Variables),
 	}
 	for _, text := range p.watches {
 		value, _ := run.Eval(text) // after a change of method it may mean nothing, and shows as unknown

@@ -4,6 +4,7 @@ package kind
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -135,4 +136,12 @@ func (k *Kind) ResidualOrder() int {
 		return 0
 	}
 	return 1
+}
+
+// Counter names the number of the iteration: k, unless that is one of the problem's variables.
+func Counter(variables []string) string {
+	if slices.Contains(variables, "k") {
+		return "iteration"
+	}
+	return "k"
 }

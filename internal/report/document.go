@@ -88,11 +88,7 @@ func (w *writer) stepColumns(run *stepper.Run) (columns []column, cells func(ste
 	add := func(name string, digits int, value func(stepper.Record) stepper.Value) {
 		columns, values = append(columns, column{name, digits}), append(values, value)
 	}
-	counter := "k"
-	if slices.Contains(p.Variables, counter) {
-		counter = "iteration"
-	}
-	add(counter, 7, func(r stepper.Record) stepper.Value { return stepper.Number(float64(r.K)) })
+	add(kind.Counter(p.Variables), 7, func(r stepper.Record) stepper.Value { return stepper.Number(float64(r.K)) })
 	for i, name := range p.Variables {
 		add(name, long, func(r stepper.Record) stepper.Value { return stepper.Number(r.X[i]) })
 	}

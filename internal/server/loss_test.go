@@ -8,8 +8,9 @@ import (
 	"sync"
 	"testing"
 
-	"example.org/optstep/internal/server"
 	"golang.org/x/crypto/ssh"
+
+	"example.org/optstep/internal/server"
 )
 
 func TestTheTeachersOwnFileIsNeverWrittenOver(t *testing.T) {
