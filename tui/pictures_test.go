@@ -170,3 +170,10 @@ func TestAWebThatFliesApartStaysInView(t *testing.T) {
 func TestBasinsTellAWrongPointFromAFailure(t *testing.T) {
 	open(t, small, example("himmelblau", "newton")).keys("B").wantShown(t, "wrong point")
 }
+
+func TestTheTableTellsTheIterationFromAVariableNamedK(t *testing.T) {
+	d := open(t, small, Exercise{Problem: functions.Spec{Min: "(k - 7)^2", X0: "0"}}).keys("n t")
+	if !regexp.MustCompile(`│ *iteration +k `).MatchString(d.screen()) {
+		t.Errorf("got\n%s", d.screen())
+	}
+}

@@ -75,7 +75,7 @@ func tableColumns(p *functions.Problem, now debugger.Reading, records []stepper.
 		}
 		columns = append(columns, c)
 	}
-	add("k", essential, func(r stepper.Record) string { return strconv.Itoa(r.K) })
+	add(now.Counter, essential, func(r stepper.Record) string { return strconv.Itoa(r.K) })
 	ranks := []int{essential, essential, optional, optional}
 	for i, name := range p.Variables[:min(p.Dim(), len(ranks))] {
 		add(name, ranks[i], func(r stepper.Record) string { return stepper.FormatNumber(r.X[i], digits.x) })
