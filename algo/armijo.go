@@ -3,7 +3,7 @@ package algo
 import (
 	"math"
 
-	"example.org/optstep/internal/numeric/num"
+	"example.org/optstep/internal/numeric/linesearch"
 	"example.org/optstep/stepper"
 )
 
@@ -44,17 +44,18 @@ func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, 
 	}
 	slope := dot(from.g, s.Direction)
 	s.Decline = a.c1 * slope
+	test := linesearch.Armijo{From: from.forSearch(), C1: a.c1, Slope: slope, FirstAlpha: a.first}
 	next.x = s.backtrack(a.first, a.beta, 0, func(y []float64) bool {
 		next.f = t.Value(y)
 		t.Line("try", "α = {} gives f = {~}", s.alpha, next.f)
-		if a.bySlope && withinRounding(t, from, max(math.Abs(next.f-from.f), -s.alpha*slope)) {
+		if a.bySlope && test.From.WithinRounding(t, max(math.Abs(next.f-from.f), -s.alpha*slope)) {
 			// On a parabola this is the same test (Hager and Zhang, 2005).
 			next.g = t.Residual(y)
 			there, most := dot(next.g, s.Direction), (2*a.c1-1)*slope
 			return t.Test("good", there <= most, "f is flat to rounding, so the slope decides: {~} against {~}", there, most)
 		}
 		next.g = nil
-		return t.Test("good", s.sufficientDecrease(t, from, next.f, slope), "f = {~}, and the line is at {~}", next.f, from.f+s.alpha*s.Decline)
+		return t.Test("good", test.Passes(t, s.alpha, next.f), "f = {~}, and the line is at {~}", next.f, from.f+s.alpha*s.Decline)
 	})
 	if next.x == nil {
 		noDescent(t)
@@ -66,34 +67,7 @@ func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, 
 	return next, true
 }
 
-const (
-	plainlyVisible = 1e-6 // a larger change, relative to f, is not worth an estimate of the rounding
-	roundings      = 16   // times that estimate
-)
-
-func isPlainlyVisible(from point, change float64) bool {
-	return change > plainlyVisible*max(1, math.Abs(from.f))
-}
-
-// withinRounding reports that a change of f is too small to trust.
-func withinRounding(t *stepper.Turn, from point, change float64) bool {
-	return !isPlainlyVisible(from, change) && change <= roundings*t.Noise(from.x...)
-}
-
-// sufficientDecrease is Armijo's test. Where the whole predicted reduction is lost in the
-// rounding of f, it only asks that f does not visibly rise.
-func (s *lineSearch) sufficientDecrease(t *stepper.Turn, from point, f, slope float64) bool {
-	switch {
-	case !num.Finite(f):
-		return false
-	case f < from.f && f <= from.f+s.alpha*s.Decline:
-		return true
-	case isPlainlyVisible(from, -s.alpha*slope):
-		return false
-	}
-	noise := t.Noise(from.x...)
-	return -slope*s.Tried[0] <= roundings*noise && f <= from.f+noise
-}
+const roundings = linesearch.Roundings
 
 func noDescent(t *stepper.Turn) {
 	t.Stop(stepper.Stalled, "no step along the search direction makes f any {lower}")

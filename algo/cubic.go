@@ -48,8 +48,8 @@ func (m *cubic) Start(t *stepper.Turn) error {
 
 func (m *cubic) Step(t *stepper.Turn) {
 	m.model = newHermite(m.x, m.p, t.Noise(m.x.x))
-	t.Line("fit", "z = {~}", m.model.z)
-	next, discriminant := m.model.minimum(), m.model.z*m.model.z-m.x.g*m.p.g
+	t.Line("fit", "z = {~}", m.model.Z)
+	next, discriminant := m.model.Minimum(), m.model.Z*m.model.Z-m.x.g*m.p.g
 	if t.Test("real", !num.Finite(next), "the discriminant is {}", discriminant) {
 		t.Stop(stepper.Breakdown, "the cubic through {} and {} has no {minimum}: its discriminant is {}", m.p.x, m.x.x, discriminant)
 		return
@@ -60,7 +60,7 @@ func (m *cubic) Step(t *stepper.Turn) {
 	}
 	m.p, m.x = m.x, sampleAt(t, next)
 	t.Line("move", "x = {}", next)
-	t.Say("The cubic through {} and {} has its {minimum} at {}, where f′ = {~}.", m.model.p.x, m.p.x, next, m.x.g)
+	t.Say("The cubic through {} and {} has its {minimum} at {}, where f′ = {~}.", m.model.B.X, m.p.x, next, m.x.g)
 	m.model.sayIfLost(t)
 	stopIfSmall(t, m.x.g)
 }
@@ -69,8 +69,8 @@ func (m *cubic) X() []float64 { return []float64{m.x.x} }
 
 func (m *cubic) Show(v *stepper.View) {
 	v.Number("p", m.p.x)
-	v.Number("step", m.x.x-m.model.x.x)
-	v.Draw(m.model.shape(), at(stepper.Kept, "p", m.p.x), at(stepper.Kept, "", m.model.p.x))
+	v.Number("step", m.x.x-m.model.A.X)
+	v.Draw(m.model.shape(), at(stepper.Kept, "p", m.p.x), at(stepper.Kept, "", m.model.B.X))
 }
 
 func (m *cubic) Clone() stepper.Stepper { c := *m; return &c }

@@ -39,7 +39,7 @@ func (m *cubicBracket) open(t *stepper.Turn, from, to float64) error {
 func (m *cubicBracket) step(t *stepper.Turn) {
 	m.forgetCut()
 	m.model = newHermite(m.low, m.other, t.Noise(m.x))
-	m.x = m.model.minimum()
+	m.x = m.model.Minimum()
 	if strictlyBetween(m.x, m.a, m.b) {
 		t.Say("The cubic on the ends has its {minimum} at {}.", m.x)
 	} else {

@@ -49,7 +49,7 @@ func (m *cubicSafeguarded) open(t *stepper.Turn, from, to float64) error {
 func (m *cubicSafeguarded) step(t *stepper.Turn) {
 	m.forgetCut()
 	m.model, m.kind = newHermite(m.x, m.p, t.Noise(m.x.x)), ""
-	m.proposed = m.model.minimum()
+	m.proposed = m.model.Minimum()
 	t.Line("fit", "m = {}", m.proposed)
 
 	// Well inside means short of the far end, by steps that keep shrinking.

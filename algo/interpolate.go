@@ -3,7 +3,7 @@ package algo
 import (
 	"math"
 
-	"example.org/optstep/internal/numeric/num"
+	"example.org/optstep/internal/numeric/linesearch"
 	"example.org/optstep/stepper"
 )
 
@@ -28,50 +28,28 @@ func (p parabola) shape() stepper.Shape {
 }
 
 // hermite is the cubic that matches f and f′ at two points.
-type hermite struct {
-	x, p sample
-	z    float64
+type hermite struct{ linesearch.Hermite }
 
-	// lostInRounding reports that f(x) and f(p) were too close to be of use, so the slopes alone were matched.
-	lostInRounding bool
+func noHermite() hermite {
+	return hermite{linesearch.Hermite{A: linesearch.Sample{X: unset()}, B: linesearch.Sample{X: unset()}}}
 }
 
-func noHermite() hermite { return hermite{x: sample{x: unset()}, p: sample{x: unset()}} }
-
-func newHermite(x, p sample, noise float64) hermite {
-	s := p.x - x.x
-	const withinRounding = 16 // times the noise; the slopes predict a change of up to a quarter of s·Δf′
-	if math.Abs(x.f-p.f) <= withinRounding*noise && math.Abs(s*(p.g-x.g))/4 <= withinRounding*noise {
-		return hermite{x, p, -(x.g + p.g) / 2, true}
-	}
-	return hermite{x, p, 3*(x.f-p.f)/s + x.g + p.g, false}
+func newHermite(a, b sample, noise float64) hermite {
+	return hermite{linesearch.NewHermite(linesearch.Sample{X: a.x, F: a.f, G: a.g}, linesearch.Sample{X: b.x, F: b.f, G: b.g}, noise)}
 }
 
-// minimum is NaN if the cubic has none. This form also works on a quadratic.
-func (c hermite) minimum() float64 {
-	s := c.p.x - c.x.x
-	scale := max(math.Abs(c.z), math.Abs(c.x.g), math.Abs(c.p.g)) // keeps the squares in range
-	z, gx, gp := c.z/scale, c.x.g/scale, c.p.g/scale
-	const cancelled = 1e-8 // half the digits are gone
-	w := num.Sign(s) * math.Sqrt(z*z-gx*gp)
-	if denominator := gp - gx + 2*w; math.Abs(denominator) > cancelled {
-		return c.x.x + s*(w+z-gx)/denominator
-	}
-	return c.x.x + s*gx/(z+gx-w) // the same root, where the first form is 0/0
-}
-
-// bend is half the second derivative at x.
-func (c hermite) bend() float64 { return -(c.z + c.x.g) / (c.p.x - c.x.x) }
+// bend is half the second derivative at the first point.
+func (c hermite) bend() float64 { return -(c.Z + c.A.G) / (c.B.X - c.A.X) }
 
 func (c hermite) shape() stepper.Shape {
-	s := c.p.x - c.x.x
-	return stepper.Polynomial{Label: "cubic", At: c.x.x, Coefficients: []float64{
-		c.x.f, c.x.g, c.bend(), (2*c.z + c.x.g + c.p.g) / (3 * s * s),
+	s := c.B.X - c.A.X
+	return stepper.Polynomial{Label: "cubic", At: c.A.X, Coefficients: []float64{
+		c.A.F, c.A.G, c.bend(), (2*c.Z + c.A.G + c.B.G) / (3 * s * s),
 	}}
 }
 
 func (c hermite) sayIfLost(t *stepper.Turn) {
-	if c.lostInRounding {
+	if c.LostInRounding {
 		t.Say("The two values of f differ only by rounding, so the slopes alone were used.")
 	}
 }

@@ -20,8 +20,10 @@ func (it *iterate) beginSearch(d []float64) lineSearch {
 	return lineSearch{stepper.Search{From: it.x, Direction: d}, unset()}
 }
 
+func (s *lineSearch) record(alpha float64) { s.alpha, s.Tried = alpha, append(s.Tried, alpha) }
+
 func (s *lineSearch) try(alpha float64) []float64 {
-	s.alpha, s.Tried = alpha, append(s.Tried, alpha)
+	s.record(alpha)
 	return plus(s.From, alpha, s.Direction)
 }
 
