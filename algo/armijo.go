@@ -67,12 +67,6 @@ func (a armijo) search(t *stepper.Turn, s *lineSearch, from point) (next point, 
 	return next, true
 }
 
-const roundings = linesearch.Roundings
-
-func noDescent(t *stepper.Turn) {
-	t.Stop(stepper.Stalled, "no step along the search direction makes f any {lower}")
-}
-
 // descend backtracks along the search's direction and, if a point passes, moves there.
 func (it *iterate) descend(t *stepper.Turn, s *lineSearch, rule armijo) {
 	if next, ok := rule.search(t, s, it.point); ok {

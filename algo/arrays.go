@@ -22,27 +22,11 @@ func (it *iterate) showDirection(v *stepper.View, d []float64) {
 	}
 }
 
-// lastMove is nil at the start.
-func (it *iterate) lastMove() []float64 {
-	if it.from == nil {
-		return nil
-	}
-	return plus(it.x, -1, it.from)
-}
-
 // showDerivative gives J, or H with the user's own sign.
 func (it *iterate) showDerivative(v *stepper.View, h *mat.Dense) {
 	if len(it.x) > 1 {
 		v.Matrix(it.kind.Words(len(it.x)).Jacobian, len(it.x), it.asTyped(entries(h)))
 	}
-}
-
-// entries lists a matrix row by row. It is nil for a nil one.
-func entries(m *mat.Dense) []float64 {
-	if m == nil {
-		return nil
-	}
-	return m.RawMatrix().Data
 }
 
 // asTyped gives a derivative the user's own sign.
@@ -51,9 +35,4 @@ func (it *iterate) asTyped(entries []float64) []float64 {
 		return entries
 	}
 	return times(-1, entries)
-}
-
-// linearAt is the picture of the model g + h·d.
-func linearAt(x []float64, h *mat.Dense) stepper.LinearModel {
-	return stepper.LinearModel{At: x, Matrix: entries(h)}
 }

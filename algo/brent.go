@@ -67,6 +67,3 @@ func (m *brent) show(v *stepper.View) {
 	m.showBracket(v)
 	v.Draw(model, at(stepper.Trial, "", trial))
 }
-
-// valueSample is a point with f there.
-type valueSample struct{ x, f float64 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.org/optstep/functions"
-	"example.org/optstep/internal/numeric/linalg"
 	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
@@ -63,41 +62,6 @@ func (m *fixedPoint) Step(t *stepper.Turn) {
 	m.stopIfStill(t)
 }
 
-func (it *iterate) stopIfStill(t *stepper.Turn) {
-	if step := math.Abs(it.step()); t.Test("stop", step < t.Tol(), "the step is {}, tol is {}", step, t.Tol()) {
-		t.Stop(stepper.Converged, "the step {} is below tol", step)
-	}
-}
-
 func (m *fixedPoint) Show(v *stepper.View) { m.showStep(v) }
 
 func (m *fixedPoint) Clone() stepper.Stepper { c := *m; return &c }
-
-// predictFixedPoint gives the spectral radius of the iteration's derivative, I + relax·(G′ − I).
-func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution, rate := solutionOrNearby(outlook), unset()
-	if solution != nil {
-		j := jacobianAt(p, solution)
-		j.Scale(params.Get("relax").Float(), j)
-		rate = linalg.SpectralRadius(shifted(j, 1))
-	}
-	var v stepper.View
-	v.Number("predicted_rate", rate)
-	name, theory := "|G′(x*)|", stepper.Theory{Vars: v.Vars}
-	if p.Dim() > 1 || params.Get("relax").Float() != 1 {
-		name = "rate"
-	}
-	switch {
-	case isNeutral(rate):
-		theory.Text = "neutral, " + name + " = 1"
-	case rate < vanishingRate && p.Dim() == 1:
-		theory.Text = "order ≥ 2, as " + name + " = 0"
-	case rate < vanishingRate: // G′ itself need not be 0
-		theory.Text = rateTheory(rate, "")
-	case rate < 1:
-		theory.Text = name + " = " + formatRate(rate)
-	case rate > 1:
-		theory.Text = "repelled, " + name + " = " + formatRate(rate)
-	}
-	return theory
-}

@@ -34,9 +34,6 @@ type gradientOptimal struct {
 	search lineSearch
 }
 
-// exactC2 makes a Wolfe search exact: the slope must all but vanish.
-const exactC2 = 1e-8
-
 func (m *gradientOptimal) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *gradientOptimal) Step(t *stepper.Turn) {

@@ -7,8 +7,6 @@ import (
 	"example.org/optstep/stepper"
 )
 
-func noTangent() stepper.Tangent { return stepper.Tangent{At: unset()} }
-
 // parabola passes through three points.
 type parabola struct{ at, value, slope, bend float64 }
 
@@ -62,3 +60,13 @@ func inverseParabola(a, b, last valueSample) stepper.Curve {
 		return last.f + 2*(x-last.x)/(inverse.slope+math.Copysign(root, inverse.slope))
 	}}
 }
+
+// valueSample is a point with f there.
+type valueSample struct{ x, f float64 }
+
+// sample is a point with f and f′ there.
+type sample struct{ x, f, g float64 }
+
+func sampleAt(t *stepper.Turn, x float64) sample { return sample{x, t.F(x), t.G(x)} }
+
+func (s sample) defined() bool { return !math.IsNaN(s.f) && !math.IsNaN(s.g) }

@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/functions"
 	"example.org/optstep/internal/numeric/kind"
 	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
@@ -112,3 +113,22 @@ func noStep(t *stepper.Turn, status stepper.Status, entry float64) {
 		t.Stop(status, "{h} = {~} at {x}, so there is no step to take", entry)
 	}
 }
+
+func (it *iterate) stopIfStill(t *stepper.Turn) {
+	if step := math.Abs(it.step()); t.Test("stop", step < t.Tol(), "the step is {}, tol is {}", step, t.Tol()) {
+		t.Stop(stepper.Converged, "the step {} is below tol", step)
+	}
+}
+
+// lastMove is nil at the start.
+func (it *iterate) lastMove() []float64 {
+	if it.from == nil {
+		return nil
+	}
+	return plus(it.x, -1, it.from)
+}
+
+// hasEquations reports that the problem is to solve F = 0, rather than to minimise f.
+func hasEquations(p *functions.Problem) bool { return kind.Of(p.Goal).Seeks() == kind.Root }
+
+func solving(t *stepper.Turn) bool { return hasEquations(t.Problem()) }

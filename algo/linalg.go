@@ -82,3 +82,11 @@ func (s spectrum) size() float64 { return max(-s.least(), s.greatest()) }
 func (s spectrum) indefinite() bool {
 	return s.least() < -16*num.Epsilon*s.greatest()*float64(len(s.values)-1)
 }
+
+// entries lists a matrix row by row. It is nil for a nil one.
+func entries(m *mat.Dense) []float64 {
+	if m == nil {
+		return nil
+	}
+	return m.RawMatrix().Data
+}

@@ -3,6 +3,7 @@ package algo
 import (
 	"slices"
 
+	"example.org/optstep/internal/numeric/eval"
 	"example.org/optstep/stepper"
 )
 
@@ -66,9 +67,17 @@ func (it *iterate) showSearch(v *stepper.View, s *lineSearch) {
 	it.showDirection(v, s.Direction)
 }
 
-// drawPartialStep shows the direction that an inner loop has reached so far.
-func drawPartialStep(v *stepper.View, x, d []float64) {
-	if d != nil {
-		v.Draw(stepper.Arrow{From: x, To: plus(x, 1, d)}, at(stepper.Trial, "x + d", plus(x, 1, d)...))
+// givenStep ends a search at a step length that is given from outside, so that
+// this method's directions can be compared with those of one that searches differently.
+func (s *lineSearch) givenStep(t *stepper.Turn) (next point, given bool) {
+	alpha := eval.GivenStep(t.Problem(), s.From, s.Direction)
+	if !(alpha > 0) {
+		return next, false
 	}
+	x := s.try(alpha)
+	return point{x: x, f: t.Value(x), g: t.Residual(x)}, true
+}
+
+func noDescent(t *stepper.Turn) {
+	t.Stop(stepper.Stalled, "no step along the search direction makes f any {lower}")
 }

@@ -1,18 +1,9 @@
 package algo
 
 import (
-	"math"
-
 	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
-
-// sample is a point with f and f′ there.
-type sample struct{ x, f, g float64 }
-
-func sampleAt(t *stepper.Turn, x float64) sample { return sample{x, t.F(x), t.G(x)} }
-
-func (s sample) defined() bool { return !math.IsNaN(s.f) && !math.IsNaN(s.g) }
 
 // mixedBracket is a bracket that uses both f and f′. From its end low, f falls
 // into the bracket; at the other end, f is higher or rising.

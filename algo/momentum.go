@@ -1,9 +1,6 @@
 package algo
 
 import (
-	"math"
-
-	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
 
@@ -78,39 +75,3 @@ func (m *momentum) Show(v *stepper.View) {
 }
 
 func (m *momentum) Clone() stepper.Stepper { c := *m; return &c }
-
-// predictMomentum gives the rate near a minimum with curvatures from l to L. Along a direction of curvature λ the error
-// follows e₊ = p·e − q·e₋, so its rate is the larger root of z² − pz + q. The best parameters are Polyak's, and for
-// Nesterov's form those of Lessard, Recht and Packard (2016).
-func predictMomentum(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	alpha, beta, nesterov := params.Get("alpha").Float(), params.Get("beta").Float(), params.Get("nesterov").Float() == 1
-	rateAt := func(curvature float64) float64 {
-		p, q := 1+beta-alpha*curvature, beta
-		if nesterov {
-			p, q = (1+beta)*(1-alpha*curvature), beta*(1-alpha*curvature)
-		}
-		if p*p < 4*q { // the roots are complex, and the error oscillates
-			return math.Sqrt(q)
-		}
-		return (math.Abs(p) + math.Sqrt(p*p-4*q)) / 2
-	}
-	l, L := curvatures(p, outlook, largestCurvature(p, outlook.Path))
-	text := withoutRate(l, outlook)
-	if l > 0 || l == 0 && rateAt(L) > 1+neutralBand {
-		text = rateTheory(max(rateAt(l), rateAt(L)), "alpha is too large")
-	}
-	if !(l > 0) {
-		l, L = unset(), unset()
-	}
-	rate, sum, difference := max(rateAt(l), rateAt(L)), math.Sqrt(L)+math.Sqrt(l), math.Sqrt(L)-math.Sqrt(l)
-	bestAlpha, bestBeta := 4/(sum*sum), difference*difference/(sum*sum)
-	if nesterov {
-		root := math.Sqrt(3*L/l + 1)
-		bestAlpha, bestBeta = 4/(3*L+l), (root-2)/(root+2)
-	}
-	var v stepper.View
-	v.Number("predicted_rate", rate)
-	v.Number("best_alpha", bestAlpha)
-	v.Number("best_beta", bestBeta)
-	return stepper.Theory{Vars: v.Vars, Text: text}
-}

@@ -80,36 +80,3 @@ func (m *sqp) searchMerit(t *stepper.Turn, step *sqpStep) (next constrainedPoint
 	}
 	return next, m.shortSteps < 3
 }
-
-// recover acts when the subproblem gives no step. Outside the feasible set, it minimises the violation alone.
-func (m *sqp) recover(t *stepper.Turn) {
-	m.shortSteps = 0
-	if m.isFeasible(t) {
-		t.Stop(stepper.Stalled, "no step along the search direction makes the merit function any {lower}")
-		return
-	}
-	before, was := m.constrainedPoint, m.violation
-	from := valuesAt(t, insideBounds(t, m.x)).withSlopes(t) // a pole may lie between x and its bounds
-	if !from.isFinite() {
-		from = before
-	}
-	next := valuesAt(t, leastViolation(t, from, m.horizon).x).withSlopes(t)
-	if !next.isFinite() {
-		next = valuesAt(t, insideBounds(t, next.x)).withSlopes(t)
-	}
-	if !next.isFinite() {
-		t.Stop(stepper.Breakdown, "the way to the feasible set leaves the domain of f")
-		return
-	}
-	m.goTo(t, next)
-	m.from, m.search, m.model = before.x, noSearch(), stepper.Linearised{}
-	t.Line("move", "x = {x}")
-	t.Say("The subproblem gives no useful step, so Newton's method minimises the violation alone: from {} to {}.", was, m.violation)
-	const leastGain = 0.5
-	if !m.isFeasible(t) && !(m.violation < leastGain*m.leastRestored) {
-		stopInfeasible(t, m.violation)
-		return
-	}
-	m.leastRestored = m.violation
-	m.restart(t)
-}

@@ -59,28 +59,6 @@ func (m *uzawa) Step(t *stepper.Turn) {
 	}
 }
 
-// ascend is λ ← λ + ρh and μ ← max(μ + ρg, 0). It returns the length of that change, over ρ.
-func (it *outerIterate) ascend(t *stepper.Turn, rho float64) float64 {
-	next, change := plus(it.multipliers, rho, it.c), make([]float64, len(it.c))
-	for i, c := range t.Problem().Constraints {
-		change[i] = it.c[i]
-		if !c.Equality && next[i] < 0 {
-			next[i], change[i] = 0, it.multipliers[i]/rho
-		}
-	}
-	it.multipliers = next
-	t.Line("update", "they move by {}", rho*norm(change))
-	return norm(change)
-}
-
-func stopIfSettled(t *stepper.Turn, change float64) bool {
-	settled := t.Test("stop", change <= t.Tol(), "it is {}, tol is {}", change, t.Tol())
-	if settled {
-		t.Stop(stepper.Converged, "the multipliers have settled, with the constraints met to {}, which is below tol", change)
-	}
-	return settled
-}
-
 func (m *uzawa) Show(v *stepper.View) { m.show(v) }
 
 func (m *uzawa) Editable() []string { return []string{"x", role.Multipliers.Name()} }

@@ -8,6 +8,9 @@ import (
 // wolfe is [linesearch.Wolfe], with each trial reported and drawn.
 type wolfe struct{ c1, c2 float64 }
 
+// exactC2 makes a Wolfe search exact: the slope must all but vanish.
+const exactC2 = 1e-8
+
 // search starts from the given α, and returns the best point found. If none is lower, it ends the run.
 func (w wolfe) search(t *stepper.Turn, s *lineSearch, from point, alpha float64) (next point, ok bool) {
 	if next, given := s.givenStep(t); given {

@@ -1,7 +1,6 @@
 package algo
 
 import (
-	"math"
 	"slices"
 
 	"example.org/optstep/stepper"
@@ -74,53 +73,24 @@ func (it *outerIterate) show(v *stepper.View) {
 
 func (it *outerIterate) forgetSteps() { it.inner = nil }
 
-// weightedIterate is the state of a method with a quadratic penalty.
-type weightedIterate struct {
-	outerIterate
-	weight float64 // for the next minimisation
-}
-
-// largestWeight keeps the penalty clear of overflow.
-const largestWeight = 1e100
-
-func weightParams(first string) []stepper.Param {
-	return []stepper.Param{
-		{Name: "weight", Default: first, Help: "w, the weight of the penalty", Range: between(0, largestWeight)},
-		{Name: "grow", Default: "10", Help: "the factor by which w grows", Range: stepper.Range{Low: 1, High: math.Inf(1), WithLow: true}},
+// ascend is λ ← λ + ρh and μ ← max(μ + ρg, 0). It returns the length of that change, over ρ.
+func (it *outerIterate) ascend(t *stepper.Turn, rho float64) float64 {
+	next, change := plus(it.multipliers, rho, it.c), make([]float64, len(it.c))
+	for i, c := range t.Problem().Constraints {
+		change[i] = it.c[i]
+		if !c.Equality && next[i] < 0 {
+			next[i], change[i] = 0, it.multipliers[i]/rho
+		}
 	}
+	it.multipliers = next
+	t.Line("update", "they move by {}", rho*norm(change))
+	return norm(change)
 }
 
-func (it *weightedIterate) grow(t *stepper.Turn) {
-	it.weight = min(it.weight*t.Param("grow").Float(), largestWeight)
-	t.Line("grow", "w = {}", it.weight)
-}
-
-// minimiseOrRetreat is nil if the subproblem has no minimum. It has then ended the run, or put x back and raised the weight.
-func (it *weightedIterate) minimiseOrRetreat(t *stepper.Turn, s subproblem) *innerNewton {
-	before := it.constrainedPoint
-	newton, outcome := it.minimise(t, s)
-	switch {
-	case stopIfUnsolved(t, outcome):
-	case outcome == innerSolved:
-		return newton
-	case it.stopIfUnbounded(t, before):
-	case it.weight == largestWeight || t.Param("grow").Float() == 1:
-		t.Stop(stepper.Breakdown, "φ {falls} without bound outside the feasible set, even with w = {}: try sqp", it.weight)
-	default:
-		t.Say("With w = {}, φ {falls} without bound outside the feasible set. So x stays, and w grows.", it.weight)
-		it.grow(t)
+func stopIfSettled(t *stepper.Turn, change float64) bool {
+	settled := t.Test("stop", change <= t.Tol(), "it is {}, tol is {}", change, t.Tol())
+	if settled {
+		t.Stop(stepper.Converged, "the multipliers have settled, with the constraints met to {}, which is below tol", change)
 	}
-	return nil
-}
-
-// stopIfStuck ends a run whose violation no weight can reduce.
-func (it *weightedIterate) stopIfStuck(t *stepper.Turn) {
-	switch {
-	case it.violation > 0 && it.isFeasibleToRounding(t) && it.weight*it.violation*roundings > norm(it.g):
-		t.Stop(stepper.Stalled, "the violation of {} is only rounding, so a larger weight cannot help", it.violation)
-	case isLeastViolation(t, it.constrainedPoint):
-		stopInfeasible(t, it.violation)
-	case it.weight == largestWeight:
-		t.Stop(stepper.Stalled, "even a weight of {} leaves a violation of {}", it.weight, it.violation)
-	}
+	return settled
 }

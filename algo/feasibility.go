@@ -3,7 +3,6 @@ package algo
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"example.org/optstep/stepper"
 )
@@ -47,20 +46,4 @@ func (p constrainedPoint) showsUnbounded(t *stepper.Turn, before point) bool {
 	feasible := leastViolation(t, p, math.Inf(1))
 	usual := max(math.Abs(before.f), norm(before.g)*max(1, norm(before.x)))
 	return feasible.isFeasible(t) && before.f-t.Value(feasible.x) > vast*usual
-}
-
-// insideBounds moves x a little way inside its bounds, where a function such as x·log(x) is smooth.
-func insideBounds(t *stepper.Turn, x []float64) []float64 {
-	const share = 0.01
-	lower, upper := t.Problem().Bounds()
-	inside := slices.Clone(x)
-	for j := range x {
-		margin := func(bound float64) float64 { return share * max(0, min(max(1, math.Abs(bound)), upper[j]-lower[j])) }
-		if x[j] <= lower[j] {
-			inside[j] = lower[j] + margin(lower[j])
-		} else if x[j] >= upper[j] {
-			inside[j] = upper[j] - margin(upper[j])
-		}
-	}
-	return inside
 }

@@ -1,0 +1,36 @@
+package algo
+
+import (
+	"example.org/optstep/stepper"
+)
+
+// attempt is what one iteration of a trust region tried, and how that went.
+type attempt struct {
+	used              quadratic
+	region            stepper.Region
+	d, trial          []float64
+	ared, pred, ratio float64
+	lostInRounding    bool   // ared and pred both are
+	outcome           string // empty until it is decided
+}
+
+const accepted, refused = "accepted", "refused"
+
+func noAttempt() attempt { return attempt{ared: unset(), pred: unset(), ratio: unset()} }
+
+func (a *attempt) propose(model quadratic, radius float64, d []float64) {
+	a.used, a.region = model, stepper.Region{Role: stepper.Discarded, Centre: model.x, Radius: radius}
+	a.d, a.trial = d, plus(model.x, 1, d)
+}
+
+func (a *attempt) showRatio(v *stepper.View, low, high float64) {
+	v.Number("ared", a.ared)
+	v.Number("pred", a.pred)
+	v.Number("ratio", a.ratio)
+	if a.outcome == "" {
+		v.Number("accepted", unset())
+	} else {
+		v.Flag("accepted", a.outcome == accepted)
+	}
+	v.Draw(stepper.Gauge{Name: "ratio", Low: low, High: high, Outcome: a.outcome})
+}
