@@ -17,8 +17,8 @@ func adamMethod() stepper.Method {
 		Minimises: true,
 		Params: []stepper.Param{
 			{Name: "alpha", Default: "0.1", Help: "about the length of a step in each variable", Range: positive()},
-			{Name: "beta1", Default: "0.9", Help: "the memory of the mean gradient", Range: share()},
-			{Name: "beta2", Default: "0.999", Help: "the memory of its mean square", Range: share()},
+			{Name: "beta1", Default: "0.9", Help: "the memory of the mean gradient", Range: fraction()},
+			{Name: "beta2", Default: "0.999", Help: "the memory of its mean square", Range: fraction()},
 			{Name: "eps", Default: "1e-8", Help: "added to the root of that", Range: positive()},
 		},
 		Code: `

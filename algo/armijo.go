@@ -13,7 +13,7 @@ type armijo struct {
 	c1    float64 // the sufficient-decrease constant
 	beta  float64 // the factor by which α is cut
 
-	// bySlope is for a direction whose length means nothing, so that a step which f cannot judge may be far too long.
+	// bySlope tests the slope where the change of f is only rounding. An unscaled direction needs that, since its step may be far too long.
 	bySlope bool
 }
 

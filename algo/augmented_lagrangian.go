@@ -49,7 +49,7 @@ func (m *augmentedLagrangian) Step(t *stepper.Turn) {
 	if m.minimiseOrRetreat(t, m.subproblem(t)) == nil {
 		return
 	}
-	change := m.ascend(t, m.weight)
+	change := m.updateMultipliers(t, m.weight)
 	if t.Test("check", m.violation > before/4, "it went from {} to {}", before, m.violation) {
 		m.grow(t)
 		t.Say("The violation goes from {} to {}, which is over a quarter of it, so w is now {}.", before, m.violation, m.weight)
@@ -73,7 +73,7 @@ func (m *augmentedLagrangian) Editable() []string {
 func (m *augmentedLagrangian) Set(t *stepper.Turn, name string, value []float64) (err error) {
 	switch name {
 	case "x":
-		m.forgetSteps()
+		m.clearInnerSteps()
 		err = m.place(t, value)
 	case "weight":
 		m.weight = value[0]

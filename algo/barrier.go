@@ -59,7 +59,7 @@ func (m *barrier) placeInside(t *stepper.Turn, x []float64) error {
 
 func (m *barrier) subproblem(t *stepper.Turn) subproblem {
 	mu, constraints := m.mu, t.Problem().Constraints
-	s := subproblem{keepsEqualities: true, term: func(i int, g float64) term {
+	s := subproblem{hasEqualities: true, term: func(i int, g float64) term {
 		switch {
 		case constraints[i].Equality:
 			return term{}
@@ -88,7 +88,7 @@ func (m *barrier) Step(t *stepper.Turn) {
 		return
 	}
 	const longestPath = 200
-	m.multipliers = plus(s.slopes(m.c), 1, newton.kept)
+	m.multipliers = plus(s.slopes(m.c), 1, newton.equalityMultipliers)
 	m.central = slices.Concat(m.central[max(0, len(m.central)-longestPath):], [][]float64{m.x})
 	inequalities, slack := m.leastSlack(t)
 	m.gap = m.mu * inequalities
@@ -130,7 +130,7 @@ func (m *barrier) Set(t *stepper.Turn, name string, value []float64) error {
 		m.subproblem(t)
 		return nil
 	}
-	m.forgetSteps()
+	m.clearInnerSteps()
 	return m.placeInside(t, value)
 }
 

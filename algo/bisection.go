@@ -38,10 +38,10 @@ stop  | stop if b − a < tol
 // theorem (1817) made into a method.
 type bisection struct {
 	bracket
-	leftSign  float64 // of g at a
-	m         float64 // the textbook's midpoint, which was tested last; x is the next one
-	g         float64 // f′(m); unset for an equation
-	predicted float64
+	leftSign float64 // of g at a
+	m        float64 // the textbook's midpoint, which was tested last; x is the next one
+	g        float64 // f′(m); unset for an equation
+	halvings float64 // that will meet tol
 }
 
 func (m *bisection) open(t *stepper.Turn, from, to float64) error {
@@ -51,13 +51,13 @@ func (m *bisection) open(t *stepper.Turn, from, to float64) error {
 		return err
 	}
 	m.leftSign = num.Sign(ga)
-	m.predicted = max(0, math.Ceil(math.Log2(m.b/2-m.a/2)+1-math.Log2(t.Tol())))
-	t.Say("{g} goes from {~} to {~} across the bracket; {} halvings will bring its width below tol.", ga, gb, m.predicted)
+	m.halvings = max(0, math.Ceil(math.Log2(m.b/2-m.a/2)+1-math.Log2(t.Tol())))
+	t.Say("{g} goes from {~} to {~} across the bracket; {} halvings will bring its width below tol.", ga, gb, m.halvings)
 	switch {
 	case solving(t) && ga == 0:
-		m.hit(t, m.a)
+		m.stopAtRoot(t, m.a)
 	case solving(t) && gb == 0:
-		m.hit(t, m.b)
+		m.stopAtRoot(t, m.b)
 	default:
 		m.stopIfNarrow(t)
 	}
@@ -80,7 +80,7 @@ func (m *bisection) step(t *stepper.Turn) {
 	onLeft := g <= 0
 	if solving(t) {
 		if t.Test("zero", g == 0, "f(m) = {}", g) {
-			m.hit(t, m.m)
+			m.stopAtRoot(t, m.m)
 			return
 		}
 		onLeft = num.Sign(g) == m.leftSign
@@ -97,7 +97,7 @@ func (m *bisection) step(t *stepper.Turn) {
 	m.stopIfNarrow(t)
 }
 
-func (m *bisection) hit(t *stepper.Turn, root float64) {
+func (m *bisection) stopAtRoot(t *stepper.Turn, root float64) {
 	m.keep(root, root)
 	t.Stop(stepper.Converged, "f is exactly 0")
 }
@@ -107,6 +107,6 @@ func (m *bisection) point() float64 { return m.middle() }
 func (m *bisection) show(v *stepper.View) {
 	m.showBracket(v)
 	v.Number("m", m.m)
-	v.Number("predicted", m.predicted)
+	v.Number("predicted", m.halvings)
 	v.Draw(at(stepper.Trial, "m", m.m), stepper.Tangent{Label: "slope", At: m.m, Value: m.g})
 }

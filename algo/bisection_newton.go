@@ -60,7 +60,7 @@ func (m *bisectionNewton) open(t *stepper.Turn, x0, x1 float64) error {
 		x0, x1, g0, g1 = x1, x0, g1, g0
 	}
 	*m = bisectionNewton{bracket: newBracket(x0, x1), x0: x0, x1: x1, g: g1, h: unset(), leftSign: -1}
-	m.forget()
+	m.clearLastStep()
 	if solving(t) {
 		m.leftSign = num.Sign(g0) * num.Sign(x1-x0)
 	}
@@ -69,7 +69,7 @@ func (m *bisectionNewton) open(t *stepper.Turn, x0, x1 float64) error {
 	return nil
 }
 
-func (m *bisectionNewton) forget() {
+func (m *bisectionNewton) clearLastStep() {
 	m.forgetCut()
 	m.model, m.allowed, m.d, m.trial, m.kind = noTangent(), stepper.Interval{A: unset()}, unset(), unset(), ""
 }
@@ -82,7 +82,7 @@ func (m *bisectionNewton) curvature(t *stepper.Turn) float64 {
 }
 
 func (m *bisectionNewton) step(t *stepper.Turn) {
-	m.forget()
+	m.clearLastStep()
 	gamma := t.Param("gamma").Float()
 	m.d = -m.g / m.curvature(t)
 	m.model = stepper.Tangent{Label: "tangent", At: m.x1, Value: m.g, Slope: m.h}
@@ -163,10 +163,10 @@ func (m *bisectionNewton) show(v *stepper.View) {
 
 func (m *bisectionNewton) editable() []string { return []string{"x", "x0", "x1", "a", "b"} }
 
-func (m *bisectionNewton) moved(t *stepper.Turn, name string, value float64) (x0, x1 float64, err error) {
+func (m *bisectionNewton) editedEnds(t *stepper.Turn, name string, value float64) (x0, x1 float64, err error) {
 	movesX0 := name == "x0"
 	if name == "a" || name == "b" {
-		_, _, err = m.bracket.moved(t, name, value)
+		_, _, err = m.bracket.editedEnds(t, name, value)
 		movesX0 = (name == "a") == (m.x0 < m.x1)
 	}
 	x0, x1 = m.x0, value

@@ -21,6 +21,7 @@ func (k *bracket) width() float64 { return k.b - k.a }
 
 func (k *bracket) middle() float64 { return midpoint(k.a, k.b) }
 
+// forgetCut stops drawing the part that the last iteration discarded.
 func (k *bracket) forgetCut() { k.cutA, k.cutB = unset(), unset() }
 
 // keep shrinks the bracket to the part between two points, one of which is usually an end.
@@ -35,13 +36,13 @@ func (k *bracket) keep(from, to float64) {
 	k.a, k.b = a, b
 }
 
-func (k *bracket) full() bool { return !strictlyBetween(k.middle(), k.a, k.b) }
+func (k *bracket) hasNoFloatInside() bool { return !strictlyBetween(k.middle(), k.a, k.b) }
 
 // stopIfNarrow is the stopping rule that all bracketing methods share.
 func (k *bracket) stopIfNarrow(t *stepper.Turn) {
 	if t.Test("stop", k.width() < t.Tol(), "the width is {}, tol is {}", k.width(), t.Tol()) {
 		t.Stop(stepper.Converged, "the width {} is below tol", k.width())
-	} else if k.full() {
+	} else if k.hasNoFloatInside() {
 		t.Stop(stepper.Converged, "no float lies between a and b")
 	}
 }
@@ -78,8 +79,8 @@ func (k *bracket) showBracket(v *stepper.View) {
 
 func (k *bracket) editable() []string { return []string{"a", "b"} }
 
-// moved gives the ends that an edit asks for.
-func (k *bracket) moved(t *stepper.Turn, name string, value float64) (from, to float64, err error) {
+// editedEnds returns the bracket after the user has set a or b.
+func (k *bracket) editedEnds(t *stepper.Turn, name string, value float64) (from, to float64, err error) {
 	from, to = k.a, value
 	if name == "a" {
 		from, to = value, k.b

@@ -5,21 +5,21 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// A reducer is a method that shrinks a bracket. Embedding bracket supplies editable and moved.
-type reducer interface {
-	open(t *stepper.Turn, from, to float64) error
+// A bracketMethod shrinks a bracket. Embedding [bracket] supplies editable and editedEnds.
+type bracketMethod interface {
+	open(t *stepper.Turn, from, to float64) error // starts on an interval
 	step(t *stepper.Turn)
-	point() float64
+	point() float64 // the iterate
 	show(v *stepper.View)
 	editable() []string
-	moved(t *stepper.Turn, name string, value float64) (from, to float64, err error)
+	editedEnds(t *stepper.Turn, name string, value float64) (from, to float64, err error)
 }
 
-// bracketing makes a Stepper of a reducer. Given a point but no interval, it
+// bracketing makes a Stepper of a bracketMethod. Given a point but no interval, it
 // first searches for a bracket, one probe to an iteration.
 type bracketing[M any, P interface {
 	*M
-	reducer
+	bracketMethod
 }] struct {
 	method    M
 	searched  bool // it was given no interval
@@ -33,7 +33,7 @@ var _ stepper.Editor = (*bracketing[bisection, *bisection])(nil)
 
 func newBracketing[M any, P interface {
 	*M
-	reducer
+	bracketMethod
 }]() stepper.Stepper {
 	return &bracketing[M, P]{}
 }
@@ -131,7 +131,7 @@ func (m *bracketing[M, P]) Set(t *stepper.Turn, name string, value []float64) er
 	if m.searching {
 		return m.searchFrom(t, value[0])
 	}
-	from, to, err := P(&m.method).moved(t, name, value[0])
+	from, to, err := P(&m.method).editedEnds(t, name, value[0])
 	if err != nil {
 		return err
 	}
@@ -141,7 +141,7 @@ func (m *bracketing[M, P]) Set(t *stepper.Turn, name string, value []float64) er
 // afterSearch picks a bracketing method's pseudo-code, and puts that of the search before it if there is one.
 func afterSearch(minimum, root string) func(*functions.Problem) string {
 	return func(p *functions.Problem) string {
-		search, code := strideCode, minimum
+		search, code := downhillSearchCode, minimum
 		if hasEquations(p) {
 			search, code = signSearchCode, root
 		}

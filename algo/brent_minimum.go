@@ -44,16 +44,16 @@ func (m *brentMinimum) resolution(t *stepper.Turn) float64 {
 }
 
 func (m *brentMinimum) step(t *stepper.Turn, k *bracket) {
-	x, least := m.best.x, m.resolution(t)
+	x, minStep := m.best.x, m.resolution(t)
 	m.trial, m.kind = unset(), ""
 	m.model = newParabola([3]float64{m.third.x, m.second.x, x}, [3]float64{m.third.f, m.second.f, m.best.f})
-	d := -m.model.slope / (2 * m.model.bend)
+	d := -m.model.slope / (2 * m.model.halfCurvature)
 	t.Line("fit", "d = {}", d)
 
-	trusted := math.Abs(m.before) > least && math.Abs(d) < math.Abs(m.before)/2 && strictlyBetween(x+d, k.a, k.b)
+	trusted := math.Abs(m.before) > minStep && math.Abs(d) < math.Abs(m.before)/2 && strictlyBetween(x+d, k.a, k.b)
 	if t.Test("trust", trusted, "d = {}, and the last step but one was {}", d, m.before) {
-		if x+d-k.a < 2*least || k.b-x-d < 2*least {
-			d = math.Copysign(least, k.middle()-x)
+		if x+d-k.a < 2*minStep || k.b-x-d < 2*minStep {
+			d = math.Copysign(minStep, k.middle()-x)
 		}
 		m.before, m.kind = m.last, "parabolic"
 		t.Say("The parabola through the three best points is trusted.")
@@ -66,18 +66,18 @@ func (m *brentMinimum) step(t *stepper.Turn, k *bracket) {
 		t.Line("golden", "d = {}", d)
 		t.Say("No parabola can be trusted yet, so this is a golden step.")
 	}
-	m.last, m.trial = d, x+math.Copysign(max(math.Abs(d), least), d)
+	m.last, m.trial = d, x+math.Copysign(max(math.Abs(d), minStep), d)
 	u := valueSample{m.trial, t.F(m.trial)}
 	if math.IsNaN(u.f) {
 		u.f = math.Inf(1)
 	}
 	t.Line("try", "f({}) = {~}", u.x, u.f)
-	m.rank(t, k, u)
+	m.update(t, k, u)
 	m.stopIfClose(t, k)
 }
 
-// rank cuts the bracket at the worse of u and the best point, and inserts u among the three best points.
-func (m *brentMinimum) rank(t *stepper.Turn, k *bracket, u valueSample) {
+// update cuts the bracket at the worse of u and the best point, and inserts u among the three best points.
+func (m *brentMinimum) update(t *stepper.Turn, k *bracket, u valueSample) {
 	old, worse := m.best, u
 	switch {
 	case u.f <= old.f:

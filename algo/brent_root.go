@@ -34,13 +34,13 @@ func (m *brentRoot) open(t *stepper.Turn, k *bracket) error {
 	}
 	a := valueSample{k.a, fa}
 	*m = brentRoot{best: valueSample{k.b, fb}, previous: a, opposite: a, last: k.width(), before: k.width(), model: noTangent(), trial: unset()}
-	m.putBestFirst()
+	m.swapIfOppositeIsBetter()
 	t.Say("f goes from {} to {} across the bracket; x is the end of least |f|.", fa, fb)
 	k.stopIfResolved(t, m.best)
 	return nil
 }
 
-func (m *brentRoot) putBestFirst() {
+func (m *brentRoot) swapIfOppositeIsBetter() {
 	if math.Abs(m.opposite.f) < math.Abs(m.best.f) {
 		m.previous, m.best, m.opposite = m.best, m.opposite, m.best
 	}
@@ -60,13 +60,13 @@ func (m *brentRoot) interpolate() (d float64, kind string) {
 }
 
 func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
-	half, least := m.opposite.x/2-m.best.x/2, resolutionAt(t, m.best.x)
+	half, minStep := m.opposite.x/2-m.best.x/2, resolutionAt(t, m.best.x)
 	m.trial, m.kind = unset(), ""
 	d, kind := m.interpolate()
 	t.Line("fit", "d = {}", d)
 
-	improving := math.Abs(m.before) >= least && math.Abs(m.previous.f) > math.Abs(m.best.f)
-	inside := num.Sign(d) != -num.Sign(half) && math.Abs(d) < 1.5*math.Abs(half)-least/2
+	improving := math.Abs(m.before) >= minStep && math.Abs(m.previous.f) > math.Abs(m.best.f)
+	inside := num.Sign(d) != -num.Sign(half) && math.Abs(d) < 1.5*math.Abs(half)-minStep/2
 	if t.Test("trust", improving && inside && math.Abs(d) < math.Abs(m.before)/2, "d = {}, and the last step but one was {}", d, m.before) {
 		m.before, m.last, m.kind = m.last, d, kind
 		t.Say("Interpolation is trusted.")
@@ -75,7 +75,7 @@ func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
 		t.Line("bisect", "d = {}", d)
 		t.Say("Interpolation is not closing in fast enough: bisect.")
 	}
-	m.trial = m.best.x + math.Copysign(max(math.Abs(d), least), half)
+	m.trial = m.best.x + math.Copysign(max(math.Abs(d), minStep), half)
 	f := t.G(m.trial)
 	if math.IsNaN(f) {
 		undefinedInside(t, m.trial)
@@ -89,7 +89,7 @@ func (m *brentRoot) step(t *stepper.Turn, k *bracket) {
 		m.last = m.best.x - m.previous.x
 		m.before = m.last
 	}
-	m.putBestFirst()
+	m.swapIfOppositeIsBetter()
 	k.keep(m.best.x, m.opposite.x)
 	t.Line("order", "x = {}", m.best.x)
 	t.Say("f({}) = {} leaves the bracket [{}, {}].", m.trial, f, k.a, k.b)

@@ -52,7 +52,7 @@ func (m *broyden) Step(t *stepper.Turn) {
 		t.Stop(stepper.Breakdown, "B, which stands for {h}, is singular at {x}, so there is no step to take")
 		return
 	}
-	t.Line("solve", "d = {}", extent(d))
+	t.Line("solve", "d = {}", stepSize(d))
 	before := norm(m.g)
 	m.moveTo(t, plus(m.x, 1, d))
 

@@ -54,14 +54,14 @@ func (m *chandrupatla) open(t *stepper.Turn, from, to float64) error {
 
 func (m *chandrupatla) step(t *stepper.Turn) {
 	m.forgetCut()
-	one, two, three := m.newest, m.opposite, m.dropped
-	xi, phi := (one.x-two.x)/(three.x-two.x), (one.f-two.f)/(three.f-two.f)
+	p1, p2, p3 := m.newest, m.opposite, m.dropped
+	xi, phi := (p1.x-p2.x)/(p3.x-p2.x), (p1.f-p2.f)/(p3.f-p2.f)
 	m.model = stepper.Curve{}
 	if t.Test("test", 1-math.Sqrt(1-xi) < phi && phi < math.Sqrt(xi), "x1 is {} of the way from x2 to x3, and f1 is {} of the way from f2 to f3", xi, phi) {
-		share := one.f/(two.f-one.f)*three.f/(two.f-three.f) + (three.x-one.x)/(two.x-one.x)*one.f/(three.f-one.f)*two.f/(three.f-two.f)
-		least := resolutionAt(t, m.point()) / m.width() // a shorter step would leave the bracket as wide as it is
-		m.trial, m.kind = along(one.x, two.x, min(max(share, least), 1-least)), "quadratic"
-		m.model = inverseParabola(two, three, one)
+		share := p1.f/(p2.f-p1.f)*p3.f/(p2.f-p3.f) + (p3.x-p1.x)/(p2.x-p1.x)*p1.f/(p3.f-p1.f)*p2.f/(p3.f-p2.f)
+		minShare := resolutionAt(t, m.point()) / m.width() // a shorter step would leave the bracket as wide as it is
+		m.trial, m.kind = along(p1.x, p2.x, min(max(share, minShare), 1-minShare)), "quadratic"
+		m.model = inverseParabola(p2, p3, p1)
 		t.Line("fit", "trial = {}", m.trial)
 		t.Say("The three points pass the test, so the inverse parabola is trusted.")
 	} else {
@@ -75,9 +75,9 @@ func (m *chandrupatla) step(t *stepper.Turn) {
 		undefinedInside(t, m.trial)
 		return
 	}
-	m.newest, m.dropped = valueSample{m.trial, f}, one
-	if num.Sign(f) != num.Sign(one.f) {
-		m.opposite, m.dropped = one, two
+	m.newest, m.dropped = valueSample{m.trial, f}, p1
+	if num.Sign(f) != num.Sign(p1.f) {
+		m.opposite, m.dropped = p1, p2
 	}
 	m.keep(m.newest.x, m.opposite.x)
 	t.Line("keep", "f({}) = {}", m.trial, f)

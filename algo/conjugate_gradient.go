@@ -36,9 +36,9 @@ stop    | stop if {|g|} ≤ tol
 // It needs no matrix, and n exact searches solve a quadratic in n variables.
 type conjugateGradient struct {
 	iterate
-	search lineSearch
-	before []float64 // the gradient where the last search began
-	beta   float64
+	search  lineSearch
+	gBefore []float64 // the gradient where the last search began
+	beta    float64
 }
 
 func (m *conjugateGradient) Start(t *stepper.Turn) error { return m.beginDescent(t) }
@@ -46,12 +46,12 @@ func (m *conjugateGradient) Start(t *stepper.Turn) error { return m.beginDescent
 func (m *conjugateGradient) Step(t *stepper.Turn) {
 	d, guess := times(-1, m.g), min(1, 1/norm(m.g))
 	m.beta = 0
-	if m.before != nil {
+	if m.gBefore != nil {
 		change := m.g
 		if t.Param("formula").Word() == "polak-ribiere" {
-			change = plus(m.g, -1, m.before)
+			change = plus(m.g, -1, m.gBefore)
 		}
-		size := norm(m.before)
+		size := norm(m.gBefore)
 		m.beta = max(0, dot(times(1/size, m.g), change)/size)
 		d, guess = plus(d, m.beta, m.search.Direction), m.search.alpha
 	}
@@ -64,7 +64,7 @@ func (m *conjugateGradient) Step(t *stepper.Turn) {
 	if !ok {
 		return
 	}
-	m.before = m.g
+	m.gBefore = m.g
 	m.accept(t, next)
 	if m.beta == 0 {
 		t.Say("The search goes straight {downhill}, and f is {lowest} at alpha = {}.", m.search.alpha)

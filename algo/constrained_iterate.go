@@ -12,10 +12,10 @@ import (
 // constrainedIterate is the state common to the methods for constraints.
 type constrainedIterate struct {
 	constrainedPoint
-	from        []float64 // where the last step began; nil at the start
-	violation   float64   // ‖(h, max(g, 0))‖
-	multipliers []float64
-	horizon     float64 // an iterate this far from the origin has run off
+	from             []float64 // where the last step began; nil at the start
+	violation        float64   // ‖(h, max(g, 0))‖
+	multipliers      []float64
+	divergenceRadius float64 // ‖x‖ beyond this counts as infinite
 }
 
 func (it *constrainedIterate) X() []float64 { return it.x }
@@ -27,8 +27,8 @@ func (it *constrainedIterate) goTo(t *stepper.Turn, p constrainedPoint) {
 // place puts the iterate at x, as a start or an edit. It keeps any multipliers.
 func (it *constrainedIterate) place(t *stepper.Turn, x []float64) error {
 	const farFactor = 1e15
-	it.goTo(t, valuesAt(t, x).withSlopes(t))
-	it.from, it.horizon = nil, farFactor*max(1, norm(x))
+	it.goTo(t, valuesAt(t, x).withDerivatives(t))
+	it.from, it.divergenceRadius = nil, farFactor*max(1, norm(x))
 	if it.multipliers == nil {
 		it.multipliers = make([]float64, len(it.c))
 	}
@@ -37,7 +37,7 @@ func (it *constrainedIterate) place(t *stepper.Turn, x []float64) error {
 			return undefinedAtStart(t, constraintText(t, i)+", or its gradient,")
 		}
 		if length := math.Abs(c) / norm(it.normal(i)); num.Finite(length) { // the distance to a boundary is a length of the problem too
-			it.horizon = max(it.horizon, farFactor*length)
+			it.divergenceRadius = max(it.divergenceRadius, farFactor*length)
 		}
 	}
 	if !it.isFinite() {
@@ -84,7 +84,7 @@ func (it *constrainedIterate) show(v *stepper.View) {
 	if it.from == nil {
 		v.Number(role.Step.Name(), unset())
 	} else {
-		v.Number(role.Step.Name(), extent(plus(it.x, -1, it.from)))
+		v.Number(role.Step.Name(), stepSize(plus(it.x, -1, it.from)))
 	}
 	v.Vector(role.Multipliers.Name(), it.multipliers)
 	v.Draw(stepper.Arrow{From: it.from, To: it.x})

@@ -25,7 +25,7 @@ func valuesAt(t *stepper.Turn, x []float64) constrainedPoint {
 	return constrainedPoint{point: point{x: x, f: t.Value(x)}, c: t.Constraints(x)}
 }
 
-func (p constrainedPoint) withSlopes(t *stepper.Turn) constrainedPoint {
+func (p constrainedPoint) withDerivatives(t *stepper.Turn) constrainedPoint {
 	p.g, p.a = t.Residual(p.x), t.ConstraintJacobian(p.x)
 	return p
 }
@@ -61,7 +61,7 @@ func (p constrainedPoint) predicted(d []float64) []float64 {
 	return c
 }
 
-// noise is how far from 0 each constraint may be at the floats that are nearest to its boundary.
+// noise bounds the rounding error of each constraint: that of its formula, plus the effect of rounding x.
 func (p constrainedPoint) noise(t *stepper.Turn) []float64 {
 	noise := make([]float64, len(p.c))
 	t.Problem().ConstraintNoise(noise, p.x)
@@ -75,29 +75,30 @@ func (p constrainedPoint) noise(t *stepper.Turn) []float64 {
 func (p constrainedPoint) isFeasibleToRounding(t *stepper.Turn) bool {
 	noise := p.noise(t)
 	for i, v := range violations(t.Problem(), p.c) {
-		if math.Abs(v) > roundings*noise[i] {
+		if math.Abs(v) > noiseMargin*noise[i] {
 			return false
 		}
 	}
 	return true
 }
 
-// isFeasible allows for tol too.
+// isFeasible reports that the violation is within tol, or is only rounding.
 func (p constrainedPoint) isFeasible(t *stepper.Turn) bool {
 	return norm(violations(t.Problem(), p.c)) <= t.Tol() || p.isFeasibleToRounding(t)
 }
 
-// size is a value that a constraint may well take near p.
+// size is the scale of constraint i near p: |cᵢ| + max(1, ‖x‖)·‖∇cᵢ‖.
 func (p constrainedPoint) size(i int) float64 {
 	return math.Abs(p.c[i]) + max(1, norm(p.x))*norm(p.normal(i))
 }
 
-// strays reports values of the constraints so far from those at p that a merit function cannot be trusted there. Its weights
-// come from the multipliers at p, so they overlook a constraint that is not active, and an f that falls faster than a violation rises.
-func (p constrainedPoint) strays(t *stepper.Turn, c []float64) bool {
-	const mostError = 10
+// farFromLinear reports that a violation at a trial point, whose constraints are c, is over ten times the constraint's size at p.
+// A merit function cannot be trusted there. Its weights come from the multipliers at p, so they overlook
+// an inactive constraint, and an f that falls faster than a violation rises.
+func (p constrainedPoint) farFromLinear(t *stepper.Turn, c []float64) bool {
+	const maxFactor = 10
 	for i, v := range violations(t.Problem(), c) {
-		if v != 0 && norm(p.normal(i)) > 0 && math.Abs(v) > mostError*p.size(i) {
+		if v != 0 && norm(p.normal(i)) > 0 && math.Abs(v) > maxFactor*p.size(i) {
 			return true
 		}
 	}
@@ -126,7 +127,7 @@ func restricted(model qp.Problem, keep func(i int) bool) qp.Problem {
 	return model
 }
 
-// bestMultipliers makes ‖∇L‖ least, with multipliers of the right sign for the chosen constraints alone.
+// bestMultipliers returns the least-squares multipliers: they minimise ‖∇L‖, have the right signs, and are 0 unless chosen.
 func (p constrainedPoint) bestMultipliers(t *stepper.Turn, chosen func(i int) bool) []float64 {
 	cone := restricted(p.linearised(t), chosen)
 	clear(cone.C)

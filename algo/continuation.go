@@ -137,7 +137,7 @@ func (m *continuation) Step(t *stepper.Turn) {
 	}
 	full := (m.path.end - m.path.start) / t.Param("steps").Float()
 	p := m.p + m.share*full
-	if (m.path.end-p)*num.Sign(full) < negligibleRest*math.Abs(full) {
+	if (m.path.end-p)*num.Sign(full) < endTolerance*math.Abs(full) {
 		p = m.path.end
 	}
 	m.predicted = plus(m.x, p-m.p, tangent)

@@ -10,11 +10,11 @@ import (
 	"example.org/optstep/internal/numeric/linalg"
 )
 
-// isConvex reports that H is positive definite, with each pivot at least that share of its diagonal entry.
-func isConvex(h *mat.Dense, leastPivot float64) bool {
+// isPositiveDefinite reports that each Cholesky pivot of H exceeds minPivot times its diagonal entry.
+func isPositiveDefinite(h *mat.Dense, minPivot float64) bool {
 	pivots, ok := linalg.CholeskyPivots(h)
 	for j, pivot := range pivots {
-		ok = ok && pivot > leastPivot*h.At(j, j)
+		ok = ok && pivot > minPivot*h.At(j, j)
 	}
 	return ok
 }
@@ -25,17 +25,17 @@ const safePivot, barePivot = 1e-8, 1e-14
 // convexModel is H, or a positive definite matrix that gives the same step along the constraints with these normals.
 // It fails if H does not curve upwards along them.
 func convexModel(h *mat.Dense, normals [][]float64) (*mat.Dense, bool) {
-	if normals != nil && !isConvex(h, safePivot) {
-		if stiff, ok := stiffenAcross(h, normals); ok {
+	if normals != nil && !isPositiveDefinite(h, safePivot) {
+		if stiff, ok := augmentHessian(h, normals); ok {
 			return stiff, true
 		}
 	}
-	return h, isConvex(h, barePivot)
+	return h, isPositiveDefinite(h, barePivot)
 }
 
-// stiffenAcross returns H + ρ·Σ n·nᵀ for the unit normals n, with a ρ that makes it positive definite, if one does.
+// augmentHessian returns H + ρ·Σ n·nᵀ for the unit normals n, with a ρ that makes it positive definite, if one does.
 // That leaves the curvature along their constraints as it is, and so Newton's step (Nocedal and Wright, 2006, theorem 17.5).
-func stiffenAcross(h *mat.Dense, normals [][]float64) (*mat.Dense, bool) {
+func augmentHessian(h *mat.Dense, normals [][]float64) (*mat.Dense, bool) {
 	const growth, trials = 10, 6
 	rho := floats.Norm(entries(h), math.Inf(1))
 	if rho == 0 {
@@ -48,7 +48,7 @@ func stiffenAcross(h *mat.Dense, normals [][]float64) (*mat.Dense, bool) {
 				symmetric(entries(stiff)).addRankOne(rho, unit(normal))
 			}
 		}
-		if isConvex(stiff, barePivot) {
+		if isPositiveDefinite(stiff, barePivot) {
 			return stiff, true
 		}
 		rho *= growth
@@ -56,9 +56,9 @@ func stiffenAcross(h *mat.Dense, normals [][]float64) (*mat.Dense, bool) {
 	return h, false
 }
 
-// flipped replaces each eigenvalue of H by its size, kept clear of zero. It works on H scaled to a unit diagonal, so that
-// the floor does not depend on units. down is a direction of negative curvature, or nil if there is none.
-func flipped(h *mat.Dense) (convex *mat.Dense, down []float64, ok bool) {
+// absoluteEigenvalues replaces each eigenvalue λ of H by max(|λ|, floor). It works on H scaled to a unit diagonal, so that
+// the floor does not depend on units. It also returns a direction of negative curvature, or nil if there is none.
+func absoluteEigenvalues(h *mat.Dense) (convex *mat.Dense, negativeCurvature []float64, ok bool) {
 	const leastShare = 1e-8 // of the largest eigenvalue
 	n, _ := h.Dims()
 	scale, largest := make([]float64, n), floats.Norm(entries(h), math.Inf(1))
@@ -77,10 +77,10 @@ func flipped(h *mat.Dense) (convex *mat.Dense, down []float64, ok bool) {
 	for k, value := range s.values {
 		v := mat.Col(nil, k, s.vectors)
 		if k == 0 && value < -leastShare*s.size() {
-			down = floats.DivTo(make([]float64, n), v, scale)
+			negativeCurvature = floats.DivTo(make([]float64, n), v, scale)
 		}
 		floats.Mul(v, scale)
 		symmetric(entries(convex)).addRankOne(max(math.Abs(value), cmp.Or(leastShare*s.size(), 1)), v)
 	}
-	return convex, down, true
+	return convex, negativeCurvature, true
 }

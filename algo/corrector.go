@@ -18,9 +18,9 @@ type corrector struct {
 func noCorrector() corrector { return corrector{inner: unset(), defect: unset()} }
 
 const (
-	mostCorrections = 10
-	contraction     = 0.75 // what each correction must shrink by, if it must
-	negligibleRest  = 1e-9 // of a step; what is left of a path after it is only rounding
+	maxCorrections = 10
+	contraction    = 0.75 // what each correction must shrink by, if it must
+	endTolerance   = 1e-9 // of a step; what is left of a path after it is only rounding
 )
 
 // equations is a system whose Jacobian is evaluated only if it is needed.
@@ -36,7 +36,7 @@ type equations struct {
 func (c *corrector) correct(t *stepper.Turn, e equations, prediction []float64, mustShrink bool) bool {
 	c.predicted, c.corrected, c.inner = prediction, prediction, 0
 	r, last := e.residual(prediction), math.Inf(1)
-	for c.defect = norm(r); c.inner < mostCorrections && num.Finite(c.defect); {
+	for c.defect = norm(r); c.inner < maxCorrections && num.Finite(c.defect); {
 		if norm(r) == 0 {
 			return true
 		}

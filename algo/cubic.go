@@ -61,7 +61,7 @@ func (m *cubic) Step(t *stepper.Turn) {
 	m.p, m.x = m.x, sampleAt(t, next)
 	t.Line("move", "x = {}", next)
 	t.Say("The cubic through {} and {} has its {minimum} at {}, where f′ = {~}.", m.model.B.X, m.p.x, next, m.x.g)
-	m.model.sayIfLost(t)
+	m.model.sayIfSlopesOnly(t)
 	stopIfSmall(t, m.x.g)
 }
 

@@ -49,7 +49,7 @@ func (m *cubicBracket) step(t *stepper.Turn) {
 	t.Line("fit", "m = {}", m.x)
 	s := sampleAt(t, m.x)
 	higher := m.reduce(t, s)
-	m.model.sayIfLost(t)
+	m.model.sayIfSlopesOnly(t)
 	if higher {
 		m.stopIfNarrow(t)
 	} else {

@@ -67,9 +67,9 @@ func (m *cubicSafeguarded) step(t *stepper.Turn) {
 	m.before, m.last = m.last, math.Abs(next-m.x.x)
 	m.p, m.x = m.x, sampleAt(t, next)
 	higher := m.reduce(t, m.x)
-	m.model.sayIfLost(t)
+	m.model.sayIfSlopesOnly(t)
 	// With no f″, the next cubic is what tells a minimum from a maximum.
-	if math.Abs(m.x.g) < t.Tol() && (higher || newHermite(m.x, m.p, t.Noise(next)).bend() < 0) {
+	if math.Abs(m.x.g) < t.Tol() && (higher || newHermite(m.x, m.p, t.Noise(next)).halfCurvature() < 0) {
 		t.Say("f′ vanishes here, but this may be a {maximum}, so the search goes on.")
 		m.stopIfNarrow(t)
 	} else {

@@ -34,8 +34,8 @@ stop | stop if |f₊ − f₋|/2ε < tol
 //
 // Truncation grows with ε and rounding with 1/ε (Nocedal and Wright, 2006, chapter 8).
 type fdNewton struct {
-	x, eps        float64
-	first, second float64 // f₊ − f₋ and f₊ + f₋ − 2f
+	x, eps                float64
+	firstDiff, secondDiff float64 // f₊ − f₋ and f₊ + f₋ − 2f
 
 	model             stepper.Tangent
 	dfError, d2fError float64
@@ -44,22 +44,22 @@ type fdNewton struct {
 func (m *fdNewton) Start(t *stepper.Turn) error {
 	*m = fdNewton{x: t.Problem().Start()[0], model: noTangent(), dfError: unset(), d2fError: unset()}
 	m.difference(t)
-	if !num.Finite(m.first) || !num.Finite(m.second) {
+	if !num.Finite(m.firstDiff) || !num.Finite(m.secondDiff) {
 		return undefinedAtStart(t, "f, or f within eps of it,")
 	}
 	t.Say("With ε = {}, the differences at the start give f′ ≈ {~} and f″ ≈ {~}.", m.eps, m.df(), m.d2f())
-	m.stopIfLevel(t)
+	m.stopIfSlopeIsSmall(t)
 	return nil
 }
 
 func (m *fdNewton) difference(t *stepper.Turn) {
 	m.eps = t.Param("eps").Float()
 	ahead, behind := t.F(m.x+m.eps), t.F(m.x-m.eps)
-	m.first, m.second = ahead-behind, ahead+behind-2*t.F(m.x)
+	m.firstDiff, m.secondDiff = ahead-behind, ahead+behind-2*t.F(m.x)
 }
 
-func (m *fdNewton) df() float64  { return m.first / (2 * m.eps) }
-func (m *fdNewton) d2f() float64 { return m.second / m.eps / m.eps }
+func (m *fdNewton) df() float64  { return m.firstDiff / (2 * m.eps) }
+func (m *fdNewton) d2f() float64 { return m.secondDiff / m.eps / m.eps }
 
 func (m *fdNewton) Step(t *stepper.Turn) {
 	if m.eps != t.Param("eps").Float() {
@@ -67,20 +67,20 @@ func (m *fdNewton) Step(t *stepper.Turn) {
 	}
 	m.compare(t.Problem())
 	m.model = stepper.Tangent{Label: "near tangent", At: m.x, Value: m.df(), Slope: m.d2f()}
-	if t.Test("zero", m.second == 0, "f₊ + f₋ − 2f = {~}", m.second) {
+	if t.Test("zero", m.secondDiff == 0, "f₊ + f₋ − 2f = {~}", m.secondDiff) {
 		t.Stop(stepper.Breakdown, "f₊ + f₋ − 2f is 0: either f is straight, or eps = {} is so small that rounding hides its curvature", m.eps)
 		return
 	}
-	m.x -= m.eps * m.first / (2 * m.second)
+	m.x -= m.eps * m.firstDiff / (2 * m.secondDiff)
 	t.Line("move", "x = {}", m.x)
 	t.Say("The differences give f′ ≈ {~} (off by {}) and f″ ≈ {~} (off by {}), and lead to {x}.", m.df(), m.dfError, m.d2f(), m.d2fError)
 	m.difference(t)
 	t.Line("diff", "f′ ≈ {~} and f″ ≈ {~}", m.df(), m.d2f())
-	if !num.Finite(m.first) || !num.Finite(m.second) {
+	if !num.Finite(m.firstDiff) || !num.Finite(m.secondDiff) {
 		leftDomain(t)
 		return
 	}
-	m.stopIfLevel(t)
+	m.stopIfSlopeIsSmall(t)
 }
 
 // compare measures the differences against the exact derivatives, which the method itself never uses.
@@ -90,10 +90,10 @@ func (m *fdNewton) compare(p *functions.Problem) {
 	m.dfError, m.d2fError = math.Abs(m.df()-df), math.Abs(m.d2f()-d2f)
 }
 
-// stopIfLevel does not stop on three equal values, which say only that ε is too small to see anything.
-func (m *fdNewton) stopIfLevel(t *stepper.Turn) {
+// stopIfSlopeIsSmall does not stop on three equal values of f, which show only that ε is too small.
+func (m *fdNewton) stopIfSlopeIsSmall(t *stepper.Turn) {
 	size := math.Abs(m.df())
-	if t.Test("stop", size < t.Tol() && (m.first != 0 || m.second != 0), "|f′| ≈ {}, tol is {}", size, t.Tol()) {
+	if t.Test("stop", size < t.Tol() && (m.firstDiff != 0 || m.secondDiff != 0), "|f′| ≈ {}, tol is {}", size, t.Tol()) {
 		t.Stop(stepper.Converged, "the differenced |f′| = {} is below tol", size)
 	}
 }

@@ -59,7 +59,7 @@ func (m *fixedPoint) Step(t *stepper.Turn) {
 	} else {
 		t.Say("G leads to {x}: a step of {}.", step)
 	}
-	m.stopIfStill(t)
+	m.stopIfStepIsSmall(t)
 }
 
 func (m *fixedPoint) Show(v *stepper.View) { m.showStep(v) }

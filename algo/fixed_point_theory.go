@@ -8,7 +8,7 @@ import (
 
 // predictFixedPoint gives the spectral radius of the iteration's derivative, I + relax·(G′ − I).
 func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution, rate := solutionOrNearby(outlook), unset()
+	solution, rate := referenceSolution(outlook), unset()
 	if solution != nil {
 		j := jacobianAt(p, solution)
 		j.Scale(params.Get("relax").Float(), j)

@@ -31,7 +31,7 @@ func (m *gaussNewton) Step(t *stepper.Turn) {
 		t.Stop(stepper.Breakdown, "the columns of J are not independent at {x}, so there is no single step to take")
 		return
 	}
-	t.Line("solve", "d = {}", extent(m.full))
+	t.Line("solve", "d = {}", stepSize(m.full))
 	before, promised := m.f, max(0, m.f-m.predicted)
 	next := plus(m.x, 1, m.full)
 	m.accept(t, point{x: next, f: t.Value(next)})

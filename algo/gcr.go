@@ -14,11 +14,11 @@ type gcr struct {
 	d, r []float64 // r is b − A·d
 
 	directions, images [][]float64 // each image is A times its direction, and they are orthonormal
-	seed               []float64   // of the next direction
+	next               []float64   // the next direction, before it is orthogonalised
 }
 
 func newGCR(a *mat.Dense, b []float64) *gcr {
-	return &gcr{a: a, d: make([]float64, len(b)), r: b, seed: b}
+	return &gcr{a: a, d: make([]float64, len(b)), r: b, next: b}
 }
 
 // step adds one direction, and reports false if the space can grow no more.
@@ -26,7 +26,7 @@ func (s *gcr) step() bool {
 	if len(s.images) == len(s.r) {
 		return false
 	}
-	z := unit(s.seed)
+	z := unit(s.next)
 	w := product(s.a, z)
 	for i, image := range s.images {
 		overlap := dot(w, image)
@@ -37,14 +37,14 @@ func (s *gcr) step() bool {
 		return false
 	}
 	s.directions, s.images = append(s.directions, z), append(s.images, w)
-	gain, before := dot(s.r, w), norm(s.r)
-	s.d, s.r = plus(s.d, gain, z), plus(s.r, -gain, w)
+	alpha, before := dot(s.r, w), norm(s.r)
+	s.d, s.r = plus(s.d, alpha, z), plus(s.r, -alpha, w)
 
 	// A residual that has hardly moved would give the same direction again, and GCR would break down.
 	const stagnant = 0.9
-	s.seed = s.r
+	s.next = s.r
 	if norm(s.r) > stagnant*before {
-		s.seed = w
+		s.next = w
 	}
 	return true
 }

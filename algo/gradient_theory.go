@@ -33,12 +33,12 @@ func hessianEigenvalues(p *functions.Problem, x []float64) (s spectrum, ok bool)
 // curvatures gives the least and the greatest eigenvalue that the error depends on at a minimum, or NaN. An eigenvalue of 0
 // counts only if the error lies along it, as for x² + y⁴. Along a line of minima there is no error to remove.
 func curvatures(p *functions.Problem, outlook stepper.Outlook, steepest float64) (least, greatest float64) {
-	solution := solutionOrNearby(outlook)
+	solution := referenceSolution(outlook)
 	s, ok := hessianEigenvalues(p, solution)
 	if !ok {
 		return unset(), unset()
 	}
-	x, zero := lastApproach(outlook), flatCurvature*max(steepest, s.size())
+	x, zero := lastIterate(outlook), flatCurvature*max(steepest, s.size())
 	if !slices.ContainsFunc(s.values, func(value float64) bool { return math.Abs(value) <= zero }) {
 		return s.least(), s.greatest()
 	}
@@ -73,14 +73,14 @@ func withoutRate(l float64, outlook stepper.Outlook) string {
 	switch {
 	case l == 0:
 		return string(stepper.Sublinear)
-	case math.IsNaN(l) && solutionOrNearby(outlook) != nil:
+	case math.IsNaN(l) && referenceSolution(outlook) != nil:
 		return "none: f has no curvature at x*"
 	}
 	return ""
 }
 
 func predictGradient(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
-	solution, alpha, steepest := solutionOrNearby(outlook), params.Get("alpha").Float(), largestCurvature(p, outlook.Path)
+	solution, alpha, steepest := referenceSolution(outlook), params.Get("alpha").Float(), largestCurvature(p, outlook.Path)
 	l, L := curvatures(p, outlook, steepest)
 	rate, best, limit := max(math.Abs(1-alpha*l), math.Abs(1-alpha*L)), 2/(l+L), 2/L
 	if !(l > 0) {

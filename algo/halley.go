@@ -35,11 +35,11 @@ func (m *halley) Start(t *stepper.Turn) error { return m.begin(t) }
 func (m *halley) Step(t *stepper.Turn) {
 	x, f := m.x[0], m.g[0]
 	slope, curvature := t.H(x), t.HessianTimes(m.x, []float64{1})[0]
-	bend := curvature / (2 * slope)
-	m.model = stepper.Curve{Label: "hyperbola", F: func(u float64) float64 { return f + slope*(u-x)/(1-bend*(u-x)) }}
+	correction := curvature / (2 * slope)
+	m.model = stepper.Curve{Label: "hyperbola", F: func(u float64) float64 { return f + slope*(u-x)/(1-correction*(u-x)) }}
 	t.Line("fit", "f′ = {} and f″ = {}", slope, curvature)
 
-	next := x - f/(slope-f*bend) // the same, divided through so that no square overflows
+	next := x - f/(slope-f*correction) // the same, divided through so that no square overflows
 	if !num.Finite(next) || slope == 0 {
 		t.Stop(stepper.Breakdown, "with f′ = {} and f″ = {} at {x}, the hyperbola has no zero", slope, curvature)
 		return

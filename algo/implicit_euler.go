@@ -65,7 +65,7 @@ func (m *implicitEuler) Step(t *stepper.Turn) {
 		return
 	}
 	dt, arrival := m.dt, m.time+m.dt
-	if until-arrival < negligibleRest*dt {
+	if until-arrival < endTolerance*dt {
 		dt, arrival = until-m.time, until
 	}
 	m.from, m.corrector = nil, noCorrector()

@@ -68,11 +68,11 @@ func (it *iterate) stopIfSolved(t *stepper.Turn) { stopIfSmall(t, norm(it.g)) }
 
 // step is the last move: signed in one variable, a length in several.
 func (it *iterate) step() float64 {
-	return extent(it.lastMove())
+	return stepSize(it.lastMove())
 }
 
-// extent is d itself in one variable, and its length in several.
-func extent(d []float64) float64 {
+// stepSize is d itself in one variable, with its sign, and ‖d‖ in several.
+func stepSize(d []float64) float64 {
 	switch len(d) {
 	case 0:
 		return unset()
@@ -114,7 +114,7 @@ func noStep(t *stepper.Turn, status stepper.Status, entry float64) {
 	}
 }
 
-func (it *iterate) stopIfStill(t *stepper.Turn) {
+func (it *iterate) stopIfStepIsSmall(t *stepper.Turn) {
 	if step := math.Abs(it.step()); t.Test("stop", step < t.Tol(), "the step is {}, tol is {}", step, t.Tol()) {
 		t.Stop(stepper.Converged, "the step {} is below tol", step)
 	}

@@ -52,7 +52,7 @@ type curvaturePair struct {
 func (m *lbfgs) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *lbfgs) Step(t *stepper.Turn) {
-	m.forget(t) // memory may have been edited
+	m.dropOldPairs(t) // memory may have been edited
 	d, alpha := m.direction(t), 1.0
 	if !(dot(d, m.g) < 0) && m.pairs != nil {
 		t.Say("Rounding has spoilt the pairs, so they are forgotten.")
@@ -74,7 +74,7 @@ func (m *lbfgs) Step(t *stepper.Turn) {
 
 	if sy := dot(s, y); sy > 0 {
 		m.pairs = append(slices.Clip(m.pairs), curvaturePair{s, y, sy}) // earlier states share the list
-		m.forget(t)
+		m.dropOldPairs(t)
 		t.Line("update", "s·y = {~}; pairs kept: {}", sy, float64(len(m.pairs)))
 	} else {
 		t.Say("The step showed no curvature, so its pair is not kept.")
@@ -82,7 +82,7 @@ func (m *lbfgs) Step(t *stepper.Turn) {
 	m.stopIfSolved(t)
 }
 
-func (m *lbfgs) forget(t *stepper.Turn) {
+func (m *lbfgs) dropOldPairs(t *stepper.Turn) {
 	if extra := float64(len(m.pairs)) - t.Param("memory").Float(); extra > 0 {
 		m.pairs = m.pairs[int(extra):]
 	}

@@ -16,8 +16,8 @@ import (
 type linearModel struct {
 	scale  []float64  // D
 	values []float64  // the singular values, descending; those that are only rounding are 0
-	right  *mat.Dense // V
-	along  []float64  // Uᵀr
+	v      *mat.Dense // V
+	utr    []float64  // Uᵀr
 	rank   int
 }
 
@@ -32,9 +32,9 @@ func newLinearModel(l functions.Linearisation, scale []float64) (model linearMod
 	if !ok {
 		return model, false
 	}
-	model = linearModel{scale: scale, values: svd.Values, right: svd.V, along: product(svd.U.T(), l.C), rank: svd.Rank}
+	model = linearModel{scale: scale, values: svd.Values, v: svd.V, utr: product(svd.U.T(), l.C), rank: svd.Rank}
 	for i := svd.Rank; i < n; i++ {
-		model.values[i], model.along[i] = 0, 0
+		model.values[i], model.utr[i] = 0, 0
 	}
 	return model, true
 }
@@ -46,8 +46,8 @@ func (q linearModel) scaledStep(lambda float64) (y []float64, pred float64) {
 	y = make([]float64, len(q.values))
 	for i, sigma := range q.values {
 		if sigma > 0 {
-			share := sigma * sigma / (sigma*sigma + lambda) // of the undamped step
-			y[i], pred = -share*q.along[i]/sigma, pred+q.along[i]*q.along[i]*share*(2-share)/2
+			damping := sigma * sigma / (sigma*sigma + lambda) // the factor on the undamped step
+			y[i], pred = -damping*q.utr[i]/sigma, pred+q.utr[i]*q.utr[i]*damping*(2-damping)/2
 		}
 	}
 	return y, pred
@@ -55,16 +55,16 @@ func (q linearModel) scaledStep(lambda float64) (y []float64, pred float64) {
 
 func (q linearModel) step(lambda float64) (d []float64, pred float64) {
 	y, pred := q.scaledStep(lambda)
-	d = product(q.right, y)
+	d = product(q.v, y)
 	for i := range d {
 		d[i] /= q.scale[i]
 	}
 	return d, pred
 }
 
-// largestGain is the most that the model falls when one variable moves alone. The columns must have length 1.
-func (q linearModel) largestGain() float64 {
-	slopes := product(q.right, floats.MulTo(make([]float64, len(q.along)), q.values, q.along)) // D⁻¹Jᵀr
+// bestSingleDecrease is the largest decrease of the model from moving one variable alone. The columns of J·D⁻¹ must have length 1.
+func (q linearModel) bestSingleDecrease() float64 {
+	slopes := product(q.v, floats.MulTo(make([]float64, len(q.utr)), q.values, q.utr)) // D⁻¹Jᵀr
 	steepest := floats.Norm(slopes, math.Inf(1))
 	return steepest * steepest / 2
 }
@@ -86,7 +86,7 @@ func (q linearModel) dampingFor(radius float64) float64 {
 	if fits(0) {
 		return 0
 	}
-	low, high := leastExcess, min(q.values[0]*norm(q.along)/radius, math.MaxFloat64)
+	low, high := tinyShift, min(q.values[0]*norm(q.utr)/radius, math.MaxFloat64)
 	for range 40 { // bisecting the exponent suits a λ of any size
 		if middle := math.Sqrt(low) * math.Sqrt(high); fits(middle) {
 			high = middle

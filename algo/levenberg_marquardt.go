@@ -69,7 +69,7 @@ func (m *levenbergMarquardt) Step(t *stepper.Turn) {
 	m.attempt, m.from = noAttempt(), nil
 	noise := t.Noise(m.x...)
 	m.lambda = m.damped.dampingFor(m.limit)
-	if m.isDampedToNothing(noise) {
+	if m.isStepNegligible(noise) {
 		if m.shrinking && m.fAtRestart-m.f <= noise { // a restart would repeat the same refusals
 			m.stopAtRounding(t)
 			return
@@ -81,7 +81,7 @@ func (m *levenbergMarquardt) Step(t *stepper.Turn) {
 	t.Line("damp", "λ = {}", m.lambda)
 	m.d, m.pred = m.damped.step(m.lambda)
 	m.trial = plus(m.x, 1, m.d)
-	t.Line("solve", "d = {}, and pred = {}", extent(m.d), m.pred)
+	t.Line("solve", "d = {}, and pred = {}", stepSize(m.d), m.pred)
 	if slices.Equal(m.trial, m.x) {
 		t.Stop(stepper.Stalled, "the damped step is too short to change x")
 		return
@@ -123,8 +123,8 @@ func (m *levenbergMarquardt) rescale(t *stepper.Turn) {
 	}
 }
 
-// isDampedToNothing reports that the next step would not change x, or that refusals have cut it to where f cannot judge it.
-func (m *levenbergMarquardt) isDampedToNothing(noise float64) bool {
+// isStepNegligible reports that the next step would not change x, or that refusals have cut it to where f cannot judge it.
+func (m *levenbergMarquardt) isStepNegligible(noise float64) bool {
 	if m.lambda == 0 {
 		return false
 	}
@@ -136,7 +136,7 @@ func (m *levenbergMarquardt) isDampedToNothing(noise float64) bool {
 // stays long, because r is large or J is singular at the minimum. Then r is orthogonal to the columns of J.
 func (m *levenbergMarquardt) stopAtRounding(t *stepper.Turn) {
 	const why = "longer steps are refused, and shorter ones change f only by rounding"
-	if share := m.model.largestGain() / m.f; t.Test("stop", share <= t.Tol(), "one variable promises at most {} of f, tol is {}", share, t.Tol()) {
+	if share := m.model.bestSingleDecrease() / m.f; t.Test("stop", share <= t.Tol(), "one variable promises at most {} of f, tol is {}", share, t.Tol()) {
 		t.Stop(stepper.Converged, why)
 	} else {
 		t.Stop(stepper.Stalled, why)
@@ -155,7 +155,7 @@ func (m *levenbergMarquardt) sayTaken(t *stepper.Turn) {
 }
 
 func (m *levenbergMarquardt) Show(v *stepper.View) {
-	v.Number("step", extent(m.d))
+	v.Number("step", stepSize(m.d))
 	m.showRatio(v, lowRatio, highRatio)
 	v.Number("lambda", m.lambda)
 	m.showDirection(v, m.d)

@@ -33,8 +33,8 @@ func (s *lineSearch) trials() float64 { return float64(len(s.Tried)) }
 // backtrack returns the first point at α = first, β·first, … that passes, or nil once
 // α is below least or too small to move x.
 func (s *lineSearch) backtrack(first, beta, least float64, passes func(y []float64) bool) []float64 {
-	const mostTrials = 2000
-	for alpha := first; alpha >= least && len(s.Tried) < mostTrials; alpha *= beta {
+	const maxTrials = 2000
+	for alpha := first; alpha >= least && len(s.Tried) < maxTrials; alpha *= beta {
 		y := s.try(alpha)
 		if slices.Equal(y, s.From) {
 			break

@@ -15,7 +15,7 @@ func momentumMethod() stepper.Method {
 		Minimises: true,
 		Params: []stepper.Param{
 			{Name: "alpha", Default: "0.01", Help: "the gradient's factor", Range: positive()},
-			{Name: "beta", Default: "0.9", Help: "the share of the last step that is kept", Range: share()},
+			{Name: "beta", Default: "0.9", Help: "the share of the last step that is kept", Range: fraction()},
 			{Name: "nesterov", Default: "false", Help: "take the gradient where the momentum leads", Words: []string{"true", "false"}},
 		},
 		Code: `

@@ -129,20 +129,21 @@ func (m *nelderMead) contract(t *stepper.Turn, contracted point, better bool, si
 		shrunk[i+1] = vertex(t, plus(shrunk[0].x, 0.5, plus(v.x, -1, shrunk[0].x)))
 	}
 	m.vertices, m.kind = sorted(shrunk), "shrink"
-	m.refuseTrials(nil)
+	m.markTrials(nil)
 	t.Line("shrink", "its size is {}", m.size())
 	t.Say("Neither reflecting nor contracting helps, so the simplex shrinks by half towards its best vertex.")
 }
 
 func (m *nelderMead) replaceWorst(with point, kind string) {
 	m.vertices, m.kind = sorted(append(slices.Clone(m.vertices[:len(m.vertices)-1]), with)), kind
-	m.refuseTrials(with.x)
+	m.markTrials(with.x)
 }
 
-func (m *nelderMead) refuseTrials(but []float64) {
+// markTrials draws every trial point as refused, except the one taken.
+func (m *nelderMead) markTrials(taken []float64) {
 	m.trials = slices.Clone(m.trials)
 	for i, trial := range m.trials {
-		m.trials[i].Role = trialRole(!slices.Equal(trial.X, but))
+		m.trials[i].Role = trialRole(!slices.Equal(trial.X, taken))
 	}
 }
 

@@ -118,7 +118,7 @@ func (m *newton) Step(t *stepper.Turn) {
 		return
 	}
 	m.d, m.target = d, plus(m.x, 1, d)
-	t.Line("solve", "the step is d = {}", extent(d))
+	t.Line("solve", "the step is d = {}", stepSize(d))
 	m.say(t, d)
 	m.age++
 	m.moveTo(t, plus(m.x, t.Param("relax").Float(), d))

@@ -31,7 +31,7 @@ func predictNewton(p *functions.Problem, params stepper.Params, outlook stepper.
 // multiplicity is the whole number m for which g ≈ c·(x − x*)ᵐ in one variable, or NaN.
 func multiplicity(p *functions.Problem, outlook stepper.Outlook) float64 {
 	const slack = 0.05 // for the terms of higher order, and the rounding of x*
-	x, g := besideSolution(outlook), make([]float64, 1)
+	x, g := nearSolution(outlook), make([]float64, 1)
 	if len(x) != 1 {
 		return unset()
 	}

@@ -79,14 +79,14 @@ func (m *newtonTruncated) conjugateGradients(t *stepper.Turn) {
 		direction := unit(v)
 		hv := t.HessianTimes(m.x, direction)
 		curvature := dot(direction, hv)
-		length := -dot(r, direction) / curvature
-		if t.Test("bend", !(curvature >= nu) || !num.Finite(length), "the curvature along v is {~}, ν is {}", curvature, nu) {
+		alpha := -dot(r, direction) / curvature
+		if t.Test("bend", !(curvature >= nu) || !num.Finite(alpha), "the curvature along v is {~}, ν is {}", curvature, nu) {
 			m.innerStop = "curvature"
 			return
 		}
-		next := plus(r, length, hv)
-		shrink := norm(next) / norm(r)
-		m.d, r, v = plus(m.d, length, direction), next, plus(times(-1, next), shrink*shrink, v)
+		next := plus(r, alpha, hv)
+		ratio := norm(next) / norm(r)
+		m.d, r, v = plus(m.d, alpha, direction), next, plus(times(-1, next), ratio*ratio, v) // β = ‖r₊‖²/‖r‖²
 		m.inner++
 		t.Line("cg", "d has length {}", norm(m.d))
 		if t.Test("small", norm(r) <= max(eta, num.Epsilon)*size, "‖r‖ = {}, and {} is enough", norm(r), eta*size) {

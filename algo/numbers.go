@@ -27,4 +27,4 @@ func along(a, b, fraction float64) float64 {
 func strictlyBetween(x, a, b float64) bool { return min(a, b) < x && x < max(a, b) }
 
 // A change below this multiple of the estimated noise may be rounding.
-const roundings = linesearch.Roundings
+const noiseMargin = linesearch.Roundings

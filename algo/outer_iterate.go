@@ -19,7 +19,7 @@ inner  |   one step of Newton's method on φ`
 // minimise moves x to a minimum of the subproblem, and reports each step as a line.
 func (it *outerIterate) minimise(t *stepper.Turn, s subproblem) (*innerNewton, innerOutcome) {
 	const tolShare = 0.01
-	newton := &innerNewton{subproblem: s, at: it.constrainedPoint, horizon: it.horizon, tol: tolShare * t.Tol()}
+	newton := &innerNewton{subproblem: s, at: it.constrainedPoint, divergenceRadius: it.divergenceRadius, tol: tolShare * t.Tol()}
 	it.from, it.inner = nil, [][]float64{it.x}
 	t.Line("phi", "at first φ = {~}", s.value(it.f, it.c))
 	outcome := newton.minimise(t, func() {
@@ -35,7 +35,7 @@ func (it *outerIterate) minimise(t *stepper.Turn, s subproblem) (*innerNewton, i
 func stopIfUnsolved(t *stepper.Turn, outcome innerOutcome) bool {
 	switch outcome {
 	case innerUnfinished:
-		t.Stop(stepper.Stalled, "{} steps of Newton's method did not reach a {minimum} of φ, which may have none, or may not be smooth", mostInnerSteps)
+		t.Stop(stepper.Stalled, "{} steps of Newton's method did not reach a {minimum} of φ, which may have none, or may not be smooth", maxInnerSteps)
 	case innerBlocked:
 		t.Stop(stepper.Breakdown, "Newton's method on φ has no step from {x}: a function or a derivative is undefined there or just beyond, or the linearised equalities contradict each other")
 	default:
@@ -47,13 +47,13 @@ func stopIfUnsolved(t *stepper.Turn, outcome innerOutcome) bool {
 // stopIfUnbounded acts when a subproblem has no minimum. It ends the run if the problem has none either,
 // and otherwise puts x back where it was.
 func (it *outerIterate) stopIfUnbounded(t *stepper.Turn, before constrainedPoint) bool {
-	nearest := leastViolation(t, before, it.horizon)
-	if nearest.isFeasible(t) && it.showsUnbounded(t, before.point) {
+	nearest := minimiseViolation(t, before, it.divergenceRadius)
+	if nearest.isFeasible(t) && it.isEvidenceOfUnbounded(t, before.point) {
 		stopUnbounded(t)
 		return true
 	}
 	it.goTo(t, before)
-	it.forgetSteps()
+	it.clearInnerSteps()
 	if nearest.isFeasible(t) {
 		return false
 	}
@@ -71,10 +71,10 @@ func (it *outerIterate) show(v *stepper.View) {
 	v.Draw(it.minimised, stepper.Path{Role: stepper.Trial, Label: "inner steps", Points: it.inner})
 }
 
-func (it *outerIterate) forgetSteps() { it.inner = nil }
+func (it *outerIterate) clearInnerSteps() { it.inner = nil }
 
-// ascend is λ ← λ + ρh and μ ← max(μ + ρg, 0). It returns the length of that change, over ρ.
-func (it *outerIterate) ascend(t *stepper.Turn, rho float64) float64 {
+// updateMultipliers is λ ← λ + ρh and μ ← max(μ + ρg, 0). It returns the length of that change, over ρ.
+func (it *outerIterate) updateMultipliers(t *stepper.Turn, rho float64) float64 {
 	next, change := plus(it.multipliers, rho, it.c), make([]float64, len(it.c))
 	for i, c := range t.Problem().Constraints {
 		change[i] = it.c[i]

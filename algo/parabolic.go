@@ -64,7 +64,7 @@ func (m *parabolic) Step(t *stepper.Turn) {
 	m.model, m.fitted = newParabola(m.x, m.f), m.x
 	t.Line("fit", "through {}, {} and {}", m.x[0], m.x[1], m.x[2])
 	next := m.model.vertex()
-	if !t.Test("open", m.model.bend > 0 && num.Finite(next), "q″ = {~}", 2*m.model.bend) {
+	if !t.Test("open", m.model.halfCurvature > 0 && num.Finite(next), "q″ = {~}", 2*m.model.halfCurvature) {
 		t.Stop(stepper.Breakdown, "the parabola through {}, {} and {} has no {minimum}", m.x[0], m.x[1], m.x[2])
 		return
 	}

@@ -10,7 +10,7 @@ func between(low, high float64) stepper.Range { return stepper.Range{Low: low, H
 
 func positive() stepper.Range { return between(0, math.Inf(1)) }
 
-func share() stepper.Range { return stepper.Range{High: 1, WithLow: true} }
+func fraction() stepper.Range { return stepper.Range{High: 1, WithLow: true} }
 
 // orAuto is the parameter's value, or auto if it is the word.
 func orAuto(param stepper.Value, auto float64) float64 {

@@ -77,7 +77,7 @@ func (m *penalty) Set(t *stepper.Turn, name string, value []float64) error {
 		m.subproblem(t)
 		return nil
 	}
-	m.forgetSteps()
+	m.clearInnerSteps()
 	return m.place(t, value)
 }
 

@@ -66,7 +66,7 @@ func (m *pseudoTransient) Step(t *stepper.Turn) {
 		t.Stop(stepper.Breakdown, "I/dt + {h} is singular, or not finite, at {x} with dt = {}", m.dt)
 		return
 	}
-	t.Line("solve", "d = {}", extent(d))
+	t.Line("solve", "d = {}", stepSize(d))
 	before, dt := norm(m.g), m.dt
 	m.moveTo(t, plus(m.x, 1, d))
 	m.dt = min(m.dt*(before/norm(m.g)), t.Param("max_dt").Float(), math.MaxFloat64)

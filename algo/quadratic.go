@@ -22,9 +22,9 @@ type quadratic struct {
 
 // The limits of the steps' own arithmetic.
 const (
-	onBoundary  = 1e-12 // a step this near to the radius, relatively, has reached it
-	fallsShort  = 1e-9  // and one this far inside has not
-	leastExcess = 1e-300
+	onBoundary = 1e-12 // a step this near to the radius, relatively, has reached it
+	fallsShort = 1e-9  // and one this far inside has not
+	tinyShift  = 1e-300
 )
 
 // newtonModel models f from its gradient and Hessian.
@@ -48,9 +48,12 @@ func gaussNewtonModel(x, f []float64, j *mat.Dense) quadratic {
 
 func (q quadratic) finite() bool { return linalg.Finite(q.b) && num.Finite(norm(q.g)) }
 
-func (q quadratic) fall(d []float64) float64 { return -dot(q.g, d) - dot(d, product(q.b, d))/2 }
+// predictedReduction is q(0) − q(d).
+func (q quadratic) predictedReduction(d []float64) float64 {
+	return -dot(q.g, d) - dot(d, product(q.b, d))/2
+}
 
-func (q quadratic) bendsDown() bool {
+func (q quadratic) hasNegativeCurvature() bool {
 	if q.gaussNewton {
 		return false
 	}
@@ -58,6 +61,7 @@ func (q quadratic) bendsDown() bool {
 	return ok && s.indefinite()
 }
 
+// step solves the trust-region subproblem by the rule that the parameter step names.
 func (q quadratic) step(kind string, radius float64) []float64 {
 	switch {
 	case kind == "cauchy":
@@ -100,25 +104,25 @@ func (q quadratic) dogleg(radius float64) []float64 {
 }
 
 // exact minimises q on the boundary. In the eigenvectors' basis the answer is
-// −g/(λ + μ), for the μ ≥ max(0, −λ₁) at which its length is the radius.
+// −g/(λ + μ), for the μ = max(0, −λ₁) + shift at which its length is the radius.
 func (q quadratic) exact(radius float64) []float64 {
 	s, ok := decompose(q.b)
 	if !ok {
 		return q.cauchy(radius)
 	}
-	g, lift := product(s.vectors.T(), q.g), max(0, -s.least())
+	g, minShift := product(s.vectors.T(), q.g), max(0, -s.least())
 	d := make([]float64, len(g))
-	lengthAt := func(excess float64) float64 {
+	lengthAt := func(shift float64) float64 {
 		for i := range d {
 			d[i] = 0
 			if g[i] != 0 {
-				d[i] = -g[i] / (s.values[i] + lift + excess)
+				d[i] = -g[i] / (s.values[i] + minShift + shift)
 			}
 		}
 		return norm(d)
 	}
 	// Bisecting the exponent, rather than the value, suits an excess of any size.
-	low, high := leastExcess, max(norm(g)/radius, leastExcess)
+	low, high := tinyShift, max(norm(g)/radius, tinyShift)
 	for range 64 {
 		if middle := math.Sqrt(low) * math.Sqrt(high); lengthAt(middle) > radius {
 			low = middle

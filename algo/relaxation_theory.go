@@ -45,7 +45,7 @@ func predictGaussSeidel(p *functions.Problem, params stepper.Params, outlook ste
 
 func relaxationTheory(p *functions.Problem, outlook stepper.Outlook, radius func(j *mat.Dense) float64) stepper.Theory {
 	rate := unset()
-	if solution := solutionOrNearby(outlook); solution != nil {
+	if solution := referenceSolution(outlook); solution != nil {
 		rate = radius(jacobianAt(p, solution))
 	}
 	var v stepper.View

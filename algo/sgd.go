@@ -12,7 +12,7 @@ import (
 func sgdMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "sgd",
-		New:       func() stepper.Stepper { return &sgd{length: unset()} },
+		New:       func() stepper.Stepper { return &sgd{factor: unset()} },
 		Summary:   "stochastic gradient: step on a few rows of the data at a time",
 		Order:     "none: a noise floor, unless the step decays",
 		Fails:     "With a fixed step it only wanders around the minimum, the wider the larger alpha is. With decay it gets there slowly.",
@@ -47,7 +47,7 @@ type sgd struct {
 	estimate  []float64 // of the gradient, from the batch
 	k, epoch  float64
 	passes    int
-	length    float64 // the factor of the last step
+	factor    float64 // the factor of the last step
 }
 
 func (m *sgd) Start(t *stepper.Turn) error {
@@ -71,9 +71,9 @@ func (m *sgd) Step(t *stepper.Turn) {
 		return
 	}
 
-	m.length = t.Param("alpha").Float() / (1 + t.Param("decay").Float()*m.k)
+	m.factor = t.Param("alpha").Float() / (1 + t.Param("decay").Float()*m.k)
 	m.k++
-	m.accept(t, point{x: plus(m.x, -m.length, m.estimate)})
+	m.accept(t, point{x: plus(m.x, -m.factor, m.estimate)})
 	if size == 1 {
 		t.Say("A step of {} follows the gradient of row {} alone, so f itself may rise.", math.Abs(m.step()), float64(m.batch[0]+1))
 	} else {
@@ -87,7 +87,7 @@ func (m *sgd) Step(t *stepper.Turn) {
 
 func (m *sgd) Show(v *stepper.View) {
 	v.Number("epoch", m.epoch)
-	v.Number("factor", m.length)
+	v.Number("factor", m.factor)
 	v.Number("step", m.step())
 	var rows []float64
 	for _, row := range m.batch {

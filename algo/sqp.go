@@ -22,7 +22,7 @@ stop    | stop if the KKT conditions hold to tol
 `
 	return stepper.Method{
 		Name:      "sqp",
-		New:       func() stepper.Stepper { return &sqp{search: noSearch(), leastRestored: math.Inf(1)} },
+		New:       func() stepper.Stepper { return &sqp{search: noSearch(), restoredViolation: math.Inf(1)} },
 		Summary:   "sequential quadratic programming: Newton's idea, with the constraints linearised",
 		Order:     "superlinear, or order 2 with hessian=exact",
 		Fails:     "It can stop on a saddle that it meets head on, or where the violation is least but not 0. It is slow where no multipliers exist.",
@@ -59,13 +59,13 @@ type sqp struct {
 	curvature   float64 // of B along the last step
 	convexified bool    // B is the exact Hessian after a change
 
-	origin        point   // of the run, or where it last started afresh
-	shortSteps    int     // in a row, outside the feasible set
-	leastRestored float64 // the violation after it was last minimised alone
+	origin            point   // of the run, or where it last started afresh
+	shortSteps        int     // in a row, outside the feasible set
+	restoredViolation float64 // after the last restoreFeasibility
 
-	kkt      float64 // how far x is from meeting the first-order conditions
-	leastKKT float64
-	idle     int // iterations in a row that changed the merit function by rounding, and set no record for kkt
+	kkt            float64 // how far x is from meeting the first-order conditions
+	leastKKT       float64
+	idleIterations int // in a row, that changed the merit function only by rounding and did not lower leastKKT
 }
 
 func (m *sqp) Start(t *stepper.Turn) error {
@@ -82,8 +82,8 @@ func (m *sqp) Start(t *stepper.Turn) error {
 // restart forgets all that was learnt on the way to x.
 func (m *sqp) restart(t *stepper.Turn) {
 	m.b, m.updates, m.weights = scaledIdentity(len(m.x), 1), 0, make([]float64, len(m.c))
-	m.origin, m.leastKKT, m.idle = m.point, math.Inf(1), 0
-	m.multipliers = m.measure(t, nil)
+	m.origin, m.leastKKT, m.idleIterations = m.point, math.Inf(1), 0
+	m.multipliers = m.updateKKT(t, nil)
 	if isExact(t) {
 		m.b = m.exactHessian(t)
 	}
@@ -91,14 +91,14 @@ func (m *sqp) restart(t *stepper.Turn) {
 }
 
 func (m *sqp) Step(t *stepper.Turn) {
-	step, next, ok := m.attempt(t)
+	step, next, ok := m.solveAndSearch(t)
 	if !ok && m.updates > 0 {
 		t.Say("B gives no useful step, so it starts again from a multiple of the identity.")
 		m.resetHessian()
-		step, next, ok = m.attempt(t)
+		step, next, ok = m.solveAndSearch(t)
 	}
 	if !ok {
-		m.recover(t)
+		m.restoreFeasibility(t)
 		return
 	}
 	before := m.constrainedPoint
@@ -107,14 +107,14 @@ func (m *sqp) Step(t *stepper.Turn) {
 	t.Line("move", "x = {x}")
 	m.sayStep(t, step)
 
-	best := m.measure(t, step.active)
+	best := m.updateKKT(t, step.active)
 	m.updateHessian(t, before, step, best)
 	m.stopIfSolved(t, best)
-	m.stopIfLost(t, step)
+	m.stopIfUnboundedOrStalled(t, step)
 }
 
-// attempt solves the subproblem, and searches along its step.
-func (m *sqp) attempt(t *stepper.Turn) (step sqpStep, next constrainedPoint, ok bool) {
+// solveAndSearch solves the subproblem, and searches along its step.
+func (m *sqp) solveAndSearch(t *stepper.Turn) (step sqpStep, next constrainedPoint, ok bool) {
 	m.from, m.search = nil, lineSearch{stepper.Search{From: m.x}, unset()}
 	m.model = stepper.Linearised{At: m.x, Values: m.c, Jacobian: m.a}
 	if step, ok = m.solveSubproblem(t); !ok {
@@ -154,9 +154,9 @@ func (m *sqp) sayStep(t *stepper.Turn, step sqpStep) {
 	}
 }
 
-// measure sets kkt to the largest of ‖∇L‖, the violation and Σ|λ·c|. It uses and returns the multipliers that
+// updateKKT sets kkt to the largest of ‖∇L‖, the violation and Σ|λ·c|. It uses and returns the multipliers that
 // fit best at x, for the constraints that are active there or were so in the subproblem.
-func (m *sqp) measure(t *stepper.Turn, active []int) (multipliers []float64) {
+func (m *sqp) updateKKT(t *stepper.Turn, active []int) (multipliers []float64) {
 	multipliers = m.bestMultipliers(t, func(i int) bool {
 		return t.Problem().Constraints[i].Equality || m.c[i] >= -t.Tol() || slices.Contains(active, i)
 	})
@@ -175,17 +175,17 @@ func (m *sqp) stopIfSolved(t *stepper.Turn, multipliers []float64) {
 	}
 }
 
-// stopIfLost ends a run that has gone to infinity, or whose steps are only rounding.
-func (m *sqp) stopIfLost(t *stepper.Turn, step sqpStep) {
-	m.idle++
-	if !step.unseen || m.kkt < m.leastKKT {
-		m.idle, m.leastKKT = 0, m.kkt
+// stopIfUnboundedOrStalled ends a run that has gone to infinity, or whose steps are only rounding.
+func (m *sqp) stopIfUnboundedOrStalled(t *stepper.Turn, step sqpStep) {
+	m.idleIterations++
+	if !step.belowNoise || m.kkt < m.leastKKT {
+		m.idleIterations, m.leastKKT = 0, m.kkt
 	}
 	switch patience := 10 + len(m.x)/2; {
-	case norm(m.x) > m.horizon && m.showsUnbounded(t, m.origin):
+	case norm(m.x) > m.divergenceRadius && m.isEvidenceOfUnbounded(t, m.origin):
 		stopUnbounded(t)
-	case m.idle >= patience:
-		t.Stop(stepper.Stalled, "for {} iterations the merit function has changed only by rounding", float64(m.idle))
+	case m.idleIterations >= patience:
+		t.Stop(stepper.Stalled, "for {} iterations the merit function has changed only by rounding", float64(m.idleIterations))
 	}
 }
 

@@ -73,7 +73,7 @@ func (m *sqp) exactHessian(t *stepper.Turn) symmetric {
 	if m.updates, m.convexified = 1, !ok || model != h; ok {
 		return entries(model)
 	}
-	if convex, _, ok := flipped(h); ok && linalg.Norm(entries(h)) > 0 {
+	if convex, _, ok := absoluteEigenvalues(h); ok && linalg.Norm(entries(h)) > 0 {
 		t.Say("The Lagrangian is not {convex} along the constraints, so B has the sizes of its eigenvalues.")
 		return entries(convex)
 	}

@@ -7,21 +7,21 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// recover acts when the subproblem gives no step. Outside the feasible set, it minimises the violation alone.
-func (m *sqp) recover(t *stepper.Turn) {
+// restoreFeasibility minimises the violation alone, when the subproblem gives no step. At a feasible point it ends the run.
+func (m *sqp) restoreFeasibility(t *stepper.Turn) {
 	m.shortSteps = 0
 	if m.isFeasible(t) {
 		t.Stop(stepper.Stalled, "no step along the search direction makes the merit function any {lower}")
 		return
 	}
 	before, was := m.constrainedPoint, m.violation
-	from := valuesAt(t, insideBounds(t, m.x)).withSlopes(t) // a pole may lie between x and its bounds
+	from := valuesAt(t, insideBounds(t, m.x)).withDerivatives(t) // a pole may lie between x and its bounds
 	if !from.isFinite() {
 		from = before
 	}
-	next := valuesAt(t, leastViolation(t, from, m.horizon).x).withSlopes(t)
+	next := valuesAt(t, minimiseViolation(t, from, m.divergenceRadius).x).withDerivatives(t)
 	if !next.isFinite() {
-		next = valuesAt(t, insideBounds(t, next.x)).withSlopes(t)
+		next = valuesAt(t, insideBounds(t, next.x)).withDerivatives(t)
 	}
 	if !next.isFinite() {
 		t.Stop(stepper.Breakdown, "the way to the feasible set leaves the domain of f")
@@ -31,12 +31,12 @@ func (m *sqp) recover(t *stepper.Turn) {
 	m.from, m.search, m.model = before.x, noSearch(), stepper.Linearised{}
 	t.Line("move", "x = {x}")
 	t.Say("The subproblem gives no useful step, so Newton's method minimises the violation alone: from {} to {}.", was, m.violation)
-	const leastGain = 0.5
-	if !m.isFeasible(t) && !(m.violation < leastGain*m.leastRestored) {
+	const minGain = 0.5
+	if !m.isFeasible(t) && !(m.violation < minGain*m.restoredViolation) {
 		stopInfeasible(t, m.violation)
 		return
 	}
-	m.leastRestored = m.violation
+	m.restoredViolation = m.violation
 	m.restart(t)
 }
 

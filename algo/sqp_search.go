@@ -20,8 +20,8 @@ func meritWeights(old, multipliers []float64) []float64 {
 	return weights
 }
 
-// charge is the part of the merit function that the violations make.
-func (m *sqp) charge(t *stepper.Turn, c []float64) (sum float64) {
+// penaltyTerm is Σ weight·|violation|.
+func (m *sqp) penaltyTerm(t *stepper.Turn, c []float64) (sum float64) {
 	for i, v := range violations(t.Problem(), c) {
 		sum += m.weights[i] * math.Abs(v)
 	}
@@ -30,11 +30,11 @@ func (m *sqp) charge(t *stepper.Turn, c []float64) (sum float64) {
 
 // searchMerit backtracks on f + Σ weight·|violation| until Armijo's test holds.
 func (m *sqp) searchMerit(t *stepper.Turn, step *sqpStep) (next constrainedPoint, ok bool) {
-	merit := m.f + m.charge(t, m.c)
-	slope := dot(m.g, step.d) + m.charge(t, m.predicted(step.d)) - m.charge(t, m.c)
+	merit := m.f + m.penaltyTerm(t, m.c)
+	slope := dot(m.g, step.d) + m.penaltyTerm(t, m.predicted(step.d)) - m.penaltyTerm(t, m.c)
 	noise := t.Noise(m.x...) + dot(m.weights, m.noise(t))
-	step.unseen = math.Abs(slope) <= roundings*noise
-	if slope >= 0 && !step.unseen {
+	step.belowNoise = math.Abs(slope) <= noiseMargin*noise
+	if slope >= 0 && !step.belowNoise {
 		return next, false
 	}
 	lower, upper := t.Problem().Bounds()
@@ -43,14 +43,14 @@ func (m *sqp) searchMerit(t *stepper.Turn, step *sqpStep) (next constrainedPoint
 			x[j] = min(max(x[j], min(lower[j], m.x[j])), max(upper[j], m.x[j]))
 		}
 		next = valuesAt(t, x)
-		value, line := next.f+m.charge(t, next.c), merit+defaultC1*m.search.alpha*slope
+		value, line := next.f+m.penaltyTerm(t, next.c), merit+defaultC1*m.search.alpha*slope
 		t.Line("try", "α = {} gives f = {~}, and a violation of {}", m.search.alpha, next.f, norm(violations(t.Problem(), next.c)))
-		good := num.Finite(value) && (value < merit && value <= line || step.unseen && value <= merit+noise)
-		if good && m.strays(t, next.c) {
+		good := num.Finite(value) && (value < merit && value <= line || step.belowNoise && value <= merit+noise)
+		if good && m.farFromLinear(t, next.c) {
 			return t.Test("good", false, "it {fell}, but the constraints are far from their linearisation")
 		}
 		if good {
-			if next = next.withSlopes(t); !next.isFinite() {
+			if next = next.withDerivatives(t); !next.isFinite() {
 				return t.Test("good", false, "it {fell}, but a derivative is undefined there")
 			}
 		}
@@ -60,7 +60,7 @@ func (m *sqp) searchMerit(t *stepper.Turn, step *sqpStep) (next constrainedPoint
 		if passes(x) {
 			return true
 		}
-		if m.search.alpha < 1 || step.elastic || !(m.charge(t, next.c) > m.charge(t, m.c)) {
+		if m.search.alpha < 1 || step.elastic || !(m.penaltyTerm(t, next.c) > m.penaltyTerm(t, m.c)) {
 			return false
 		}
 		if corrected, ok := m.correction(t, step.d, next.c); ok {
@@ -72,8 +72,8 @@ func (m *sqp) searchMerit(t *stepper.Turn, step *sqpStep) (next constrainedPoint
 		return next, false
 	}
 	// Steps that are cut this far make no headway towards the feasible set.
-	const leastAlpha = 1e-4
-	stuck := m.search.alpha < leastAlpha && !m.isFeasible(t)
+	const minAlpha = 1e-4
+	stuck := m.search.alpha < minAlpha && !m.isFeasible(t)
 	m.shortSteps++
 	if !stuck {
 		m.shortSteps = 0

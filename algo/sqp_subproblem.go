@@ -17,8 +17,8 @@ type sqpStep struct {
 	active         []int
 	elastic        bool // the linearised constraints could not all be met
 
-	corrected bool // it was bent by a second-order correction
-	unseen    bool // the merit function could not show its fall
+	corrected  bool // a second-order correction was applied
+	belowNoise bool // its predicted decrease is below the noise of the merit function
 }
 
 func (m *sqp) subproblem(t *stepper.Turn) qp.Problem {
@@ -36,13 +36,13 @@ func (m *sqp) solveSubproblem(t *stepper.Turn) (sqpStep, bool) {
 	return sqpStep{d: solution.X, multipliers: solution.Multipliers, active: solution.Active}, err == nil
 }
 
-// solveElastic lets each constraint give way, at a high price for the distance (Gill, Murray and
-// Saunders, 2002). Bounds stay firm. It fails unless the step removes a good part of the violation.
+// solveElastic is the elastic mode of Gill, Murray and Saunders (2002): each constraint but the bounds gets
+// a slack variable with a high cost. It fails unless the step removes a tenth of the violation.
 func (m *sqp) solveElastic(t *stepper.Turn, model qp.Problem) (sqpStep, bool) {
 	const (
 		priceFactor = 100  // over the largest slope that the model has within reach
 		softness    = 1e-2 // the price's relative rise over that reach, which keeps the programme strictly convex
-		leastGain   = 0.1
+		minGain     = 0.1
 	)
 	v, reach := violations(t.Problem(), m.c), 0.0
 	var slacks []slack
@@ -72,7 +72,7 @@ func (m *sqp) solveElastic(t *stepper.Turn, model qp.Problem) (sqpStep, bool) {
 		}
 	}
 	// Far beyond its reach, the linear model of a curved constraint means nothing.
-	return step, norm(violations(t.Problem(), m.predicted(step.d))) < (1-leastGain)*m.violation
+	return step, norm(violations(t.Problem(), m.predicted(step.d))) < (1-minGain)*m.violation
 }
 
 // slack is a variable s ≥ 0 that moves the boundary of a constraint by the distance s.

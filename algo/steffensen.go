@@ -45,8 +45,8 @@ func (m *steffensen) Step(t *stepper.Turn) {
 	x := m.x[0]
 	m.y = image(t, x)
 	m.z = image(t, m.y)
-	bend := (m.z - m.y) - (m.y - x)
-	m.model = stepper.Tangent{Label: "secant", At: x, Value: m.y - x, Slope: bend / (m.y - x)}
+	secondDifference := (m.z - m.y) - (m.y - x)
+	m.model = stepper.Tangent{Label: "secant", At: x, Value: m.y - x, Slope: secondDifference / (m.y - x)}
 	t.Line("map", "y = {} and z = {}", m.y, m.z)
 	next := x - (m.y-x)/m.model.Slope
 	switch {
@@ -59,7 +59,7 @@ func (m *steffensen) Step(t *stepper.Turn) {
 	default:
 		m.accept(t, point{x: []float64{next}})
 		t.Say("G takes {} to {} and then to {}; Aitken's Δ² leaps to {}.", x, m.y, m.z, next)
-		m.stopIfStill(t)
+		m.stopIfStepIsSmall(t)
 	}
 }
 

@@ -20,8 +20,8 @@ type term struct{ value, slope, curvature float64 }
 type subproblem struct {
 	term func(i int, c float64) term
 
-	withoutF        bool // φ is the terms alone
-	keepsEqualities bool // φ is minimised subject to h = 0
+	withoutF      bool // φ is the terms alone
+	hasEqualities bool // φ is minimised subject to h = 0
 }
 
 // quadraticTerms is the augmented Lagrangian of Rockafellar (1973). With no multipliers it is the quadratic penalty.
@@ -65,9 +65,9 @@ func (s subproblem) gradient(p constrainedPoint) []float64 {
 	return p.lagrangianGradient(s.slopes(p.c))
 }
 
-// hessian also has the curvature of any equalities that are kept, with these multipliers.
-func (s subproblem) hessian(t *stepper.Turn, p constrainedPoint, kept []float64) *mat.Dense {
-	n, weights := len(p.x), plus(s.slopes(p.c), 1, kept)
+// hessian is that of φ, plus the curvature of the equalities times their multipliers.
+func (s subproblem) hessian(t *stepper.Turn, p constrainedPoint, equalityMultipliers []float64) *mat.Dense {
+	n, weights := len(p.x), plus(s.slopes(p.c), 1, equalityMultipliers)
 	h := mat.NewDense(n, n, nil)
 	if s.withoutF {
 		t.Problem().ConstraintHessian(entries(h), p.x, weights)

@@ -11,16 +11,16 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// solutionOrNearby is the point that a theory is about: the one that the run reaches, or else the one that repels it.
-func solutionOrNearby(outlook stepper.Outlook) []float64 {
+// referenceSolution is the x* that a theory is about: the one that the run reaches, or else the nearby one that repels it.
+func referenceSolution(outlook stepper.Outlook) []float64 {
 	if outlook.Solution == nil {
 		return outlook.Nearby
 	}
 	return outlook.Solution
 }
 
-// lastApproach is the last known iterate that is not x* itself, or nil.
-func lastApproach(outlook stepper.Outlook) []float64 {
+// lastIterate is the last known iterate that is not x* itself, or nil.
+func lastIterate(outlook stepper.Outlook) []float64 {
 	for _, x := range slices.Backward(outlook.Path) {
 		if !slices.Equal(x, outlook.Solution) {
 			return x
@@ -35,10 +35,10 @@ func jacobianAt(p *functions.Problem, x []float64) *mat.Dense {
 	return j
 }
 
-// besideSolution is a point close to x*, on the side from which the run comes, or nil. It is the last known iterate,
+// nearSolution is a point close to x*, on the side from which the run comes, or nil. It is the last known iterate,
 // moved closer if the run is unfinished, since far from x* every function looks like a multiple root.
-func besideSolution(outlook stepper.Outlook) []float64 {
-	x := lastApproach(outlook)
+func nearSolution(outlook stepper.Outlook) []float64 {
+	x := lastIterate(outlook)
 	if x == nil || outlook.Solution == nil {
 		return nil
 	}
@@ -50,7 +50,7 @@ func besideSolution(outlook stepper.Outlook) []float64 {
 // units, so it is compared with the derivative beside x*, which at a regular point is about the same.
 func isDegenerate(p *functions.Problem, outlook stepper.Outlook) bool {
 	const factor = 1000 // a run stops some 1e-4 from a double root, and x* is known to 1e-8
-	solution := solutionOrNearby(outlook)
+	solution := referenceSolution(outlook)
 	if solution == nil {
 		return false
 	}
@@ -58,7 +58,7 @@ func isDegenerate(p *functions.Problem, outlook stepper.Outlook) bool {
 	if _, err := linalg.SolveVec(atSolution, solution); err != nil {
 		return true
 	}
-	x := besideSolution(outlook)
+	x := nearSolution(outlook)
 	if x == nil || p.HasConstantJacobian() {
 		return false
 	}
@@ -70,8 +70,8 @@ func isDegenerate(p *functions.Problem, outlook stepper.Outlook) bool {
 	return change > factor || change < 1.0/factor
 }
 
-// needsRegularSolution withdraws a method's order where the assumption of its theorem fails.
-func needsRegularSolution(m stepper.Method) stepper.Method {
+// assumingRegularSolution withdraws a method's order where the assumption of its theorem fails.
+func assumingRegularSolution(m stepper.Method) stepper.Method {
 	own := m.Predict
 	m.Predict = func(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
 		switch {

@@ -96,9 +96,9 @@ func (m *trustRegion) Step(t *stepper.Turn) {
 	}
 
 	m.propose(m.model, m.radius, m.model.step(t.Param("step").Word(), m.radius))
-	t.Line("solve", "d = {}, within the radius {}", extent(m.d), m.radius)
+	t.Line("solve", "d = {}, within the radius {}", stepSize(m.d), m.radius)
 
-	m.pred = m.model.fall(m.d)
+	m.pred = m.model.predictedReduction(m.d)
 	t.Line("pred", "pred = {}", m.pred)
 	if slices.Equal(m.trial, m.x) {
 		m.merit.stall(t, m.point)
@@ -144,7 +144,7 @@ func (m *trustRegion) Step(t *stepper.Turn) {
 
 // stopIfDone does not stop on a maximum or a saddle: the next step leaves it.
 func (m *trustRegion) stopIfDone(t *stepper.Turn) {
-	if size := norm(m.g); size <= t.Tol() && m.model.bendsDown() {
+	if size := norm(m.g); size <= t.Tol() && m.model.hasNegativeCurvature() {
 		t.Test("stop", false, "{|g|} = {} is small, but f curves {downhill} here", size)
 		return
 	}

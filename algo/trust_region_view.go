@@ -26,7 +26,7 @@ func (m *trustRegion) say(t *stepper.Turn) {
 }
 
 func (m *trustRegion) Show(v *stepper.View) {
-	v.Number("step", extent(m.d))
+	v.Number("step", stepSize(m.d))
 	m.showRatio(v, v.Params.Get("low").Float(), v.Params.Get("high").Float())
 	v.Number("radius", m.radius)
 	m.showResidual(v)

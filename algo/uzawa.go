@@ -52,9 +52,9 @@ func (m *uzawa) Step(t *stepper.Turn) {
 		return
 	}
 	rho := t.Param("rho").Float()
-	change := m.ascend(t, rho)
+	change := m.updateMultipliers(t, rho)
 	t.Say("The {minimum} of the Lagrangian has a violation of {}, and the multipliers move by {}.", m.violation, rho*change)
-	if !stopIfSettled(t, change) && isLeastViolation(t, m.constrainedPoint) {
+	if !stopIfSettled(t, change) && isInfeasibleMinimum(t, m.constrainedPoint) {
 		stopInfeasible(t, m.violation)
 	}
 }
@@ -65,7 +65,7 @@ func (m *uzawa) Editable() []string { return []string{"x", role.Multipliers.Name
 
 func (m *uzawa) Set(t *stepper.Turn, name string, value []float64) error {
 	if name == "x" {
-		m.forgetSteps()
+		m.clearInnerSteps()
 		return m.place(t, value)
 	}
 	err := m.setMultipliers(t, value)

@@ -7,7 +7,7 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// walk goes downhill in steps until it has passed a minimum.
+// walk is the search for a bracket of a minimum: it steps downhill until it has passed one.
 type walk struct {
 	x, f, g   float64
 	direction float64 // 0 only at a start where f′ = 0
@@ -18,7 +18,7 @@ type walk struct {
 	length    float64 // of the last step
 }
 
-const strideCode = `
+const downhillSearchCode = `
 walk   | until there is a bracket: x₊ ← x {−} δ·sign f′(x)
 passed |   if f′ changed sign, it is [x, x₊]
 on     |   else x ← x₊, and δ grows
@@ -26,14 +26,14 @@ on     |   else x ← x₊, and δ grows
 
 func (w *walk) start(t *stepper.Turn, x float64) error {
 	*w = walk{from: unset(), trial: unset(), length: 0.25}
-	w.settle(x, t.F(x), t.G(x))
+	w.moveTo(x, t.F(x), t.G(x))
 	if !num.Finite(w.f) || math.IsNaN(w.g) {
 		return undefinedAtStart(t, "f")
 	}
 	return nil
 }
 
-func (w *walk) settle(x, f, g float64) {
+func (w *walk) moveTo(x, f, g float64) {
 	w.x, w.f, w.g = x, f, g
 	if g != 0 {
 		w.anchor, w.fAnchor, w.direction = x, f, -num.Sign(g)
@@ -51,7 +51,7 @@ func (w *walk) stride(t *stepper.Turn) (bracket, bool) {
 func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found bracket, ok bool) {
 	w.from = w.x
 	if w.direction == 0 {
-		return w.leaveFlat(t, delta)
+		return w.leaveStationaryPoint(t, delta)
 	}
 	for w.length = delta; ; w.length /= 2 {
 		w.trial = w.x + w.direction*w.length
@@ -62,7 +62,7 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 		f, g := t.F(w.trial), t.G(w.trial)
 		t.Line("walk", "x₊ = {}, where f = {~} and f′ = {~}", w.trial, f, g)
 		level := g == 0 && w.g == 0 && f == w.f
-		if level && !exactlyLevel(t, w.x) {
+		if level && !isPlateau(t, w.x) {
 			t.Stop(stepper.Stalled, "f only flattens out, until f′ is lost in rounding at {x}")
 			return found, false
 		}
@@ -72,7 +72,7 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 			return w.enclosed(t, turned), true
 		}
 		if !rose && num.Finite(f) && !math.IsNaN(g) {
-			w.settle(w.trial, f, g)
+			w.moveTo(w.trial, f, g)
 			t.Line("on", "x = {}", w.x)
 			w.sayOnward(t, delta)
 			return found, false
@@ -80,8 +80,8 @@ func (w *walk) step(t *stepper.Turn, delta float64, needSlope bool) (found brack
 	}
 }
 
-// exactlyLevel tells a true plateau from a tail on which f′ underflows.
-func exactlyLevel(t *stepper.Turn, x float64) bool {
+// isPlateau tells a true plateau from a tail on which f′ underflows.
+func isPlateau(t *stepper.Turn, x float64) bool {
 	noise := []float64{0}
 	t.Problem().Noise(noise, []float64{x})
 	return noise[0] == 0
@@ -108,8 +108,8 @@ func (w *walk) sayOnward(t *stepper.Turn, delta float64) {
 	}
 }
 
-// leaveFlat looks both ways from a start at which f′ gives no direction.
-func (w *walk) leaveFlat(t *stepper.Turn, delta float64) (found bracket, ok bool) {
+// leaveStationaryPoint looks both ways from a start at which f′ gives no direction.
+func (w *walk) leaveStationaryPoint(t *stepper.Turn, delta float64) (found bracket, ok bool) {
 	left, right := t.G(w.x-delta), t.G(w.x+delta)
 	t.Line("walk", "f′(x) = 0, so look both ways: f′ = {~} on the left and {~} on the right", left, right)
 	g := right
@@ -126,7 +126,7 @@ func (w *walk) leaveFlat(t *stepper.Turn, delta float64) (found bracket, ok bool
 		t.Stop(stepper.Stalled, "f′ is 0 at {x}, and neither side leads {downhill}")
 		return found, false
 	}
-	w.settle(w.trial, t.F(w.trial), g)
+	w.moveTo(w.trial, t.F(w.trial), g)
 	t.Line("on", "x = {}", w.x)
 	t.Say("f′ is 0 at the start, so both sides were tried: {} is {downhill}.", w.x)
 	return found, false

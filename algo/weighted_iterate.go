@@ -48,9 +48,9 @@ func (it *weightedIterate) minimiseOrRetreat(t *stepper.Turn, s subproblem) *inn
 // stopIfStuck ends a run whose violation no weight can reduce.
 func (it *weightedIterate) stopIfStuck(t *stepper.Turn) {
 	switch {
-	case it.violation > 0 && it.isFeasibleToRounding(t) && it.weight*it.violation*roundings > norm(it.g):
+	case it.violation > 0 && it.isFeasibleToRounding(t) && it.weight*it.violation*noiseMargin > norm(it.g):
 		t.Stop(stepper.Stalled, "the violation of {} is only rounding, so a larger weight cannot help", it.violation)
-	case isLeastViolation(t, it.constrainedPoint):
+	case isInfeasibleMinimum(t, it.constrainedPoint):
 		stopInfeasible(t, it.violation)
 	case it.weight == largestWeight:
 		t.Stop(stepper.Stalled, "even a weight of {} leaves a violation of {}", it.weight, it.violation)
