@@ -73,7 +73,6 @@ func (m *augmentedLagrangian) Editable() []string {
 func (m *augmentedLagrangian) Set(t *stepper.Turn, name string, value []float64) (err error) {
 	switch name {
 	case "x":
-		m.clearInnerSteps()
 		err = m.place(t, value)
 	case "weight":
 		m.weight = value[0]

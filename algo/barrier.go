@@ -130,7 +130,6 @@ func (m *barrier) Set(t *stepper.Turn, name string, value []float64) error {
 		m.subproblem(t)
 		return nil
 	}
-	m.clearInnerSteps()
 	return m.placeInside(t, value)
 }
 

@@ -51,13 +51,10 @@ func (m *bfgs) Step(t *stepper.Turn) {
 	m.search, m.used = m.beginSearch(d), m.w
 	t.Line("aim", "d has length {}", norm(d))
 
-	next, ok := wolfe{c1: defaultC1, c2: 0.9}.search(t, &m.search, m.point, alpha)
+	s, y, ok := m.quasiNewtonMove(t, &m.search, alpha)
 	if !ok {
 		return
 	}
-	s, y := plus(next.x, -1, m.x), plus(next.g, -1, m.g)
-	m.accept(t, next)
-	m.search.sayTaken(t, m.g)
 
 	if curvature := dot(s, y); curvature > 0 {
 		if m.w == nil && t.Param("scale").Word() == "false" {
@@ -81,7 +78,7 @@ func (m *bfgs) direction(t *stepper.Turn) (d []float64, alpha float64) {
 		t.Say("Rounding has spoilt W, so it starts again from the identity.")
 		m.w = nil
 	}
-	return times(-1, m.g), min(1, 1/norm(m.g))
+	return times(-1, m.g), unitStep(m.g)
 }
 
 func (m *bfgs) Show(v *stepper.View) {

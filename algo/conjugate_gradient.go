@@ -44,7 +44,7 @@ type conjugateGradient struct {
 func (m *conjugateGradient) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 
 func (m *conjugateGradient) Step(t *stepper.Turn) {
-	d, guess := times(-1, m.g), min(1, 1/norm(m.g))
+	d, guess := times(-1, m.g), unitStep(m.g)
 	m.beta = 0
 	if m.gBefore != nil {
 		change := m.g

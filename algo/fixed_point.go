@@ -37,11 +37,7 @@ stop | stop if the step is below tol
 // converges near a fixed point where |G′| < 1, and that is its rate.
 type fixedPoint struct{ iterate }
 
-func (m *fixedPoint) Start(t *stepper.Turn) error {
-	m.x = t.Problem().Start()
-	t.Say("At the start, x = {x}.")
-	return nil
-}
+func (m *fixedPoint) Start(t *stepper.Turn) error { return m.beginMap(t) }
 
 func (m *fixedPoint) Step(t *stepper.Turn) {
 	next := t.Map(m.x)

@@ -39,7 +39,7 @@ func (m *gradientOptimal) Start(t *stepper.Turn) error { return m.beginDescent(t
 func (m *gradientOptimal) Step(t *stepper.Turn) {
 	guess, before := m.search.alpha, m.f
 	if math.IsNaN(guess) {
-		guess = min(1, 1/norm(m.g))
+		guess = unitStep(m.g)
 	}
 	m.search = m.beginSearch(times(-1, m.g))
 	t.Line("aim", "{|g|} = {}", norm(m.g))

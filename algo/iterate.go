@@ -56,6 +56,13 @@ func (it *iterate) beginDescent(t *stepper.Turn) error {
 	return nil
 }
 
+// beginMap is begin for a method that iterates a map G, and so evaluates nothing at the start.
+func (it *iterate) beginMap(t *stepper.Turn) error {
+	it.x = t.Problem().Start()
+	t.Say("At the start, x = {x}.")
+	return nil
+}
+
 func (it *iterate) moveTo(t *stepper.Turn, x []float64) { it.accept(t, point{x: x, g: t.Residual(x)}) }
 
 // accept moves to a point that has been evaluated already.
@@ -106,10 +113,9 @@ func undefinedAtStart(t *stepper.Turn, what string) error {
 
 // noStep ends a run whose matrix cannot be solved with.
 func noStep(t *stepper.Turn, status stepper.Status, entry float64) {
-	switch {
-	case t.Problem().Dim() > 1:
+	if t.Problem().Dim() > 1 {
 		t.Stop(status, "{h} is singular, or not finite, at {x}, so there is no step to take")
-	default:
+	} else {
 		t.Stop(status, "{h} = {~} at {x}, so there is no step to take", entry)
 	}
 }

@@ -59,18 +59,15 @@ func (m *lbfgs) Step(t *stepper.Turn) {
 		d, m.pairs = times(-1, m.g), nil
 	}
 	if m.pairs == nil { // there is no scale yet
-		alpha = min(1, 1/norm(d))
+		alpha = unitStep(d)
 	}
 	m.search = m.beginSearch(d)
 	t.Line("forward", "d has length {}", norm(d))
 
-	next, ok := wolfe{c1: defaultC1, c2: 0.9}.search(t, &m.search, m.point, alpha)
+	s, y, ok := m.quasiNewtonMove(t, &m.search, alpha)
 	if !ok {
 		return
 	}
-	s, y := plus(next.x, -1, m.x), plus(next.g, -1, m.g)
-	m.accept(t, next)
-	m.search.sayTaken(t, m.g)
 
 	if sy := dot(s, y); sy > 0 {
 		m.pairs = append(slices.Clip(m.pairs), curvaturePair{s, y, sy}) // earlier states share the list

@@ -86,13 +86,5 @@ func (q linearModel) dampingFor(radius float64) float64 {
 	if fits(0) {
 		return 0
 	}
-	low, high := tinyShift, min(q.values[0]*norm(q.utr)/radius, math.MaxFloat64)
-	for range 40 { // bisecting the exponent suits a λ of any size
-		if middle := math.Sqrt(low) * math.Sqrt(high); fits(middle) {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
-	return high
+	return leastShift(min(q.values[0]*norm(q.utr)/radius, math.MaxFloat64), 40, fits)
 }

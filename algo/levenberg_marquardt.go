@@ -2,11 +2,9 @@ package algo
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"example.org/optstep/functions"
-	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
 
@@ -88,15 +86,8 @@ func (m *levenbergMarquardt) Step(t *stepper.Turn) {
 	}
 
 	f := t.Value(m.trial)
-	m.ared = m.f - f
-	if !num.Finite(f) {
-		m.ared = math.Inf(-1)
-	}
-	m.ratio = m.ared / m.pred
-	if math.Abs(m.ared) <= noise && m.pred <= noise {
-		m.ratio, m.lostInRounding = 1, true
-	}
-	t.Line("ratio", "{} / {} = {}", m.ared, m.pred, m.ratio)
+	m.setActualReduction(m.f, f)
+	m.setRatio(t, noise)
 
 	if t.Test("low", !(m.ratio >= lowRatio), "ratio = {}", m.ratio) {
 		m.outcome, m.limit, m.shrinking = refused, m.damped.length(m.d)/4, true

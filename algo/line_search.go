@@ -81,3 +81,6 @@ func (s *lineSearch) givenStep(t *stepper.Turn) (next point, given bool) {
 func noDescent(t *stepper.Turn) {
 	t.Stop(stepper.Stalled, "no step along the search direction makes f any {lower}")
 }
+
+// unitStep is the first α along a direction that has no scale: 1, or less if that step would be longer than 1.
+func unitStep(d []float64) float64 { return min(1, 1/norm(d)) }

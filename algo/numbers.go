@@ -28,3 +28,19 @@ func strictlyBetween(x, a, b float64) bool { return min(a, b) < x && x < max(a, 
 
 // A change below this multiple of the estimated noise may be rounding.
 const noiseMargin = linesearch.Roundings
+
+const tinyShift = 1e-300
+
+// leastShift finds the least value in [tinyShift, high] that fits, given that all larger ones do.
+// It bisects the exponent, which suits an answer of any size.
+func leastShift(high float64, bisections int, fits func(float64) bool) float64 {
+	low := tinyShift
+	for range bisections {
+		if middle := math.Sqrt(low) * math.Sqrt(high); fits(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}

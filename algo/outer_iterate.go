@@ -53,7 +53,7 @@ func (it *outerIterate) stopIfUnbounded(t *stepper.Turn, before constrainedPoint
 		return true
 	}
 	it.goTo(t, before)
-	it.clearInnerSteps()
+	it.inner = nil
 	if nearest.isFeasible(t) {
 		return false
 	}
@@ -71,7 +71,11 @@ func (it *outerIterate) show(v *stepper.View) {
 	v.Draw(it.minimised, stepper.Path{Role: stepper.Trial, Label: "inner steps", Points: it.inner})
 }
 
-func (it *outerIterate) clearInnerSteps() { it.inner = nil }
+// place also forgets the inner steps, which led to another point.
+func (it *outerIterate) place(t *stepper.Turn, x []float64) error {
+	it.inner = nil
+	return it.constrainedIterate.place(t, x)
+}
 
 // updateMultipliers is λ ← λ + ρh and μ ← max(μ + ρg, 0). It returns the length of that change, over ρ.
 func (it *outerIterate) updateMultipliers(t *stepper.Turn, rho float64) float64 {

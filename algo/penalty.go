@@ -77,7 +77,6 @@ func (m *penalty) Set(t *stepper.Turn, name string, value []float64) error {
 		m.subproblem(t)
 		return nil
 	}
-	m.clearInnerSteps()
 	return m.place(t, value)
 }
 

@@ -24,7 +24,6 @@ type quadratic struct {
 const (
 	onBoundary = 1e-12 // a step this near to the radius, relatively, has reached it
 	fallsShort = 1e-9  // and one this far inside has not
-	tinyShift  = 1e-300
 )
 
 // newtonModel models f from its gradient and Hessian.
@@ -121,17 +120,9 @@ func (q quadratic) exact(radius float64) []float64 {
 		}
 		return norm(d)
 	}
-	// Bisecting the exponent, rather than the value, suits an excess of any size.
-	low, high := tinyShift, max(norm(g)/radius, tinyShift)
-	for range 64 {
-		if middle := math.Sqrt(low) * math.Sqrt(high); lengthAt(middle) > radius {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	shift := leastShift(max(norm(g)/radius, tinyShift), 64, func(shift float64) bool { return !(lengthAt(shift) > radius) })
 	// In the hard case g has no part along the most negative curvature, and d falls short.
-	if reached := lengthAt(high) / radius; reached < 1-fallsShort && s.indefinite() {
+	if reached := lengthAt(shift) / radius; reached < 1-fallsShort && s.indefinite() {
 		d[0] = math.Copysign(math.Hypot(d[0], radius*math.Sqrt(1-reached*reached)), -g[0])
 	}
 	return product(s.vectors, d)

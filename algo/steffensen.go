@@ -33,11 +33,7 @@ type steffensen struct {
 	model stepper.Tangent
 }
 
-func (m *steffensen) Start(t *stepper.Turn) error {
-	m.x = t.Problem().Start()
-	t.Say("At the start, x = {x}.")
-	return nil
-}
+func (m *steffensen) Start(t *stepper.Turn) error { return m.beginMap(t) }
 
 func image(t *stepper.Turn, x float64) float64 { return t.Map([]float64{x})[0] }
 

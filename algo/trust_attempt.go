@@ -1,6 +1,9 @@
 package algo
 
 import (
+	"math"
+
+	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
 
@@ -21,6 +24,23 @@ func noAttempt() attempt { return attempt{ared: unset(), pred: unset(), ratio: u
 func (a *attempt) propose(model quadratic, radius float64, d []float64) {
 	a.used, a.region = model, stepper.Region{Role: stepper.Discarded, Centre: model.x, Radius: radius}
 	a.d, a.trial = d, plus(model.x, 1, d)
+}
+
+// setActualReduction sets ared. A trial point where f is not finite counts as an infinite rise.
+func (a *attempt) setActualReduction(f, fTrial float64) {
+	a.ared = f - fTrial
+	if !num.Finite(fTrial) {
+		a.ared = math.Inf(-1)
+	}
+}
+
+// setRatio sets ratio = ared/pred, or 1 if both are within the noise of f.
+func (a *attempt) setRatio(t *stepper.Turn, noise float64) {
+	a.ratio, a.lostInRounding = a.ared/a.pred, math.Abs(a.ared) <= noise && a.pred <= noise
+	if a.lostInRounding {
+		a.ratio = 1
+	}
+	t.Line("ratio", "{} / {} = {}", a.ared, a.pred, a.ratio)
 }
 
 func (a *attempt) showRatio(v *stepper.View, low, high float64) {

@@ -2,7 +2,6 @@ package algo
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"example.org/optstep/functions"
@@ -106,19 +105,10 @@ func (m *trustRegion) Step(t *stepper.Turn) {
 	}
 
 	trial := m.merit.value(t, m.trial)
-	m.ared = m.f - trial.f
-	if !num.Finite(trial.f) {
-		m.ared = math.Inf(-1)
-	}
+	m.setActualReduction(m.f, trial.f)
 	t.Line("ared", "ared = {}", m.ared)
 
-	m.ratio = m.ared / m.pred
-	noise := m.merit.noise(t, m.point)
-	m.lostInRounding = math.Abs(m.ared) <= noise && m.pred <= noise
-	if m.lostInRounding {
-		m.ratio = 1
-	}
-	t.Line("ratio", "{} / {} = {}", m.ared, m.pred, m.ratio)
+	m.setRatio(t, m.merit.noise(t, m.point))
 	if m.lostInRounding && refusedBefore && m.model.gaussNewton { // at a minimum of ‖F‖ that is no root
 		m.merit.stall(t, m.point)
 		return

@@ -65,7 +65,6 @@ func (m *uzawa) Editable() []string { return []string{"x", role.Multipliers.Name
 
 func (m *uzawa) Set(t *stepper.Turn, name string, value []float64) error {
 	if name == "x" {
-		m.clearInnerSteps()
 		return m.place(t, value)
 	}
 	err := m.setMultipliers(t, value)
