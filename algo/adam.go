@@ -8,13 +8,14 @@ import (
 
 func adamMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "adam",
-		New:       func() stepper.Stepper { return &adam{} },
-		Summary:   "momentum, with each variable's step scaled by its usual gradient",
-		Order:     "linear at best",
-		Fails:     "Its steps are about alpha long whatever the slope, so it can jitter around the minimum for a long time.",
-		Example:   "--example valley",
-		Minimises: true,
+		Name:       "adam",
+		New:        func() stepper.Stepper { return &adam{} },
+		Summary:    "momentum, with each variable's step scaled by its usual gradient",
+		Order:      "linear at best",
+		OrderValue: 1,
+		Fails:      "Its steps are about alpha long whatever the slope, so it can jitter around the minimum for a long time.",
+		Example:    "--example valley",
+		Minimises:  true,
 		Params: []stepper.Param{
 			{Name: "alpha", Default: "0.1", Help: "about the length of a step in each variable", Range: positive()},
 			{Name: "beta1", Default: "0.9", Help: "the memory of the mean gradient", Range: fraction()},

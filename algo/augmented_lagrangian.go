@@ -9,13 +9,14 @@ import (
 
 func augmentedLagrangianMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "augmented-lagrangian",
-		New:       func() stepper.Stepper { return &augmentedLagrangian{} },
-		Summary:   "a penalty that learns the multipliers, so that its weight can stay small",
-		Order:     "linear, and faster with a larger weight",
-		Fails:     "f must be defined outside the feasible set, and must not fall there faster than the penalty rises.",
-		Example:   "--example circle",
-		Minimises: true, Constraints: stepper.NeedsConstraints,
+		Name:       "augmented-lagrangian",
+		New:        func() stepper.Stepper { return &augmentedLagrangian{} },
+		Summary:    "a penalty that learns the multipliers, so that its weight can stay small",
+		Order:      "linear, and faster with a larger weight",
+		OrderValue: 1,
+		Fails:      "f must be defined outside the feasible set, and must not fall there faster than the penalty rises.",
+		Example:    "--example circle",
+		Minimises:  true, Constraints: stepper.NeedsConstraints,
 		Params: weightParams("10"),
 		Code: `
 phi    | {minimise} φ = f {+} (w/2)·‖h + λ/w, max(g + μ/w, 0)‖²:` + innerCode + `

@@ -9,13 +9,14 @@ import (
 
 func barrierMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "barrier",
-		New:       func() stepper.Stepper { return &barrier{} },
-		Summary:   "keep inside by a logarithmic wall, and let it thin",
-		Order:     "linear, at the rate shrink",
-		Fails:     "It needs a start strictly inside. φ has no minimum if f stays level along a ray of the feasible set.",
-		Example:   "--example linear-programme",
-		Minimises: true, Constraints: stepper.NeedsConstraints,
+		Name:       "barrier",
+		New:        func() stepper.Stepper { return &barrier{} },
+		Summary:    "keep inside by a logarithmic wall, and let it thin",
+		Order:      "linear, at the rate shrink",
+		OrderValue: 1,
+		Fails:      "It needs a start strictly inside. φ has no minimum if f stays level along a ray of the feasible set.",
+		Example:    "--example linear-programme",
+		Minimises:  true, Constraints: stepper.NeedsConstraints,
 		Params: []stepper.Param{
 			{Name: "mu", Default: "1", Help: "μ, the weight of the barrier", Range: positive()},
 			{Name: "shrink", Default: "0.1", Help: "the factor by which μ shrinks", Range: between(0, 1)},

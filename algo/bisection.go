@@ -9,13 +9,14 @@ import (
 
 func bisectionMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "bisection",
-		New:     newBracketing[bisection],
-		Summary: "halve a bracket on the sign of f′, or of f",
-		Order:   "linear, rate 0.5",
-		Fails:   "It needs a change of sign, and closes in on a pole or a jump as readily as on a solution.",
-		Example: "--example steep",
-		From:    stepper.FromBracket, OneVariable: true, ByWidth: true,
+		Name:       "bisection",
+		New:        newBracketing[bisection],
+		Summary:    "halve a bracket on the sign of f′, or of f",
+		Order:      "linear, rate 0.5",
+		OrderValue: 1,
+		Fails:      "It needs a change of sign, and closes in on a pole or a jump as readily as on a solution.",
+		Example:    "--example steep",
+		From:       stepper.FromBracket, OneVariable: true, ByWidth: true,
 		CodeFor: afterSearch(`
 mid   | m ← (a + b)/2
 test  | if f′(m) {≤} 0

@@ -4,13 +4,14 @@ import "example.org/optstep/stepper"
 
 func bisectionMixedMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "bisection-mixed",
-		New:     newBracketing[bisectionMixed],
-		Summary: "bisection on f and f′, for any interval that find-interval gives",
-		Order:   "linear, rate 0.5",
-		Fails:   "It needs f to fall into the interval from one end, and to be higher or rising at the other.",
-		Example: "--example well",
-		From:    stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
+		Name:       "bisection-mixed",
+		New:        newBracketing[bisectionMixed],
+		Summary:    "bisection on f and f′, for any interval that find-interval gives",
+		Order:      "linear, rate 0.5",
+		OrderValue: 1,
+		Fails:      "It needs f to fall into the interval from one end, and to be higher or rising at the other.",
+		Example:    "--example well",
+		From:       stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
 		CodeFor: afterSearch(`
 mid    | m ← (a + b)/2`+mixedCode+`
 stop   | stop if b − a < tol

@@ -20,13 +20,14 @@ small  | stop if |{g}(x1)| < tol`
 	const stop = `
 stop   | stop if |x1 − x0| < tol`
 	return stepper.Method{
-		Name:    "bisection-newton",
-		New:     newBracketing[bisectionNewton],
-		Summary: "Newton's step while it stays in the bracket, else bisection",
-		Order:   "order 2",
-		Fails:   "It needs a change of sign. Newton is tried from B, so the order of the ends matters.",
-		Example: "--example well",
-		From:    stepper.FromBracket, OneVariable: true,
+		Name:       "bisection-newton",
+		New:        newBracketing[bisectionNewton],
+		Summary:    "Newton's step while it stays in the bracket, else bisection",
+		Order:      "order 2",
+		OrderValue: 2,
+		Fails:      "It needs a change of sign. Newton is tried from B, so the order of the ends matters.",
+		Example:    "--example well",
+		From:       stepper.FromBracket, OneVariable: true,
 		DefaultFor: func(p *functions.Problem) bool { return p.Interval != nil },
 		Params: []stepper.Param{
 			{Name: "gamma", Default: "0.9", Help: "the part of the bracket that Newton's step may cross", Range: between(0.5, 1)},

@@ -7,18 +7,19 @@ import (
 
 func brentMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "brent",
-		New:     newBracketing[brent],
-		Summary: "Brent's methods: what a library would use, as the yardstick",
-		Order:   "order 1.324 for a minimum, 1.618 or more for a root",
-		Fails:   "It falls back on golden section or bisection, and shares their need for a bracket.",
-		Example: "--example steep",
-		From:    stepper.FromBracket, OneVariable: true,
+		Name:       "brent",
+		New:        newBracketing[brent],
+		Summary:    "Brent's methods: what a library would use, as the yardstick",
+		Order:      "order 1.324 for a minimum, 1.618 or more for a root",
+		OrderValue: 1.324,
+		Fails:      "It falls back on golden section or bisection, and shares their need for a bracket.",
+		Example:    "--example steep",
+		From:       stepper.FromBracket, OneVariable: true,
 		Predict: func(p *functions.Problem, _ stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if hasEquations(p) {
-				return stepper.Theory{Text: "order ≥ 1.618"}
+				return stepper.Theory{Text: "order ≥ 1.618", OrderValue: 1.618}
 			}
-			return stepper.Theory{Text: "order 1.324"}
+			return stepper.Theory{Text: "order 1.324", OrderValue: 1.324}
 		},
 		CodeFor: afterSearch(brentMinimumCode, brentRootCode),
 	}

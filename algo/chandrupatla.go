@@ -9,13 +9,14 @@ import (
 
 func chandrupatlaMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "chandrupatla",
-		New:     newBracketing[chandrupatla],
-		Summary: "inverse quadratic interpolation where it is safe, else bisection",
-		Order:   "order 1.839",
-		Fails:   "It needs a change of sign, and closes in on a pole or a jump as readily as on a root.",
-		Example: "--example triple-root",
-		From:    stepper.FromBracket, Solves: true, OneVariable: true,
+		Name:       "chandrupatla",
+		New:        newBracketing[chandrupatla],
+		Summary:    "inverse quadratic interpolation where it is safe, else bisection",
+		Order:      "order 1.839",
+		OrderValue: 1.839,
+		Fails:      "It needs a change of sign, and closes in on a pole or a jump as readily as on a root.",
+		Example:    "--example triple-root",
+		From:       stepper.FromBracket, Solves: true, OneVariable: true,
 		CodeFor: afterSearch("", `
 test   | if the inverse parabola is monotonic
 fit    |   trial ← its zero

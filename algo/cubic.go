@@ -7,13 +7,14 @@ import (
 
 func cubicMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "cubic",
-		New:     func() stepper.Stepper { return &cubic{} },
-		Summary: "the minimum of the cubic that matches f and f′ at two points",
-		Order:   "order 2",
-		Fails:   "Far from a minimum the cubic may have none: its discriminant is negative.",
-		Example: "--min 'exp(x(x - 1))' --interval -1,1",
-		From:    stepper.FromTwoPoints, Minimises: true, OneVariable: true,
+		Name:       "cubic",
+		New:        func() stepper.Stepper { return &cubic{} },
+		Summary:    "the minimum of the cubic that matches f and f′ at two points",
+		Order:      "order 2",
+		OrderValue: 2,
+		Fails:      "Far from a minimum the cubic may have none: its discriminant is negative.",
+		Example:    "--min 'exp(x(x - 1))' --interval -1,1",
+		From:       stepper.FromTwoPoints, Minimises: true, OneVariable: true,
 		Code: `
 fit  | c ← cubic matching f and f′ at x and p
 real | give up if z² − f′(x)f′(p) < 0

@@ -4,13 +4,14 @@ import "example.org/optstep/stepper"
 
 func cubicBracketMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "cubic-bracket",
-		New:     newBracketing[cubicBracket],
-		Summary: "cut a bracket at the minimum of the cubic on its ends",
-		Order:   "linear if one end sticks",
-		Fails:   "One end can stick, and then it is only linear; and it can stop on a maximum that is lower than the ends.",
-		Example: "--example steep",
-		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
+		Name:       "cubic-bracket",
+		New:        newBracketing[cubicBracket],
+		Summary:    "cut a bracket at the minimum of the cubic on its ends",
+		Order:      "linear if one end sticks",
+		OrderValue: 1,
+		Fails:      "One end can stick, and then it is only linear; and it can stop on a maximum that is lower than the ends.",
+		Example:    "--example steep",
+		From:       stepper.FromBracket, Minimises: true, OneVariable: true,
 		CodeFor: afterSearch(`
 fit    | m ← {minimum} of the cubic on a and b`+mixedCode+`
 small  | stop if |f′(m)| < tol

@@ -8,13 +8,14 @@ import (
 
 func cubicSafeguardedMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "cubic-safeguarded",
-		New:     newBracketing[cubicSafeguarded],
-		Summary: "the cubic on the last two iterates, kept inside a bracket",
-		Order:   "order 2",
-		Fails:   "It needs a bracket as bisection-mixed does, and is only linear at a flat minimum.",
-		Example: "--example steep",
-		From:    stepper.FromBracket, Minimises: true, OneVariable: true,
+		Name:       "cubic-safeguarded",
+		New:        newBracketing[cubicSafeguarded],
+		Summary:    "the cubic on the last two iterates, kept inside a bracket",
+		Order:      "order 2",
+		OrderValue: 2,
+		Fails:      "It needs a bracket as bisection-mixed does, and is only linear at a flat minimum.",
+		Example:    "--example steep",
+		From:       stepper.FromBracket, Minimises: true, OneVariable: true,
 		CodeFor: afterSearch(`
 fit    | m ← {minimum} of the cubic on x and p
 inside | unless m is well inside the bracket

@@ -10,21 +10,22 @@ import (
 
 func falsePositionMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "false-position",
-		New:     newBracketing[falsePosition],
-		Summary: "cut the bracket where the chord crosses zero",
-		Order:   "linear; order 1.442 with illinois",
-		Fails:   "Where f is convex or concave one end sticks, and it can be far slower than bisection.",
-		Example: "--root 'x^3 - 2x - 5' --interval 1,3",
-		From:    stepper.FromBracket, Solves: true, OneVariable: true,
+		Name:       "false-position",
+		New:        newBracketing[falsePosition],
+		Summary:    "cut the bracket where the chord crosses zero",
+		Order:      "linear; order 1.442 with illinois",
+		OrderValue: 1,
+		Fails:      "Where f is convex or concave one end sticks, and it can be far slower than bisection.",
+		Example:    "--root 'x^3 - 2x - 5' --interval 1,3",
+		From:       stepper.FromBracket, Solves: true, OneVariable: true,
 		Params: []stepper.Param{
 			{Name: "illinois", Default: "false", Help: "halve the value at an end that is kept twice", Words: []string{"true", "false"}},
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("illinois").Word() == "true" {
-				return stepper.Theory{Text: "order 1.442"}
+				return stepper.Theory{Text: "order 1.442", OrderValue: 1.442}
 			}
-			return stepper.Theory{Text: "linear"}
+			return linearTheory("linear")
 		},
 		CodeFor: afterSearch("", `
 chord | x ← zero of the chord through a and b

@@ -11,13 +11,14 @@ import (
 
 func fdNewtonMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "fd-newton",
-		New:       func() stepper.Stepper { return &fdNewton{} },
-		Summary:   "Newton with centred differences in place of f′ and f″",
-		Order:     "order 2, to a floor",
-		Fails:     "A large eps biases the answer; with a small one the differences are rounding noise.",
-		Example:   "--example reciprocal",
-		Minimises: true, OneVariable: true,
+		Name:       "fd-newton",
+		New:        func() stepper.Stepper { return &fdNewton{} },
+		Summary:    "Newton with centred differences in place of f′ and f″",
+		Order:      "order 2, to a floor",
+		OrderValue: 2,
+		Fails:      "A large eps biases the answer; with a small one the differences are rounding noise.",
+		Example:    "--example reciprocal",
+		Minimises:  true, OneVariable: true,
 		Params: []stepper.Param{{Name: "eps", Default: "1e-5", Help: "the half-width ε of the differences", Range: positive()}},
 		Code: `
 zero | give up if f₊ + f₋ − 2f = 0

@@ -11,13 +11,14 @@ const maxReductions = 1400
 
 func fibonacciMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "fibonacci",
-		New:     newBracketing[fibonacci],
-		Summary: "the narrowest bracket that n + 1 values of f can give",
-		Order:   "linear, rate 0.618",
-		Fails:   "As golden does; and the number of reductions must be fixed before the first.",
-		Example: "--example cubic --tol 1e-3",
-		From:    stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
+		Name:       "fibonacci",
+		New:        newBracketing[fibonacci],
+		Summary:    "the narrowest bracket that n + 1 values of f can give",
+		Order:      "linear, rate 0.618",
+		OrderValue: 1,
+		Fails:      "As golden does; and the number of reductions must be fixed before the first.",
+		Example:    "--example cubic --tol 1e-3",
+		From:       stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
 		Params: []stepper.Param{
 			{Name: "n", Default: "auto", Help: "the number of reductions; auto is the least that meets tol", AtStart: true,
 				Range: stepper.Range{Low: 1, High: maxReductions, WithLow: true, WithHigh: true, Whole: true}, Words: []string{"auto"}},

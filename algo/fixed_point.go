@@ -14,6 +14,7 @@ func fixedPointMethod() stepper.Method {
 		New:        func() stepper.Stepper { return &fixedPoint{} },
 		Summary:    "put x into G again and again",
 		Order:      "linear",
+		OrderValue: 1,
 		Fails:      "It is repelled where |G′| > 1, so one rearrangement of an equation converges and another does not.",
 		Example:    "--example spiral",
 		Goals:      []functions.Goal{functions.FixedPoint},

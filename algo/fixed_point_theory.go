@@ -16,7 +16,7 @@ func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook step
 	}
 	var v stepper.View
 	v.Number("predicted_rate", rate)
-	name, theory := "|G′(x*)|", stepper.Theory{Vars: v.Vars}
+	name, theory := "|G′(x*)|", stepper.Theory{}
 	if p.Dim() > 1 || params.Get("relax").Float() != 1 {
 		name = "rate"
 	}
@@ -24,13 +24,14 @@ func predictFixedPoint(p *functions.Problem, params stepper.Params, outlook step
 	case isNeutral(rate):
 		theory.Text = "neutral, " + name + " = 1"
 	case rate < vanishingRate && p.Dim() == 1:
-		theory.Text = "order ≥ 2, as " + name + " = 0"
+		theory = stepper.Theory{Text: "order ≥ 2, as " + name + " = 0", OrderValue: 2}
 	case rate < vanishingRate: // G′ itself need not be 0
-		theory.Text = rateTheory(rate, "")
+		theory = rateTheory(rate, "")
 	case rate < 1:
-		theory.Text = name + " = " + formatRate(rate)
+		theory = linearTheory(name + " = " + formatRate(rate))
 	case rate > 1:
 		theory.Text = "repelled, " + name + " = " + formatRate(rate)
 	}
+	theory.Vars = v.Vars
 	return theory
 }

@@ -7,13 +7,14 @@ import (
 
 func gaussNewtonMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "gauss-newton",
-		New:     func() stepper.Stepper { return &gaussNewton{} },
-		Summary: "solve the linearised least-squares problem, with no safeguard",
-		Order:   "linear; order 2 if r = 0",
-		Fails:   "From a poor start, or with large residuals, the full step can raise the sum of squares and diverge.",
-		Example: "--example decay",
-		Goals:   squaresGoals(),
+		Name:       "gauss-newton",
+		New:        func() stepper.Stepper { return &gaussNewton{} },
+		Summary:    "solve the linearised least-squares problem, with no safeguard",
+		Order:      "linear; order 2 if r = 0",
+		OrderValue: 1,
+		Fails:      "From a poor start, or with large residuals, the full step can raise the sum of squares and diverge.",
+		Example:    "--example decay",
+		Goals:      squaresGoals(),
 		Code: `
 solve  | d ← the minimiser of ‖r + J·d‖, by QR
 move   | x ← x + d` + squaresStopCode,

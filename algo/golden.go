@@ -8,13 +8,14 @@ import (
 
 func goldenMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "golden",
-		New:     newBracketing[golden],
-		Summary: "golden section: shrink a bracket on values of f alone",
-		Order:   "linear, rate 0.618",
-		Fails:   "With several minima in the interval it finds any one, and values of f fix x to only half of the digits.",
-		Example: "--example steep",
-		From:    stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
+		Name:       "golden",
+		New:        newBracketing[golden],
+		Summary:    "golden section: shrink a bracket on values of f alone",
+		Order:      "linear, rate 0.618",
+		OrderValue: 1,
+		Fails:      "With several minima in the interval it finds any one, and values of f fix x to only half of the digits.",
+		Example:    "--example steep",
+		From:       stepper.FromBracket, Minimises: true, OneVariable: true, ByWidth: true,
 		CodeFor: afterSearch(`
 probe | u ← a + width/τ², v ← a + width/τ`+sectionCode+`
 stop  | stop if b − a < tol

@@ -4,14 +4,15 @@ import "example.org/optstep/stepper"
 
 func gradientMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "gradient",
-		New:       func() stepper.Stepper { return &gradient{} },
-		Summary:   "gradient descent with a fixed step",
-		Order:     "linear",
-		Fails:     "It diverges if alpha exceeds 2/L, crawls in a narrow valley, and is sublinear at a flat minimum.",
-		Example:   "--example quadratic",
-		Minimises: true,
-		Params:    []stepper.Param{{Name: "alpha", Default: "0.1", Help: "the step's factor", Range: positive()}},
+		Name:       "gradient",
+		New:        func() stepper.Stepper { return &gradient{} },
+		Summary:    "gradient descent with a fixed step",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "It diverges if alpha exceeds 2/L, crawls in a narrow valley, and is sublinear at a flat minimum.",
+		Example:    "--example quadratic",
+		Minimises:  true,
+		Params:     []stepper.Param{{Name: "alpha", Default: "0.1", Help: "the step's factor", Range: positive()}},
 		Code: `
 move | x ← x {−} alpha·{g}(x)
 stop | stop if {|g|} ≤ tol

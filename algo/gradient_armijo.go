@@ -6,15 +6,16 @@ import (
 
 func gradientArmijoMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "gradient-armijo",
-		New:       func() stepper.Stepper { return &gradientArmijo{search: noSearch()} },
-		Summary:   "gradient descent that shortens its step until f falls enough",
-		Order:     "linear",
-		Predict:   predictArmijo,
-		Fails:     "It needs no tuning of alpha, but still zigzags in a narrow valley.",
-		Example:   "--example valley",
-		Minimises: true,
-		Params:    append([]stepper.Param{{Name: "alpha", Default: "1", Help: "the first step length tried", Range: positive()}}, armijoParams()...),
+		Name:       "gradient-armijo",
+		New:        func() stepper.Stepper { return &gradientArmijo{search: noSearch()} },
+		Summary:    "gradient descent that shortens its step until f falls enough",
+		Order:      "linear",
+		OrderValue: 1,
+		Predict:    predictArmijo,
+		Fails:      "It needs no tuning of alpha, but still zigzags in a narrow valley.",
+		Example:    "--example valley",
+		Minimises:  true,
+		Params:     append([]stepper.Param{{Name: "alpha", Default: "1", Help: "the first step length tried", Range: positive()}}, armijoParams()...),
 		Code: `
 aim   | d ← {-g}(x)
 try   | for α = alpha, beta·alpha, …: evaluate f(x + αd)` + armijoRest,

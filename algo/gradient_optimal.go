@@ -8,13 +8,14 @@ import (
 
 func gradientOptimalMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "gradient-optimal",
-		New:       func() stepper.Stepper { return &gradientOptimal{search: noSearch()} },
-		Summary:   "gradient descent, each step to the lowest point on its line",
-		Order:     "linear",
-		Fails:     "Each step is at right angles to the last, so in a narrow valley it zigzags.",
-		Example:   "--example quadratic",
-		Minimises: true,
+		Name:       "gradient-optimal",
+		New:        func() stepper.Stepper { return &gradientOptimal{search: noSearch()} },
+		Summary:    "gradient descent, each step to the lowest point on its line",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "Each step is at right angles to the last, so in a narrow valley it zigzags.",
+		Example:    "--example quadratic",
+		Minimises:  true,
 		Code: `
 aim  | d ← {-g}(x)
 try  | repeat: try α, by bracketing and cubics

@@ -69,14 +69,14 @@ func curvatures(p *functions.Problem, outlook stepper.Outlook, steepest float64)
 }
 
 // withoutRate is the theory of a gradient method where the least curvature l is not positive.
-func withoutRate(l float64, outlook stepper.Outlook) string {
+func withoutRate(l float64, outlook stepper.Outlook) stepper.Theory {
 	switch {
 	case l == 0:
-		return string(stepper.Sublinear)
+		return stepper.Theory{Text: string(stepper.Sublinear)}
 	case math.IsNaN(l) && referenceSolution(outlook) != nil:
-		return "none: f has no curvature at x*"
+		return stepper.Theory{Text: "none: f has no curvature at x*"}
 	}
-	return ""
+	return stepper.Theory{}
 }
 
 func predictGradient(p *functions.Problem, params stepper.Params, outlook stepper.Outlook) stepper.Theory {
@@ -89,9 +89,9 @@ func predictGradient(p *functions.Problem, params stepper.Params, outlook steppe
 	if !(l >= 0 && L > 0) { // where L is 0, only the start limits alpha
 		limit = unset()
 	}
-	theory := stepper.Theory{Text: withoutRate(l, outlook)}
+	theory := withoutRate(l, outlook)
 	if l > 0 || alpha >= limit {
-		theory.Text = rateTheory(rate, "alpha > "+stepper.FormatNumber(limit, 3))
+		theory = rateTheory(rate, "alpha > "+stepper.FormatNumber(limit, 3))
 	}
 	var v stepper.View
 	v.Number("predicted_rate", rate)
@@ -129,18 +129,18 @@ func predictOptimalStep(p *functions.Problem, _ stepper.Params, outlook stepper.
 	case L == 0: // the zigzag depends on terms beyond the second order
 		return degenerateTheory(p)
 	case l > 0 && (L-l)/(L+l) < vanishingRate:
-		return stepper.Theory{Text: rateTheory(0, "")}
+		return rateTheory(0, "")
 	case l > 0:
-		return stepper.Theory{Text: "linear, rate ≤ " + formatRate((L-l)/(L+l))}
+		return linearTheory("linear, rate ≤ " + formatRate((L-l)/(L+l)))
 	default:
-		return stepper.Theory{Text: withoutRate(l, outlook)}
+		return withoutRate(l, outlook)
 	}
 }
 
 // predictArmijo has no rate to give, since that depends on which steps pass.
 func predictArmijo(p *functions.Problem, _ stepper.Params, outlook stepper.Outlook) stepper.Theory {
 	l, _ := curvatures(p, outlook, largestCurvature(p, outlook.Path))
-	return stepper.Theory{Text: withoutRate(l, outlook)}
+	return withoutRate(l, outlook)
 }
 
 // predictMomentum gives the rate near a minimum with curvatures from l to L. Along a direction of curvature λ the error
@@ -159,9 +159,9 @@ func predictMomentum(p *functions.Problem, params stepper.Params, outlook steppe
 		return (math.Abs(p) + math.Sqrt(p*p-4*q)) / 2
 	}
 	l, L := curvatures(p, outlook, largestCurvature(p, outlook.Path))
-	text := withoutRate(l, outlook)
+	theory := withoutRate(l, outlook)
 	if l > 0 || l == 0 && rateAt(L) > 1+neutralBand {
-		text = rateTheory(max(rateAt(l), rateAt(L)), "alpha is too large")
+		theory = rateTheory(max(rateAt(l), rateAt(L)), "alpha is too large")
 	}
 	if !(l > 0) {
 		l, L = unset(), unset()
@@ -176,5 +176,6 @@ func predictMomentum(p *functions.Problem, params stepper.Params, outlook steppe
 	v.Number("predicted_rate", rate)
 	v.Number("best_alpha", bestAlpha)
 	v.Number("best_beta", bestBeta)
-	return stepper.Theory{Vars: v.Vars, Text: text}
+	theory.Vars = v.Vars
+	return theory
 }

@@ -7,13 +7,14 @@ import (
 
 func halleyMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "halley",
-		New:     func() stepper.Stepper { return &halley{} },
-		Summary: "step to the zero of the hyperbola that fits f, f′ and f″",
-		Order:   "order 3",
-		Fails:   "It needs f″ and a good start, and is drawn to a point where f′ = 0.",
-		Example: "--example runaway",
-		Solves:  true, OneVariable: true,
+		Name:       "halley",
+		New:        func() stepper.Stepper { return &halley{} },
+		Summary:    "step to the zero of the hyperbola that fits f, f′ and f″",
+		Order:      "order 3",
+		OrderValue: 3,
+		Fails:      "It needs f″ and a good start, and is drawn to a point where f′ = 0.",
+		Example:    "--example runaway",
+		Solves:     true, OneVariable: true,
 		Code: `
 fit  | evaluate f′(x) and f″(x)
 move | x ← x − 2f·f′/(2f′² − f·f″)

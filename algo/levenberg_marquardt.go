@@ -14,6 +14,7 @@ func levenbergMarquardtMethod() stepper.Method {
 		New:        func() stepper.Stepper { return &levenbergMarquardt{attempt: noAttempt(), lambda: unset()} },
 		Summary:    "Gauss-Newton, damped as much as the last step showed it must be",
 		Order:      "linear; order 2 if r = 0",
+		OrderValue: 1,
 		Fails:      "It finds a local minimum, and a parameter can drift off to where it no longer affects the fit.",
 		Example:    "--example decay",
 		Goals:      squaresGoals(),

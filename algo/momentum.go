@@ -6,13 +6,14 @@ import (
 
 func momentumMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "momentum",
-		New:       func() stepper.Stepper { return &momentum{} },
-		Summary:   "gradient descent that keeps a part of its last step",
-		Order:     "linear",
-		Fails:     "It overshoots and rings if beta is too large, and diverges if alpha is.",
-		Example:   "--example valley",
-		Minimises: true,
+		Name:       "momentum",
+		New:        func() stepper.Stepper { return &momentum{} },
+		Summary:    "gradient descent that keeps a part of its last step",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "It overshoots and rings if beta is too large, and diverges if alpha is.",
+		Example:    "--example valley",
+		Minimises:  true,
 		Params: []stepper.Param{
 			{Name: "alpha", Default: "0.01", Help: "the gradient's factor", Range: positive()},
 			{Name: "beta", Default: "0.9", Help: "the share of the last step that is kept", Range: fraction()},

@@ -16,6 +16,7 @@ func newtonMethod() stepper.Method {
 		New:        func() stepper.Stepper { return &newton{} },
 		Summary:    "step to the zero of the tangent, with no safeguard",
 		Order:      "order 2",
+		OrderValue: 2,
 		Fails:      "From a poor start it diverges, cycles or finds a maximum. At a multiple root it is only linear.",
 		Example:    "--example wallis",
 		DefaultFor: func(p *functions.Problem) bool { return hasEquations(p) && p.Interval == nil },

@@ -17,11 +17,12 @@ func newtonInexactMethod() stepper.Method {
 		New: func() stepper.Stepper {
 			return &newtonInexact{search: noSearch(), eta: unset(), inner: unset(), cond: unset()}
 		},
-		Summary: "Newton with a rough linear solve and backtracking on ‖F‖",
-		Order:   "order 2; linear for a fixed eta > 0",
-		Fails:   "It can be drawn to a place where J is singular, which is no root.",
-		Example: "--example singular-line",
-		Solves:  true,
+		Summary:    "Newton with a rough linear solve and backtracking on ‖F‖",
+		Order:      "order 2; linear for a fixed eta > 0",
+		OrderValue: 2,
+		Fails:      "It can be drawn to a place where J is singular, which is no root.",
+		Example:    "--example singular-line",
+		Solves:     true,
 		Params: []stepper.Param{
 			{Name: "eta", Default: "0", Help: "the linear residual allowed, over ‖F‖; 0 solves directly, auto is min(0.5, ‖F‖)",
 				Range: stepper.Range{High: 1, WithLow: true}, Words: []string{"auto"}},
@@ -30,9 +31,9 @@ func newtonInexactMethod() stepper.Method {
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("eta").Float() > 0 {
-				return stepper.Theory{Text: "linear or better"}
+				return linearTheory("linear or better")
 			}
-			return stepper.Theory{Text: "order 2"}
+			return stepper.Theory{Text: "order 2", OrderValue: 2}
 		},
 		Code: `
 solve | if η = 0: solve {h}·d = −{g}

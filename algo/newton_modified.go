@@ -13,13 +13,14 @@ import (
 
 func newtonModifiedMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "newton-modified",
-		New:       func() stepper.Stepper { return &newtonModified{search: noSearch(), shift: unset()} },
-		Summary:   "Newton with the Hessian made positive definite, and backtracking",
-		Order:     "order 2",
-		Fails:     "It follows the gradient, so it can stop on a saddle that it meets head on.",
-		Example:   "--example himmelblau",
-		Minimises: true,
+		Name:       "newton-modified",
+		New:        func() stepper.Stepper { return &newtonModified{search: noSearch(), shift: unset()} },
+		Summary:    "Newton with the Hessian made positive definite, and backtracking",
+		Order:      "order 2",
+		OrderValue: 2,
+		Fails:      "It follows the gradient, so it can stop on a saddle that it meets head on.",
+		Example:    "--example himmelblau",
+		Minimises:  true,
 		Params: append([]stepper.Param{
 			{Name: "fix", Default: "eigen", Help: "flip the negative eigenvalues, or add to the diagonal until it factorises", Words: []string{"eigen", "cholesky"}},
 		}, armijoParams()...),

@@ -19,11 +19,11 @@ func predictNewton(p *functions.Problem, params stepper.Params, outlook stepper.
 	}
 	switch {
 	case refresh == 0:
-		return stepper.Theory{Text: "linear, in general"}
+		return linearTheory("linear, in general")
 	case relax != m:
-		return stepper.Theory{Text: rateTheory(math.Abs(1-relax/m), "relax is too large")}
+		return rateTheory(math.Abs(1-relax/m), "relax is too large")
 	case refresh > 1:
-		return stepper.Theory{Text: fmt.Sprintf("order %v over %v steps", refresh+1, refresh)}
+		return stepper.Theory{Text: fmt.Sprintf("order %v over %v steps", refresh+1, refresh), OrderValue: refresh + 1}
 	}
 	return stepper.Theory{}
 }

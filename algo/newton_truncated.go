@@ -25,7 +25,7 @@ func newtonTruncatedMethod() stepper.Method {
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("eta").Float() > 0 {
-				return stepper.Theory{Text: "linear or better"}
+				return linearTheory("linear or better")
 			}
 			return stepper.Theory{}
 		},

@@ -10,13 +10,14 @@ import (
 
 func parabolicMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "parabolic",
-		New:     func() stepper.Stepper { return &parabolic{} },
-		Summary: "the minimum of the parabola through the last three points",
-		Order:   "order 1.324",
-		Fails:   "Three points on a line, or on a concave stretch, give a parabola with no minimum.",
-		Example: "--min 'exp(x(x - 1))' --interval -1,1",
-		From:    stepper.FromTwoPoints, Minimises: true, OneVariable: true,
+		Name:       "parabolic",
+		New:        func() stepper.Stepper { return &parabolic{} },
+		Summary:    "the minimum of the parabola through the last three points",
+		Order:      "order 1.324",
+		OrderValue: 1.324,
+		Fails:      "Three points on a line, or on a concave stretch, give a parabola with no minimum.",
+		Example:    "--min 'exp(x(x - 1))' --interval -1,1",
+		From:       stepper.FromTwoPoints, Minimises: true, OneVariable: true,
 		Params: []stepper.Param{{Name: "middle", Default: "auto", Words: []string{"auto"}, Help: "the second of the first three points; auto is the midpoint", AtStart: true,
 			Range: between(math.Inf(-1), math.Inf(1))}},
 		Code: `

@@ -8,13 +8,14 @@ import (
 
 func penaltyMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "penalty",
-		New:       func() stepper.Stepper { return &penalty{cond: unset()} },
-		Summary:   "charge for each violation, and raise the price",
-		Order:     "linear, at the rate 1/grow",
-		Fails:     "It comes from outside, so f must be defined there. The Hessian's condition number grows with the weight.",
-		Example:   "--example disc",
-		Minimises: true, Constraints: stepper.NeedsConstraints,
+		Name:       "penalty",
+		New:        func() stepper.Stepper { return &penalty{cond: unset()} },
+		Summary:    "charge for each violation, and raise the price",
+		Order:      "linear, at the rate 1/grow",
+		OrderValue: 1,
+		Fails:      "It comes from outside, so f must be defined there. The Hessian's condition number grows with the weight.",
+		Example:    "--example disc",
+		Minimises:  true, Constraints: stepper.NeedsConstraints,
 		Params: weightParams("1"),
 		Code: `
 phi    | {minimise} φ = f {+} (w/2)·(‖h‖² + ‖max(g, 0)‖²):` + innerCode + `

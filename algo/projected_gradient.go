@@ -12,13 +12,14 @@ import (
 
 func projectedGradientMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "projected-gradient",
-		New:       func() stepper.Stepper { return &projectedGradient{} },
-		Summary:   "a fixed step down the gradient, then back to the nearest feasible point",
-		Order:     "linear",
-		Fails:     "It needs bounds, linear constraints or one ball. It may diverge or cycle if alpha exceeds 2/L.",
-		Example:   "--example corner",
-		Minimises: true, Constraints: stepper.NeedsConstraints,
+		Name:       "projected-gradient",
+		New:        func() stepper.Stepper { return &projectedGradient{} },
+		Summary:    "a fixed step down the gradient, then back to the nearest feasible point",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "It needs bounds, linear constraints or one ball. It may diverge or cycle if alpha exceeds 2/L.",
+		Example:    "--example corner",
+		Minimises:  true, Constraints: stepper.NeedsConstraints,
 		Params: []stepper.Param{{Name: "alpha", Default: "0.1", Help: "the step's factor", Range: positive()}},
 		Code: `
 step | y ← x {−} alpha·{g}(x)

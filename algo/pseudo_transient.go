@@ -11,20 +11,21 @@ import (
 
 func pseudoTransientMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "pseudo-transient",
-		New:     func() stepper.Stepper { return &pseudoTransient{} },
-		Summary: "follow dx/dt = −F(x) in steps that grow into Newton's",
-		Order:   "order 2 in the end",
-		Fails:   "It finds only stable steady states, so it depends on the sign of F.",
-		Example: "--root '-(1/2 + 3x^2 - 3.5x^3)' --x0 0",
-		Solves:  true,
+		Name:       "pseudo-transient",
+		New:        func() stepper.Stepper { return &pseudoTransient{} },
+		Summary:    "follow dx/dt = −F(x) in steps that grow into Newton's",
+		Order:      "order 2 in the end",
+		OrderValue: 2,
+		Fails:      "It finds only stable steady states, so it depends on the sign of F.",
+		Example:    "--root '-(1/2 + 3x^2 - 3.5x^3)' --x0 0",
+		Solves:     true,
 		Params: []stepper.Param{
 			{Name: "dt", Default: "0.1", Help: "the first time step", Range: positive()},
 			{Name: "max_dt", Default: "inf", Help: "the largest time step", Range: positive(), Words: []string{"inf"}},
 		},
 		Predict: func(_ *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("max_dt").Float() < math.Inf(1) {
-				return stepper.Theory{Text: "linear, once dt = max_dt"}
+				return linearTheory("linear, once dt = max_dt")
 			}
 			return stepper.Theory{}
 		},

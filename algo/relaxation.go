@@ -13,14 +13,15 @@ func relaxationParams() []stepper.Param {
 
 func jacobiMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "jacobi",
-		New:     func() stepper.Stepper { return &relaxation{} },
-		Summary: "solve equation i for unknown i, all from the old x",
-		Order:   "linear",
-		Fails:   "It diverges if the spectral radius exceeds 1, as it can unless the diagonal dominates, and needs a diagonal with no zero.",
-		Example: "--example heat",
-		Solves:  true,
-		Params:  relaxationParams(),
+		Name:       "jacobi",
+		New:        func() stepper.Stepper { return &relaxation{} },
+		Summary:    "solve equation i for unknown i, all from the old x",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "It diverges if the spectral radius exceeds 1, as it can unless the diagonal dominates, and needs a diagonal with no zero.",
+		Example:    "--example heat",
+		Solves:     true,
+		Params:     relaxationParams(),
 		Code: `
 keep  | y ← x
 entry | for each i: xᵢ ← yᵢ − omega·Fᵢ(y)/Jᵢᵢ(y)
@@ -32,14 +33,15 @@ stop  | stop if {|g|} ≤ tol
 
 func gaussSeidelMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "gauss-seidel",
-		New:     func() stepper.Stepper { return &relaxation{usesNewest: true} },
-		Summary: "solve equation i for unknown i, with the newest values; SOR if omega > 1",
-		Order:   "linear",
-		Fails:   "It diverges if the spectral radius exceeds 1, as it does for omega > 2, and needs a diagonal with no zero.",
-		Example: "--example heat",
-		Solves:  true,
-		Params:  relaxationParams(),
+		Name:       "gauss-seidel",
+		New:        func() stepper.Stepper { return &relaxation{usesNewest: true} },
+		Summary:    "solve equation i for unknown i, with the newest values; SOR if omega > 1",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "It diverges if the spectral radius exceeds 1, as it does for omega > 2, and needs a diagonal with no zero.",
+		Example:    "--example heat",
+		Solves:     true,
+		Params:     relaxationParams(),
 		Code: `
 entry | for each i: xᵢ ← xᵢ − omega·Fᵢ(x)/Jᵢᵢ(x)
 stop  | stop if {|g|} ≤ tol

@@ -50,7 +50,9 @@ func relaxationTheory(p *functions.Problem, outlook stepper.Outlook, radius func
 	}
 	var v stepper.View
 	v.Number("predicted_rate", rate)
-	return stepper.Theory{Vars: v.Vars, Text: rateTheory(rate, "the spectral radius is "+stepper.FormatNumber(rate, 3))}
+	theory := rateTheory(rate, "the spectral radius is "+stepper.FormatNumber(rate, 3))
+	theory.Vars = v.Vars
+	return theory
 }
 
 // scaledEigenvalues gives those of D⁻¹J, ascending, if that is similar to a symmetric matrix: if it is

@@ -7,13 +7,14 @@ import (
 
 func secantMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "secant",
-		New:     func() stepper.Stepper { return &secant{} },
-		Summary: "Newton with the slope through the last two points",
-		Order:   "order 1.618",
-		Fails:   "Like Newton it can diverge or find a maximum, and a level secant has no zero.",
-		Example: "--min 'exp(x(x - 1))' --interval -1,1",
-		From:    stepper.FromTwoPoints, OneVariable: true, ShowsSlope: true,
+		Name:       "secant",
+		New:        func() stepper.Stepper { return &secant{} },
+		Summary:    "Newton with the slope through the last two points",
+		Order:      "order 1.618",
+		OrderValue: 1.618,
+		Fails:      "Like Newton it can diverge or find a maximum, and a level secant has no zero.",
+		Example:    "--min 'exp(x(x - 1))' --interval -1,1",
+		From:       stepper.FromTwoPoints, OneVariable: true, ShowsSlope: true,
 		Code: `
 slope | s ← ({g}(x) − {g}(p))/(x − p)
 move  | p ← x, x ← x − {g}(x)/s

@@ -7,13 +7,14 @@ import (
 
 func steffensenMethod() stepper.Method {
 	return stepper.Method{
-		Name:    "steffensen",
-		New:     func() stepper.Stepper { return &steffensen{y: unset(), z: unset(), model: noTangent()} },
-		Summary: "speed up a fixed point by Aitken's Δ², with no derivative",
-		Order:   "order 2",
-		Fails:   "It needs a good start. For a root it takes G(x) = x + f(x), so the units of f matter.",
-		Example: "--example spiral",
-		Solves:  true, OneVariable: true,
+		Name:       "steffensen",
+		New:        func() stepper.Stepper { return &steffensen{y: unset(), z: unset(), model: noTangent()} },
+		Summary:    "speed up a fixed point by Aitken's Δ², with no derivative",
+		Order:      "order 2",
+		OrderValue: 2,
+		Fails:      "It needs a good start. For a root it takes G(x) = x + f(x), so the units of f matter.",
+		Example:    "--example spiral",
+		Solves:     true, OneVariable: true,
 		Code: `
 map  | y ← G(x), z ← G(y)
 move | x ← x − (y − x)²/(z − 2y + x)

@@ -109,16 +109,18 @@ func formatRate(rate float64) string {
 }
 
 // rateTheory describes an iteration whose derivative at x* has this spectral radius. It is empty for NaN.
-func rateTheory(rate float64, unstable string) string {
+func rateTheory(rate float64, unstable string) stepper.Theory {
 	switch {
 	case isNeutral(rate):
-		return "neutral: the rate is 1"
+		return stepper.Theory{Text: "neutral: the rate is 1"}
 	case rate < vanishingRate:
-		return "superlinear: the rate is 0"
+		return stepper.Theory{Text: "superlinear: the rate is 0"}
 	case rate < 1:
-		return "linear, rate " + formatRate(rate)
+		return linearTheory("linear, rate " + formatRate(rate))
 	case rate > 1:
-		return "unstable: " + unstable
+		return stepper.Theory{Text: "unstable: " + unstable}
 	}
-	return ""
+	return stepper.Theory{}
 }
+
+func linearTheory(text string) stepper.Theory { return stepper.Theory{Text: text, OrderValue: 1} }

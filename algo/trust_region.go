@@ -22,6 +22,7 @@ high   |   if ratio > high: radius ← 2·radius
 		New:        func() stepper.Stepper { return &trustRegion{} },
 		Summary:    "minimise a quadratic model within a radius that adapts",
 		Order:      "order 2",
+		OrderValue: 2,
 		Fails:      "On equations it can end at a minimum of ‖F‖ that is no root.",
 		Example:    "--example well",
 		DefaultFor: func(p *functions.Problem) bool { return !hasEquations(p) },
@@ -40,7 +41,7 @@ high   |   if ratio > high: radius ← 2·radius
 		},
 		Predict: func(p *functions.Problem, params stepper.Params, _ stepper.Outlook) stepper.Theory {
 			if params.Get("step").Word() == "cauchy" && p.Dim() > 1 { // in one variable it is Newton's step
-				return stepper.Theory{Text: "linear"}
+				return linearTheory("linear")
 			}
 			return stepper.Theory{}
 		},

@@ -7,13 +7,14 @@ import (
 
 func uzawaMethod() stepper.Method {
 	return stepper.Method{
-		Name:      "uzawa",
-		New:       func() stepper.Stepper { return &uzawa{} },
-		Summary:   "minimise the Lagrangian, then move the multipliers up the dual function",
-		Order:     "linear",
-		Fails:     "The Lagrangian must have a minimum, which needs a strictly convex f. It diverges if rho is too large.",
-		Example:   "--example disc",
-		Minimises: true, Constraints: stepper.NeedsConstraints,
+		Name:       "uzawa",
+		New:        func() stepper.Stepper { return &uzawa{} },
+		Summary:    "minimise the Lagrangian, then move the multipliers up the dual function",
+		Order:      "linear",
+		OrderValue: 1,
+		Fails:      "The Lagrangian must have a minimum, which needs a strictly convex f. It diverges if rho is too large.",
+		Example:    "--example disc",
+		Minimises:  true, Constraints: stepper.NeedsConstraints,
 		Params: []stepper.Param{{Name: "rho", Default: "1", Help: "the step's factor for the multipliers", Range: positive()}},
 		Code: `
 phi    | {minimise} φ = f {+} λ·h {+} μ·g:` + innerCode + `

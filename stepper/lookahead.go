@@ -1,7 +1,6 @@
 package stepper
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -27,6 +26,9 @@ type Outlook struct {
 type Theory struct {
 	Vars []Var  // shown with the method's own
 	Text string // replaces Method.Order
+
+	// OrderValue is the order that Text states, as in [Method].
+	OrderValue float64
 
 	// Bound, if not nil, limits |f − f*| after k iterations.
 	Bound      func(k int) float64
@@ -146,11 +148,11 @@ func (r *Run) theory(s *setup) Theory {
 		return Theory{}
 	}
 	if s.method.Predict == nil {
-		return Theory{Text: s.method.Order}
+		return Theory{Text: s.method.Order, OrderValue: s.method.OrderValue}
 	}
 	r.outlook() // a new one empties the cache
 	if r.cache.theoryOf != s && !r.analyse(func() { r.cache.theory, r.cache.theoryOf = r.predict(s), s }) {
-		return Theory{Text: s.method.Order}
+		return Theory{Text: s.method.Order, OrderValue: s.method.OrderValue}
 	}
 	return r.cache.theory
 }
@@ -164,6 +166,8 @@ func (r *Run) predict(s *setup) (theory Theory) {
 		theory.Text = "the method's Predict panicked: " + err.Error()
 	}
 	theory.Vars = slices.DeleteFunc(theory.Vars, func(v Var) bool { return r.Hides(v.Name) })
-	theory.Text = cmp.Or(theory.Text, s.method.Order)
+	if theory.Text == "" {
+		theory.Text, theory.OrderValue = s.method.Order, s.method.OrderValue
+	}
 	return theory
 }

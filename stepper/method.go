@@ -20,6 +20,9 @@ type Method struct {
 	Fails   string // when it fails
 	Example string // flags that show it off
 
+	// OrderValue is the number that Order states: 1 for linear, and 0 if it states none.
+	OrderValue float64
+
 	Minimises, Solves bool             // the goals that it suits; neither means both
 	Goals             []functions.Goal // if not nil, the only ones that it suits
 	OneVariable       bool

@@ -15,7 +15,6 @@ import (
 	"example.org/optstep/internal/lang/script"
 	"example.org/optstep/internal/numeric/eval"
 	"example.org/optstep/internal/numeric/num"
-	"example.org/optstep/internal/text/pattern"
 	"example.org/optstep/stepper"
 )
 
@@ -74,19 +73,14 @@ func ComputeKeys(s session.Session, methods stepper.Methods, evaluator *eval.Eva
 	return computed, nil
 }
 
-var orderPattern = pattern.Lazy(`^order (?:≥ )?(\d+(?:\.\d+)?)`)
-
 // withKey works out a question's answer. The order is measured on a few iterates, so the theory's is accepted too.
 func withKey(q session.Question, run *stepper.Run) (_ session.Question, err error) {
 	q.Expected, err = expected(q, run)
 	if q.Answer != "order" || q.Choices != nil || q.At != nil && run.K() < *q.At {
 		return q, err
 	}
-	text := run.Theory().Text
-	if stated := orderPattern().FindStringSubmatch(text); stated != nil {
-		q.Theory = stated[1]
-	} else if strings.HasPrefix(text, "linear") {
-		q.Theory = "1"
+	if order := run.Theory().OrderValue; order > 0 {
+		q.Theory = stepper.FormatNumber(order, -1)
 	}
 	if err != nil && q.Theory != "" && run.Verdict().Status.Success() { // too short a run to measure
 		q.Expected, q.Theory, err = q.Theory, "", nil

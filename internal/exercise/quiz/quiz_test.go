@@ -133,3 +133,19 @@ func FuzzAnswer(f *testing.F) {
 		}
 	})
 }
+
+func TestTheOrderInTheoryIsASecondKey(t *testing.T) {
+	for exercise, want := range map[string]string{
+		"example = 'wallis'\nmethods = 'secant'\n":      "1.618",
+		"example = 'spiral'\nmethods = 'fixed-point'\n": "1",
+		"example = 'wallis'\nmethods = 'broyden'\n":     "",
+	} {
+		s, err := computeAnswers(exercise + ask + "answer = 'order'")
+		if err != nil {
+			t.Fatalf("%s%v", exercise, err)
+		}
+		if got := s.Exercises[0].Questions[0].Theory; got != want {
+			t.Errorf("%sthe second key is %q, want %q", exercise, got, want)
+		}
+	}
+}
