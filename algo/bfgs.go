@@ -72,7 +72,7 @@ func (m *bfgs) Step(t *stepper.Turn) {
 func (m *bfgs) direction(t *stepper.Turn) (d []float64, alpha float64) {
 	if m.w != nil {
 		d = m.w.times(-1, m.g)
-		if dot(d, m.g) < 0 {
+		if !isSpoilt(d, m.g) {
 			return d, 1
 		}
 		t.Say("Rounding has spoilt W, so it starts again from the identity.")

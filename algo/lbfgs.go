@@ -54,7 +54,7 @@ func (m *lbfgs) Start(t *stepper.Turn) error { return m.beginDescent(t) }
 func (m *lbfgs) Step(t *stepper.Turn) {
 	m.dropOldPairs(t) // memory may have been edited
 	d, alpha := m.direction(t), 1.0
-	if !(dot(d, m.g) < 0) && m.pairs != nil {
+	if isSpoilt(d, m.g) && m.pairs != nil {
 		t.Say("Rounding has spoilt the pairs, so they are forgotten.")
 		d, m.pairs = times(-1, m.g), nil
 	}

@@ -15,3 +15,6 @@ func (it *iterate) quasiNewtonMove(t *stepper.Turn, search *lineSearch, alpha fl
 	search.sayTaken(t, it.g)
 	return s, y, true
 }
+
+// isSpoilt reports a quasi-Newton direction that does not lead downhill, though the gradient does. Only rounding causes that.
+func isSpoilt(d, g []float64) bool { return !(dot(d, g) < 0) && norm(g) > 0 }

@@ -16,6 +16,11 @@ func (w wolfe) search(t *stepper.Turn, s *lineSearch, from point, alpha float64)
 	if next, given := s.givenStep(t); given {
 		return next, true
 	}
+	if norm(from.g) == 0 { // no α would move x
+		t.Say("{g} is exactly 0, so there is no direction to search along.")
+		noDescent(t)
+		return next, false
+	}
 	slope := dot(from.g, s.Direction)
 	s.Decline, s.Tried = w.c1*slope, make([]float64, 0, 2)
 	found := linesearch.Wolfe{
