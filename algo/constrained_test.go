@@ -247,3 +247,11 @@ func BenchmarkSQPOnAnObstacleWith100Nodes(b *testing.B) {
 		}
 	}
 }
+
+func TestAProjectionIsDescribedInFewDigits(t *testing.T) {
+	run := finished(t, "projected-gradient", "x^2 + y^2 s.t. x >= 3", "3, 0")
+	const want = "A step of 0.6 downhill leaves the feasible set. The projection takes it back by 0.6. In all, x moves by 0."
+	if got := run.RecordAt(1).Note; got != want {
+		t.Errorf("got %q", got)
+	}
+}

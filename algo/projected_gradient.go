@@ -69,7 +69,10 @@ func (m *projectedGradient) Step(t *stepper.Turn) {
 	m.moveTo(t, nearest)
 	back, moved := norm(plus(nearest, -1, y)), norm(m.lastMove())
 	if back > 0 {
-		t.Say("A step of {} {downhill} ends {} outside the feasible set. After the projection, x has moved by {}.", alpha*slope, back, moved)
+		// One number to a sentence: Say adds digits to tell numbers apart, and these are often equal but for rounding.
+		t.Say("A step of {} {downhill} leaves the feasible set.", alpha*slope)
+		t.Say("The projection takes it back by {}.", back)
+		t.Say("In all, x moves by {}.", moved)
 	} else {
 		slope, moved = norm(m.g), alpha*slope // the step may be lost in the rounding of x
 		t.Say("A step of {} {downhill} stays in the feasible set, and now {|g|} = {}.", moved, slope)
