@@ -85,7 +85,7 @@ func (m *barrier) Step(t *stepper.Turn) {
 	case !m.isFeasible(t):
 		t.Stop(stepper.Stalled, "Newton's method found no feasible point strictly inside: the equalities are still violated by {}", m.violation)
 		return
-	case stopIfUnsolved(t, outcome):
+	case m.stopIfUnsolved(t, outcome):
 		return
 	}
 	const longestPath = 200

@@ -139,6 +139,8 @@ func TestHardSetsEndWithATrueReason(t *testing.T) {
 		{all + " barrier", "x - y s.t. x >= 0", stepper.Diverged, "without bound"},
 		{all + " barrier", "-x - y s.t. x - y <= 1; y - 2x <= 1", stepper.Diverged, "without bound"},
 		{"sqp sqp:hessian=exact", "x s.t. y = x^2", stepper.Diverged, "without bound"},
+		{"penalty", "(x - 2)^2 + (y - 2)^2 s.t. 1e6*(x - 1) <= 0; (y - 1)/1e6 <= 0", stepper.Stalled, "by a factor of 1e12: rescale the constraints"},
+		{"penalty", "x^2 + y^2 s.t. 1e9*(x + y - 1) = 0; 1e-3*(x - 2y) = 0", stepper.Stalled, "no progress in double precision"},
 		{"uzawa", "x + y s.t. x^2 + y^2 <= 1", stepper.Breakdown, "Lagrangian has no minimum"},
 		{all + " barrier projected-gradient uzawa:rho=0.1", "x^2 + y^2 s.t. x + y = 1; 2x + 2y = 2; x + y <= 2", stepper.Converged, "minimum"},
 	} {

@@ -1,6 +1,7 @@
 package algo
 
 import (
+	"math"
 	"slices"
 
 	"example.org/optstep/stepper"
@@ -32,16 +33,31 @@ func (it *outerIterate) minimise(t *stepper.Turn, s subproblem) (*innerNewton, i
 }
 
 // stopIfUnsolved ends the run if the minimisation did not finish.
-func stopIfUnsolved(t *stepper.Turn, outcome innerOutcome) bool {
+func (it *outerIterate) stopIfUnsolved(t *stepper.Turn, outcome innerOutcome) bool {
 	switch outcome {
 	case innerUnfinished:
-		t.Stop(stepper.Stalled, "{} steps of Newton's method did not reach a {minimum} of φ, which may have none, or may not be smooth", maxInnerSteps)
+		t.Stop(stepper.Stalled, "{} steps of Newton's method did not reach a {minimum} of φ, which may have none, or may not be smooth"+it.scalingAdvice(), maxInnerSteps)
 	case innerBlocked:
 		t.Stop(stepper.Breakdown, "Newton's method on φ has no step from {x}: a function or a derivative is undefined there or just beyond, or the linearised equalities contradict each other")
 	default:
 		return false
 	}
 	return true
+}
+
+// scalingAdvice is a clause for a failed minimisation. It is empty unless the constraints' gradients differ greatly in length.
+func (it *outerIterate) scalingAdvice() string {
+	const badRatio = 1e6 // its square enters the condition number of φ
+	shortest, longest := math.Inf(1), 0.0
+	for i := range it.c {
+		if length := norm(it.normal(i)); length > 0 {
+			shortest, longest = min(shortest, length), max(longest, length)
+		}
+	}
+	if !(longest >= badRatio*shortest) {
+		return ""
+	}
+	return " (the constraints' gradients differ in length by a factor of " + stepper.FormatNumber(longest/shortest, 2) + ": rescale the constraints, or try sqp)"
 }
 
 // stopIfUnbounded acts when a subproblem has no minimum. It ends the run if the problem has none either,

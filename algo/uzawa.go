@@ -44,7 +44,7 @@ func (m *uzawa) subproblem() subproblem {
 func (m *uzawa) Step(t *stepper.Turn) {
 	before := m.constrainedPoint
 	switch _, outcome := m.minimise(t, m.subproblem()); {
-	case stopIfUnsolved(t, outcome):
+	case m.stopIfUnsolved(t, outcome):
 		return
 	case outcome == innerUnbounded && m.stopIfUnbounded(t, before):
 		return

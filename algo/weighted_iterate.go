@@ -3,6 +3,7 @@ package algo
 import (
 	"math"
 
+	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
 
@@ -32,7 +33,7 @@ func (it *weightedIterate) minimiseOrRetreat(t *stepper.Turn, s subproblem) *inn
 	before := it.constrainedPoint
 	newton, outcome := it.minimise(t, s)
 	switch {
-	case stopIfUnsolved(t, outcome):
+	case it.stopIfUnsolved(t, outcome):
 	case outcome == innerSolved:
 		return newton
 	case it.stopIfUnbounded(t, before):
@@ -52,7 +53,15 @@ func (it *weightedIterate) stopIfStuck(t *stepper.Turn) {
 		t.Stop(stepper.Stalled, "the violation of {} is only rounding, so a larger weight cannot help", it.violation)
 	case isInfeasibleMinimum(t, it.constrainedPoint):
 		stopInfeasible(t, it.violation)
+	case len(it.inner) == 1 && it.isPenaltyDominant(t):
+		t.Stop(stepper.Stalled, "Newton's method on φ makes no progress in double precision, and a larger weight would only rescale φ"+it.scalingAdvice())
 	case it.weight == largestWeight:
 		t.Stop(stepper.Stalled, "even a weight of {} leaves a violation of {}", it.weight, it.violation)
 	}
+}
+
+// isPenaltyDominant reports that ∇f is lost in the rounding of the penalty's gradient.
+func (it *weightedIterate) isPenaltyDominant(t *stepper.Turn) bool {
+	slope := it.weight * norm(it.combined(violations(t.Problem(), it.c)))
+	return num.Epsilon*slope > max(1, norm(it.g)) // at a kink, ∇f may be 0 though f is steep
 }
