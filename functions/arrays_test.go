@@ -259,3 +259,49 @@ func TestALossInOneFeatureShowsItsModel(t *testing.T) {
 		}
 	}
 }
+
+// FuzzArraysAndConstraints checks that whatever is accepted can be evaluated, and is the same problem when it is read again.
+func FuzzArraysAndConstraints(f *testing.F) {
+	for _, seed := range [][4]string{
+		{"x'*A*x/2 - b'*x", "A=tridiag(-1, 2, -1, n)", "0 <= x <= 1", "0"},
+		{"‖Ax − b‖² + ‖x‖₁", "A=[1/(i + j) for i = 1..n, j = 1..n]", "x[i] <= x[i+1] for i = 1..n-1", "linspace(0, 1, n)"},
+		{"norm(A*w + c - b) s.t. sum(w) = 1", "A=randn(n, n) + diag(b)", "", "w=zeros(3), c=1"},
+		{"x*y subject to x + 2y <= A", "A=cond(hilbert(n))", "x, y >= 0 and x^2 + y^2 ≤ 9", "1, 1"},
+		{"A*x = b", "A=[[1, 2, 3], [0, 1, 1], [b[1], 0, 2]]", "", "[1; 2; 3]"},
+		{"det([x, y; y, 2]) + sum(exp(A \\ [x; y]))", "A=inv(eye(2) + ones(2, 2))", "[x; y] >= -b[1..2]", "0,5; 2"},
+	} {
+		f.Add(seed[0], seed[1], seed[2], seed[3])
+	}
+	f.Fuzz(func(t *testing.T, formula, let, constraints, x0 string) {
+		for _, goal := range []functions.Goal{functions.Min, functions.Root, functions.LeastSquares} {
+			spec := functions.Spec{X0: x0, Let: []string{"n=3", "b=[1, 2, 3]", let}}.WithFormula(goal, formula)
+			if constraints != "" {
+				spec.SubjectTo = []string{constraints}
+			}
+			p, err := spec.Problem()
+			if err != nil || p.Dim() > 20 {
+				continue
+			}
+			if err := p.Check(); err != nil {
+				t.Fatalf("%+v gives a problem that fails its own check: %v", spec, err)
+			}
+			again, err := spec.Problem()
+			if err != nil || !floats.Same(evaluateAll(p), evaluateAll(again)) {
+				t.Errorf("%+v is another problem when it is read again: %v", spec, err)
+			}
+		}
+	})
+}
+
+// evaluateAll gives the values and the derivatives of a problem at its start.
+func evaluateAll(p *functions.Problem) []float64 {
+	x, n, m := p.Start(), p.Dim(), len(p.Constraints)
+	residual, jacobian, values, normals := make([]float64, n), make([]float64, n*n), make([]float64, m), make([]float64, m*n)
+	p.Residual(residual, x)
+	p.Jacobian(jacobian, x)
+	if m > 0 {
+		p.ConstraintValues(values, x)
+		p.ConstraintJacobian(normals, x)
+	}
+	return slices.Concat([]float64{p.Value(x)}, residual, jacobian, values, normals)
+}

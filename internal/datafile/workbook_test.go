@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -16,7 +17,7 @@ import (
 )
 
 // workbook has a cover sheet, and then a table whose formats hide digits.
-func workbook(t *testing.T) []byte {
+func workbook(t testing.TB) []byte {
 	t.Helper()
 	f := excelize.NewFile()
 	style := func(code string) int {
@@ -65,23 +66,48 @@ func TestAWorkbookIsReadFromItsFirstTable(t *testing.T) {
 // withSheet rewrites the XML of the sheet with the table.
 func withSheet(t *testing.T, change func(string) string) []byte {
 	t.Helper()
-	data := workbook(t)
+	return withPart(t, workbook(t), "sheet2.xml", change)
+}
+
+// withPart rewrites one file of a workbook's archive.
+func withPart(t testing.TB, data []byte, name string, change func(string) string) []byte {
+	t.Helper()
 	r, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
 	for _, part := range r.File {
+		if !strings.HasSuffix(part.Name, name) {
+			_ = w.Copy(part)
+			continue
+		}
 		from, _ := part.Open()
 		text, _ := io.ReadAll(from)
-		if strings.HasSuffix(part.Name, "sheet2.xml") {
-			text = []byte(change(string(text)))
-		}
 		to, _ := w.Create(part.Name)
-		_, _ = to.Write(text)
+		_, _ = io.WriteString(to, change(string(text)))
 	}
 	if err := w.Close(); err != nil {
 		t.Fatal(err)
 	}
 	return b.Bytes()
+}
+
+// FuzzWorkbook changes the XML inside the archive, since a changed archive only fails its checksum.
+func FuzzWorkbook(f *testing.F) {
+	data, parts := workbook(f), []string{"sheet2.xml", "styles.xml", "sharedStrings.xml", "workbook.xml", "workbook.xml.rels"}
+	for i, name := range parts {
+		withPart(f, data, name, func(xml string) string { f.Add(uint8(i), xml); return xml })
+	}
+	f.Fuzz(func(t *testing.T, part uint8, xml string) {
+		changed, o := withPart(t, data, parts[int(part)%len(parts)], func(string) string { return xml }), datafile.Options{MaxRows: 10}
+		table, err := datafile.ReadFile(changed, o)
+		if err != nil {
+			return
+		}
+		text, _ := datafile.Text(changed, o)
+		if again, err := datafile.Read(text, o); err != nil || !reflect.DeepEqual(again, table) {
+			t.Errorf("the table %+v is saved as %q, which is read as %+v, %v", table, text, again, err)
+		}
+	})
 }
 
 func TestWorkbooksThatAreRefused(t *testing.T) {

@@ -201,8 +201,10 @@ func FuzzMethodFile(f *testing.F) {
 	}
 	f.Add(golden)
 	f.Add("q(t) = f(t)^2\nrepeat\n  draw curve(q); draw point(x)\n  for i = 1..3: x -= f'(x)/f''(x)")
+	f.Add("goal min\nlam = [1]\nrepeat\n  C = Jineq(x)\n  d = [hess(x, lam), C'; C, 0] \\ -[grad(x); ineq(x)[1]]\n  x = project(x + d[1..n])\n  stop if |d| < tol")
+	f.Add("param p = 2\nB = eye(n)\ntant que norm(grad(x)) > tol faire\n  d ← -B*grad(x) + randn(n)/p\n  x += wolfe(d)*d*argmin(t -> f(x + t*d))\n  B[1, 1] = max(eig(B))\nfin")
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, example := range []string{"well", "regular"} {
+		for _, example := range []string{"well", "regular", "disc"} {
 			for _, name := range []string{"m.step", "r.txt"} {
 				run, err := start(name, text, functions.Spec{Example: example}, stepper.Options{MaxIter: 2})
 				said := fmt.Sprint(err)

@@ -133,8 +133,12 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 }
 
 func FuzzLabFile(f *testing.F) {
-	saved, _ := os.ReadFile("testdata/format1.toml")
-	f.Add(saved)
+	samples, _ := filepath.Glob("testdata/*.toml")
+	for _, name := range samples {
+		saved, _ := os.ReadFile(name)
+		f.Add(saved)
+	}
+	f.Add([]byte("[[exercise]]\nname = 'e'\nmin = \"x'*A*x\"\nx0 = [1, 2]\nsubject-to = ['sum(x) = 1']\nseed = 3\nlet = {A = [[2, 1], [1, 2]]}\nmethods = ['sqp']\n"))
 	f.Add([]byte(clean))
 	f.Add([]byte("[[exercise]]\nname = 'e'\nexample = 'well'\nhide = ['ratio']\npredict = true\n[[exercise.question]]\nask = 'Why?'\nanswer = 'x'\nat = 2\nwithin = 0.1\n" +
 		"[[exercise.question]]\nask = 'Which?'\nchoices = ['a', 'b']\nanswer = 2\ndraft = 'a'\n[[exercise.question]]\nask = 'Write it.'\nimplement = 'golden'\n"))

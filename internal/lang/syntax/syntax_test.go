@@ -170,6 +170,12 @@ func TestLaTeX(t *testing.T) {
 // FuzzParse holds that no text panics, and that what is printed reads back the same.
 func FuzzParse(f *testing.F) {
 	f.Add(`2x y^2 - sin x + norm([x, 1; 2, y]' \ [1,2]) if 0 < x <= 1 else \frac{1}{|y|}`)
+	for _, seed := range []string{
+		"[i^2 for i = 1..3]", "x.T @ y @ x + ⟨x, y⟩", "‖x − y‖₁ + ||z||²", "x[2..3] .* y[1, 2]'", "[[1, 2], [3, 4]] \\ [x; y]", "sum(i=1..3, x^i)", "argmin(t -> x*t)",
+		"x > 0 ? y : -y", "max(1,5; x)", "np.linalg.norm(x)**2", "√x + ½y", "not x = 1 && y ~= 2", `\sum_{i=1}^{3} \sqrt[3]{x_i}`,
+	} {
+		f.Add(seed)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for name, scope := range scopes() {
 			e, err := syntax.Parse(text, scope)
