@@ -12,6 +12,7 @@ import (
 
 // diff runs the focused pane and its neighbour to their first difference.
 func (d *Debugger) diff() Result {
+	d.startPostponed(d.panes...)
 	panes := d.running()
 	at := slices.Index(panes, d.Focused())
 	if len(panes) < 2 || at < 0 {

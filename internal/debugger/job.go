@@ -51,7 +51,9 @@ func (d *Debugger) slice() Result {
 	for {
 		r, done := j.advance()
 		if done {
-			d.Stop()
+			if d.job == j { // otherwise it has started another
+				d.Stop()
+			}
 			return r
 		}
 		if j.Timed || time.Since(began) > eval.Slice {

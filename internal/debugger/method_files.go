@@ -204,5 +204,9 @@ func (d *Debugger) snapshotFiles() (r Result) {
 
 func (d *Debugger) reload() Result {
 	clear(d.seen)
-	return message("The files are as the session has them.").then(d.FollowFiles()).then(d.askToRunPython())
+	r := message("The files are as the session has them.").then(d.FollowFiles())
+	if waiting := postponed(d.panes); len(waiting) > 0 {
+		r = r.then(d.restore(waiting...))
+	}
+	return r.then(d.askToRunPython())
 }

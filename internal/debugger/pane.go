@@ -20,17 +20,27 @@ type Pane struct {
 	from    string
 
 	restoring *restoring    // nil once it has reached its saved position
-	held      *session.Pane // what it stands in for, until the user lets its Python run
+	held      *session.Pane // what it stands in for, until its Python runs
+	postponed bool          // its Python may run, and was too slow to start before the screen opened
 }
 
-func (w *workspace) newPane(saved session.Pane, methods stepper.Methods) (*Pane, error) {
-	method, err := methods.Parse(saved.Method)
+func (d *Debugger) newPane(w *workspace, saved session.Pane) (*Pane, error) {
+	method, err := d.config.Methods.Parse(saved.Method)
 	if err != nil {
 		return nil, err
 	}
-	p := &Pane{method: method, from: saved.From, watches: slices.Clone(saved.Watches), restoring: newRestoring(saved)}
-	p.run, p.refusal = stepper.New(method, w.problem, session.Options(w.exercise, methods, saved))
+	p := &Pane{method: method, from: saved.From, watches: slices.Clone(saved.Watches)}
+	if d.workspace == nil && p.IsPython() {
+		d.startOrPostpone(w, p, saved)
+	} else {
+		d.startPane(w, p, saved)
+	}
 	return p, nil
+}
+
+func (d *Debugger) startPane(w *workspace, p *Pane, saved session.Pane) {
+	p.run, p.refusal = stepper.New(p.method, w.problem, session.Options(w.exercise, d.config.Methods, saved))
+	p.restoring, p.held, p.postponed = newRestoring(saved), nil, false
 }
 
 // Method is the method that the pane starts with.

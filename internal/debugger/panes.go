@@ -68,7 +68,7 @@ func (d *Debugger) paneFor(text string) (*Pane, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := d.newPane(session.Pane{Method: method.String(), Watches: d.exercise.Watches}, d.config.Methods)
+	p, err := d.newPane(d.workspace, session.Pane{Method: method.String(), Watches: d.exercise.Watches})
 	if err == nil && p.run != nil {
 		p.restoring = nil // there is nothing to restore
 	}

@@ -3,6 +3,7 @@ package debugger
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"example.org/optstep/internal/exercise/session"
 	"example.org/optstep/internal/usermethod"
@@ -53,11 +54,37 @@ func (d *Debugger) awaitingConsent(p *Pane) []session.File {
 
 // holdUntilAllowed gives such a pane a run that does nothing, so that the screen can open and ask.
 func (d *Debugger) holdUntilAllowed(w *workspace, p *Pane) {
-	if d.interpreter() == nil || len(d.awaitingConsent(p)) == 0 {
-		return
+	if d.interpreter() != nil && len(d.awaitingConsent(p)) > 0 {
+		p.hold(w, p.restoring.saved, "its Python has not been run, and :reload asks again")
 	}
-	saved := p.restoring.saved
-	standIn := stepper.Method{Name: p.method.Name, New: func() stepper.Stepper { return &notRun{} }}
+}
+
+// startOrPostpone starts Python before the screen opens, so that a refusal reaches the command line.
+// If that is slow, [Debugger.restore] starts it afterwards, when esc can interrupt it.
+func (d *Debugger) startOrPostpone(w *workspace, p *Pane, saved session.Pane) {
+	const longestWait = 500 * time.Millisecond
+	d.evaluator.Within(longestWait, func() {
+		if !d.evaluator.Try(func() { d.startPane(w, p, saved) }) {
+			p.hold(w, saved, "its Python has not yet made its first iterations: wait, or after esc go on with :reload")
+			p.postponed = true
+		}
+	})
+}
+
+// startPostponed starts those of the panes that were postponed.
+func (d *Debugger) startPostponed(panes ...*Pane) {
+	for _, p := range postponed(panes) {
+		d.startPane(d.workspace, p, *p.held)
+	}
+}
+
+func postponed(panes []*Pane) []*Pane {
+	return slices.DeleteFunc(slices.Clone(panes), func(p *Pane) bool { return !p.postponed })
+}
+
+// hold gives a pane a run that does nothing, and says why.
+func (p *Pane) hold(w *workspace, saved session.Pane, why string) {
+	standIn := stepper.Method{Name: p.method.Name, New: func() stepper.Stepper { return &notRun{why: why} }}
 	if run, err := stepper.New(standIn, w.problem, stepper.Options{Hide: w.exercise.Hide}); err == nil {
 		p.run, p.refusal, p.held, p.restoring = run, nil, &saved, newRestoring(session.Pane{})
 	}
@@ -93,12 +120,15 @@ func (d *Debugger) allowPython(names []string) Result {
 	return d.activate(d.current, w)
 }
 
-// notRun is the stepper of a pane that waits for consent.
-type notRun struct{ x []float64 }
+// notRun is the stepper of a pane that is held.
+type notRun struct {
+	x   []float64
+	why string
+}
 
 func (m *notRun) Start(t *stepper.Turn) error {
 	m.x = t.Problem().Start()
-	t.Stop(stepper.Finished, "its Python has not been run, and :reload asks again")
+	t.Stop(stepper.Finished, m.why)
 	return nil
 }
 

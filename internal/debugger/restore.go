@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"example.org/optstep/internal/exercise/session"
 	"example.org/optstep/stepper"
@@ -76,6 +77,13 @@ func (r *restoring) finish(run *stepper.Run) error {
 
 // restore starts the job that replays panes to their saved positions.
 func (d *Debugger) restore(panes ...*Pane) Result {
+	if len(postponed(panes)) > 0 { // no slice is run yet, so that a frame is drawn first
+		d.job = &Job{Label: "Waiting for Python", began: time.Now(), advance: func() (Result, bool) {
+			d.startPostponed(panes...)
+			return d.restore(panes...), true
+		}}
+		return Result{}
+	}
 	panes = slices.DeleteFunc(slices.Clone(panes), func(p *Pane) bool { return p.run == nil })
 	var breakpointErr error
 	return d.start(&Job{Label: "Returning to the saved place", advance: func() (Result, bool) {

@@ -38,7 +38,7 @@ func (d *Debugger) prepare(e session.Exercise) (*workspace, error) {
 	}
 	w := &workspace{exercise: e, problem: eval.Attach(problem, &d.evaluator)}
 	for _, s := range saved {
-		p, err := w.newPane(s, d.config.Methods)
+		p, err := d.newPane(w, s)
 		if err != nil {
 			return nil, err
 		}

@@ -208,6 +208,9 @@ func (c Check) inquire(s *Subject, trials []*trial) *inquiry {
 
 func (q *inquiry) lookForVariant() {
 	q.outcome = Differs
+	if q.hangs() {
+		return
+	}
 	variant, near := q.identify(q.mine)
 	if q.near = near; variant == nil {
 		return

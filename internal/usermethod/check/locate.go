@@ -6,15 +6,7 @@ import (
 
 // locate finds the line to change. It may restate the inquiry's result against the variant that mine comes nearest to.
 func (c Check) locate(q *inquiry) Place {
-	const horizon = 8
-	nearest, most := q.named, q.progress(q.mine, q.named, horizon)
-	for _, g := range q.near {
-		// A variant that gains less than an iteration on each problem may fit by chance.
-		if progress := q.progress(q.mine, g, horizon); progress > most && (g.steered || progress >= most+float64(len(q.result.compared()))) {
-			nearest, most = g, progress
-		}
-	}
-	q.restate(nearest)
+	q.restate(q.nearest())
 	place, lines := q.traceBack()
 	if q.mine.Program == nil || c.NoEdits {
 		return place
@@ -32,6 +24,22 @@ func (c Check) locate(q *inquiry) Place {
 	place.Lines = slices.Insert(slices.DeleteFunc(place.Lines, func(line int) bool { return line == best.Line }), 0, best.Line)
 	place.Code, place.Detail = q.mine.code(best.Line), lines.detail(best.Line)
 	return place
+}
+
+// nearest is the reference, or the variant of it that mine follows for longest.
+func (q *inquiry) nearest() *target {
+	const horizon = 8
+	if len(q.near) == 0 {
+		return q.named
+	}
+	nearest, most := q.named, q.progress(q.mine, q.named, horizon)
+	for _, g := range q.near {
+		// A variant that gains less than an iteration on each problem may fit by chance.
+		if progress := q.progress(q.mine, g, horizon); progress > most && (g.steered || progress >= most+float64(len(q.result.compared()))) {
+			nearest, most = g, progress
+		}
+	}
+	return nearest
 }
 
 // restate judges mine against another target, if it differs from that too.

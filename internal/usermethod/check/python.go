@@ -34,6 +34,12 @@ func (q *inquiry) reading() string {
 	return reading.Text
 }
 
+// hangs reports that the difference is a hang in Python. No parameter explains that, and each further problem would take a second.
+func (q *inquiry) hangs() bool {
+	first, found := q.result.first()
+	return found && first.mismatch.cause == fault && q.mine.Python != nil && q.mine.Python.HasHung()
+}
+
 // hasOwnRule reports that Python which has agreed up to iteration k ends there by a sound rule of its own: a count of steps, or a
 // tolerance on any of the usual measures. A rule that is stricter than the reference's need only have come near.
 func (c *comparison) hasOwnRule(b *branch, k int, near bool) bool {

@@ -203,3 +203,30 @@ func TestAHangIsReportedAtItsIterationAndOnlyForItsRun(t *testing.T) {
 		}
 	}
 }
+
+func TestAFailedStartIsNotRunAgainOnTheSameProblem(t *testing.T) {
+	t.Chdir(t.TempDir())
+	text := strings.Replace(newton, "tol:\n", "tol:\n        open('starts', 'a').write('+')\n        1/0\n", 1)
+	program, err := python.Script{Name: "mine.py", Text: text, Interpreter: interpreter(t)}.Program("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	read := func(formula string) *functions.Problem {
+		p, err := functions.Spec{Root: formula, X0: "2"}.Problem()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return p
+	}
+	first := read("x^2 - 2")
+	moved, _ := first.StartedAt("3", "")
+	for i, c := range []struct {
+		problem *functions.Problem
+		starts  int
+	}{{first, 1}, {new(*first), 1}, {moved, 2}, {read("x^2 - 3"), 3}} {
+		_, err := program.ReadOn(c.problem, 1e-8)
+		if starts, _ := os.ReadFile("starts"); err != nil || len(starts) != c.starts {
+			t.Errorf("after problem %d it has started %d times, want %d; %v", i, len(starts), c.starts, err)
+		}
+	}
+}

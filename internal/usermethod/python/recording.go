@@ -85,6 +85,13 @@ func newRecording(p *Program, problem *supplied, tol float64) *recording {
 	return r
 }
 
+// isOf reports that the recording is of a copy of this problem. Copies share their list of variables, and problems that were read apart never do.
+func (r *recording) isOf(p *functions.Problem, tol float64) bool {
+	own := r.problem.problem
+	return &own.Variables[0] == &p.Variables[0] && own.Goal == p.Goal && slices.Equal(own.Constants, p.Constants) &&
+		slices.Equal(own.X0, p.X0) && slices.Equal(own.Interval, p.Interval) && r.tol == tol
+}
+
 // first gives the first passes.
 func (r *recording) first(on *functions.Problem) []*pass {
 	passes := r.upTo(firstPasses-1, on)

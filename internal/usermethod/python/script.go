@@ -63,7 +63,12 @@ type description struct {
 
 	// hasHung shortens the wait in later runs, since a check makes many.
 	hasHung atomic.Bool
+	// slowStart is the latest recording whose first passes were interrupted or failed. Making it again could take seconds.
+	slowStart atomic.Pointer[recording]
 }
+
+// HasHung reports that some run was stopped for making no progress.
+func (d *description) HasHung() bool { return d.hasHung.Load() }
 
 type lineFacts struct {
 	Line int `json:"line"`
@@ -267,9 +272,16 @@ func (p *Program) begin(problem *functions.Problem, tol float64) (*recording, *i
 	if err != nil {
 		return nil, nil, err
 	}
-	r := newRecording(p, supplied, tol)
-	first := r.first(problem)
-	if end := first[len(first)-1].ending; end != nil && end.Refused {
+	r := p.slowStart.Load()
+	if r == nil || !r.isOf(problem, tol) {
+		r = newRecording(p, supplied, tol)
+	}
+	before := p.slowStart.Swap(r)
+	first := r.first(problem) // if this is interrupted, r stays there for the next attempt
+	switch end := first[len(first)-1].ending; {
+	case end == nil || end.Fault == "":
+		p.slowStart.CompareAndSwap(r, before)
+	case end.Refused:
 		return nil, nil, errors.New(p.onLine(end.Line) + end.Fault)
 	}
 	x, err := findIterate(p, first, r.start, problem.Interval)
