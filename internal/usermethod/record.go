@@ -85,7 +85,7 @@ func findColumns(t *datafile.Table, variables []string) (counter int, xs []int, 
 		if t.Width() > n && counts(t) {
 			counter = 0
 		} else if t.Width() != n {
-			return 0, nil, fmt.Errorf("line %d has %d numbers, and the problem has %d variables: name the columns in a header, as in k,%s",
+			return 0, nil, fmt.Errorf("line %d has %d numbers, and x has %d: give each iterate a row, and name the columns in a header, as in k,%s",
 				t.Lines[0], t.Width(), n, strings.Join(variables, ","))
 		}
 		for i := range n {

@@ -16,7 +16,7 @@ const printedNumber = `[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eED][-+]?\d+)?`
 var (
 	numberPattern  = pattern.Lazy(printedNumber)
 	scalarPattern  = pattern.Lazy(`(?:np\.)?float(?:32|64)\(([^()]*)\)|,\s*(?:dtype|requires_grad|grad_fn)=[^(),]*`)
-	wrapperPattern = pattern.Lazy(`(?:np\.)?(?:array|tensor)\(|\b(?:Any|Float64)\[|[\[\]()!]`)
+	wrapperPattern = pattern.Lazy(`(?:np\.)?(?:array|tensor|matrix)\(|\b(?:Any|Float64)\[|[\[\]()!]`)
 )
 
 // withoutWrappers removes brackets, and the names of types before them.

@@ -1,6 +1,7 @@
 package usermethod
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -20,7 +21,10 @@ func findTable(text string, variables []string) (*datafile.Table, error) {
 	if strings.Contains(text, "(") {
 		text = scalarPattern().ReplaceAllString(text, "$1")
 	}
-	lines := strings.Split(text, "\n")
+	lines := strings.Split(flattenColumns(text, len(variables)), "\n")
+	if err := cmp.Or(refuseEllipsis(lines), nameFrameColumns(lines, variables)); err != nil {
+		return nil, err
+	}
 	stripR(lines)
 	dropSummaryMatrices(lines)
 	joinAnswers(lines, variables)

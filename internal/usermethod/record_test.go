@@ -85,6 +85,13 @@ func TestPrintedOutputInTwoVariables(t *testing.T) {
 		"[1] 2 3\n[1] 1.5 2.6\n[1] 0.5 -1.0",
 		"     [,1] [,2]\n[1,]  2.0  3.0\n[2,]  1.5  2.6\n[3,]  0.5 -1.0",
 		"     x    y\n0  2.0  3.0\n1  1.5  2.6\n2  0.5 -1.0",
+		"     0    1\n0  2.0  3.0\n1  1.5  2.6\n2  0.5 -1.0",
+		"   0     1\n2.00  3.00\n1.50  2.60\n0.50 -1.00",
+		",0,1\n0,2.0,3.0\n1,1.5,2.6\n2,0.5,-1.0",
+		"[[2.]\n [3.]]\n[[1.5]\n [2.6]]\n[[ 0.5]\n [-1. ]]",
+		"[array([[2.],\n  [3.]]), array([[1.5],\n  [2.6]]), array([[ 0.5],\n  [-1. ]])]",
+		"[[[ 2. ]\n  [ 3. ]]\n\n [[ 1.5]\n  [ 2.6]]\n\n [[ 0.5]\n  [-1. ]]]",
+		"0 [[2.]\n [3.]]\n1 [[1.5]\n [2.6]]\n2 [[ 0.5]\n [-1. ]]",
 		"y = 3, x = 2\ny = 2.6, x = 1.5\ny = -1, x = 0.5",
 		"Iteration 0\nx = 2\ny = 3\nIteration 1\nx = 1.5\ny = 2.6\nIteration 2\nx = 0.5\ny = -1",
 		"X =\n  2.0  3.0\n  1.5  2.6\n  0.5 -1.0",
@@ -97,8 +104,22 @@ func TestPrintedOutputInTwoVariables(t *testing.T) {
 	}
 }
 
+func TestArraysThatAreNotAllTheIterates(t *testing.T) {
+	for text, want := range map[string]string{
+		"     0    1\n0  2.0  3.0\n..  ...  ...\n99  0.5 -1.0": "line 3 stands for rows that were left out",
+		"     0\n0  2.0\n1  1.5":                               "line 1 numbers the columns",
+		"0 [[2.]\n [3.]] 4.0\n1 [[1.5]\n [2.6]] 2.25":          "[2 3][1.5 2.6]",
+		"0 1\n0.5 0.7":             "[0 1][0.5 0.7]",
+		"    0     1\n  0.5   0.7": "[0 1][0.5 0.7]",
+	} {
+		if got := iterates(text, "x", "y"); !strings.HasPrefix(got, want) {
+			t.Errorf("%q:\ngot %s; want %s", text, got, want)
+		}
+	}
+}
+
 func FuzzRecord(f *testing.F) {
-	for _, seed := range []string{"[1] 1 2\n[3] 4", "k=1 x=[1,\n2]\n2 3", "x =\n 1.0e-01 *\n 5\n", "[array([1, 2]), (3, 4)]", "k x\n0 1\nx: 2\na=1 b=2"} {
+	for _, seed := range []string{"[1] 1 2\n[3] 4", "k=1 x=[1,\n2]\n2 3", "x =\n 1.0e-01 *\n 5\n", "[array([1, 2]), (3, 4)]", "k x\n0 1\nx: 2\na=1 b=2", "  0 1\n0 2.0 3\n...\n1 [[1.]\n [2.]]"} {
 		f.Add(seed, true)
 		f.Add(seed, false)
 	}
