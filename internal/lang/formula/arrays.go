@@ -46,13 +46,22 @@ func (b *builder) checkSize(e *syntax.Expr, rows, cols int) {
 	}
 }
 
+// numbersOf enters a constant array. Equal numbers share a node only until many distinct ones have been seen:
+// a dense matrix has few repeats, and looking them up would take most of the time to read it.
 func (b *builder) numbersOf(a syntax.Array) array {
+	const mostShared = 10_000
 	zero := b.number(0)
 	return b.fill(a.Rows, a.Cols, func(i, j int) Node {
-		if v := a.Entries[i*a.Cols+j]; v != 0 {
+		k := i*a.Cols + j
+		switch v := a.Entries[k]; {
+		case v == 0:
+			return zero
+		case len(b.numbers) < mostShared || v == math.Trunc(v):
 			return b.number(v)
+		case len(b.nodes) == cap(b.nodes):
+			b.nodes = slices.Grow(b.nodes, max(len(b.nodes)/2, len(a.Entries)-k+mostShared))
 		}
-		return zero
+		return b.newNumber(a.Entries[k])
 	})
 }
 

@@ -67,15 +67,20 @@ func (r *reading) formula(tree *syntax.Expr) *Expr {
 	return e
 }
 
-// array checks a tree by building it once, which also finds its names.
-func (r *reading) array(tree *syntax.Expr) *Expr {
+// trialBuilder builds on a new graph, and collects the names that it meets.
+func (r *reading) trialBuilder() (b *builder, inputs map[string]Node) {
 	g, inputs := NewGraph(0), map[string]Node{}
-	b := builder{Graph: g, reading: r, input: func(name string, _ int) Node {
+	return &builder{Graph: g, reading: r, input: func(name string, _ int) Node {
 		if _, met := inputs[name]; !met {
 			inputs[name] = g.newInput()
 		}
 		return inputs[name]
-	}}
+	}}, inputs
+}
+
+// array checks a tree by building it once, which also finds its names.
+func (r *reading) array(tree *syntax.Expr) *Expr {
+	b, inputs := r.trialBuilder()
 	shape := b.value(tree).Shape
 	return &Expr{tree, r.scope, slices.Collect(maps.Keys(inputs)), shape}
 }

@@ -71,10 +71,15 @@ func (g *Graph) number(v float64) Node {
 	bits := math.Float64bits(v)
 	id, ok := g.numbers[bits]
 	if !ok {
-		id = Node(len(g.nodes))
-		g.nodes, g.numbers[bits] = append(g.nodes, node{op: syntax.OpNumber, bits: bits}), id
+		id = g.newNumber(v)
+		g.numbers[bits] = id
 	}
 	return id
+}
+
+func (g *Graph) newNumber(v float64) Node {
+	g.nodes = append(g.nodes, node{op: syntax.OpNumber, bits: math.Float64bits(v)})
+	return Node(len(g.nodes) - 1)
 }
 
 // call applies a unary or binary function of the table.

@@ -129,7 +129,10 @@ func ParseResiduals(text string, scope syntax.Scope) (Function, error) {
 		return f, err
 	}
 	// With no count to go by, a list that can be split in two ways is refused.
-	if split, failed := parseEquations(text, scope, true); failed == nil && len(split.Formulas) != len(f.Formulas) {
+	if typed, _, _ := syntax.ParseEquations(text, scope, true); len(typed) == len(f.Formulas) {
+		return f, nil
+	}
+	if _, failed := parseEquations(text, scope, true); failed == nil {
 		return f, errors.New("it is not clear where each residual ends: separate them with ;")
 	}
 	return f, nil

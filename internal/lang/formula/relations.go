@@ -36,13 +36,7 @@ func ParseRelations(text string, scope syntax.Scope) (relations []Relation, err 
 
 // relation checks a tree by building it once, which also finds its names and its shape.
 func (r *reading) relation(tree *syntax.Expr) Relation {
-	g, inputs := NewGraph(0), map[string]Node{}
-	b := builder{Graph: g, reading: r, input: func(name string, _ int) Node {
-		if _, met := inputs[name]; !met {
-			inputs[name] = g.newInput()
-		}
-		return inputs[name]
-	}}
+	b, inputs := r.trialBuilder()
 	left, right := b.value(tree.Args[0]), b.value(tree.Args[1])
 	shape, err := syntax.Broadcast(left.Shape, right.Shape)
 	r.check(err, tree)
