@@ -305,3 +305,35 @@ func evaluateAll(p *functions.Problem) []float64 {
 	}
 	return slices.Concat([]float64{p.Value(x)}, residual, jacobian, values, normals)
 }
+
+func TestOneNumberFillsNumberedVariables(t *testing.T) {
+	if p, err := (functions.Spec{Min: "x1^2 + x2*x3 + x4", X0: "0.5"}).Problem(); err != nil || !slices.Equal(p.X0, []float64{0.5, 0.5, 0.5, 0.5}) {
+		t.Errorf("got %+v, %v", p, err)
+	}
+	wantError(t, functions.Spec{Min: "x1*y2", X0: "0"}, "1 value given")
+	wantError(t, functions.Spec{Min: "x*y", X0: "0"}, "1 value given")
+}
+
+func TestAClassroomRefusesALongVectorBeforeItBuildsTheFormula(t *testing.T) {
+	for _, c := range []struct {
+		spec functions.Spec
+		want string
+	}{
+		{functions.Spec{Min: "x'*A*x + eig(A)", Let: []string{"A=eye(101)"}, X0: "1"}, "this one has 101"}, // building it would refuse eig
+		{functions.Spec{Min: "norm(x - g)", Let: []string{"g=ones(101)"}, X0: "1"}, "this one has 101"},    // x is not read as a number instead
+		{functions.Spec{Min: "x'*A*x", Let: []string{"A=eye(100)"}, X0: "1"}, "<nil>"},
+	} {
+		if _, err := c.spec.ClassroomProblem(); !strings.Contains(fmt.Sprint(err), c.want) {
+			t.Errorf("%s: got %v, want %s", c.spec.Min, err, c.want)
+		}
+	}
+}
+
+func BenchmarkReadingADenseMatrix(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := (functions.Spec{LeastSquares: "A*x - 1", Let: []string{"A=randn(10000, 100)"}, X0: "1"}).Problem(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -32,7 +32,7 @@ func (s Spec) withConstant(name string, value float64) Spec {
 
 // reread reads the constants and the formulas again, with one constant changed.
 func (p *Problem) reread(name string, value float64) (*Problem, error) {
-	blank := &Problem{Lesson: p.Lesson, link: p.link}
+	blank := &Problem{Lesson: p.Lesson, link: p.link, typed: typing{forClassroom: p.typed.forClassroom}}
 	return blank.read(p.typed.spec.withConstant(name, value))
 }
 

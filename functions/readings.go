@@ -25,6 +25,7 @@ type typing struct {
 	vectors      map[string]int // the length of each unknown vector
 	columns      map[string]int // likewise, of each vector of columns
 	usesArrays   bool
+	forClassroom bool     // see [Spec.ClassroomProblem]
 	feeding      []string // the constants that other constants use
 	counts       []string // the constants that shape the formula
 }
@@ -80,7 +81,7 @@ func (p *Problem) readLikeliest(readings []reading, read func(*Problem) error) (
 	for _, r := range readings {
 		q := *p
 		q.typed.vectors, q.typed.columns = r.vectors, r.columns
-		err := q.checkVectors()
+		err := q.checkVectors(len(readings) == 1)
 		if err == nil {
 			err = read(&q)
 		}
@@ -97,11 +98,15 @@ func (p *Problem) readLikeliest(readings []reading, read func(*Problem) error) (
 	return first, firstErr
 }
 
-func (p *Problem) checkVectors() error {
+// checkVectors applies a classroom's limit only if there is no other reading, since that would then be taken in its place.
+func (p *Problem) checkVectors(isOnlyReading bool) error {
+	goal, _ := p.typed.spec.Formula()
 	for _, name := range slices.Sorted(maps.Keys(p.typed.vectors)) {
-		if length := p.typed.vectors[name]; length > MaxDim {
-			goal, _ := p.typed.spec.Formula()
+		switch length := p.typed.vectors[name]; {
+		case length > MaxDim:
 			return &FieldError{string(goal), fmt.Errorf("%s has %d entries, and the limit is %d variables", name, length, MaxDim)}
+		case length > MaxVariables && p.typed.forClassroom && isOnlyReading:
+			return &FieldError{string(goal), tooManyForClassroom(length)}
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package functions
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -120,8 +121,23 @@ func (s Spec) Expand() (Spec, error) {
 }
 
 // Problem reads the description. Its errors name the field at fault.
-func (s Spec) Problem() (*Problem, error) {
-	p, err := s.withoutStart()
+func (s Spec) Problem() (*Problem, error) { return s.problem(&Problem{}) }
+
+// ClassroomProblem is like [Spec.Problem], but refuses more than [MaxVariables]. It does so before it builds the formulas, where it can.
+func (s Spec) ClassroomProblem() (*Problem, error) {
+	p, err := s.problem(&Problem{typed: typing{forClassroom: true}})
+	if err == nil && p.Dim() > MaxVariables {
+		return nil, tooManyForClassroom(p.Dim())
+	}
+	return p, err
+}
+
+func tooManyForClassroom(variables int) error {
+	return fmt.Errorf("this server takes problems of up to %d variables, and this one has %d: run it on your own machine", MaxVariables, variables)
+}
+
+func (s Spec) problem(blank *Problem) (*Problem, error) {
+	p, err := s.withoutStart(blank)
 	if err != nil {
 		return nil, err
 	}
@@ -131,7 +147,7 @@ func (s Spec) Problem() (*Problem, error) {
 
 // Variables lists the problem's variables, for which it needs no start.
 func (s Spec) Variables() ([]string, error) {
-	p, err := s.withoutStart()
+	p, err := s.withoutStart(&Problem{})
 	if err != nil {
 		return nil, err
 	}
@@ -140,15 +156,14 @@ func (s Spec) Variables() ([]string, error) {
 
 // Understood writes the formula as it is read, for which it needs no start.
 func (s Spec) Understood() (string, error) {
-	p, err := s.withoutStart()
+	p, err := s.withoutStart(&Problem{})
 	if err != nil {
 		return "", err
 	}
 	return p.Formula, nil
 }
 
-func (s Spec) withoutStart() (*Problem, error) {
-	p := &Problem{}
+func (s Spec) withoutStart(p *Problem) (*Problem, error) {
 	if _, own := s.Formula(); own == "" && s.Example != "" {
 		example, _ := findExample(s.Example) // Expand reports an unknown name
 		p.Lesson = example.Lesson

@@ -85,7 +85,7 @@ func TestValuesAsTyped(t *testing.T) {
 
 func TestLimitsAreRefusedByName(t *testing.T) {
 	var terms []string
-	for i := range 101 {
+	for i := range 501 {
 		terms = append(terms, fmt.Sprint("x", i))
 	}
 	for formula, limit := range map[string]string{
@@ -94,7 +94,7 @@ func TestLimitsAreRefusedByName(t *testing.T) {
 		strings.Repeat("-", 5000) + "x":                           "200",
 		strings.Repeat("sin ", 3000) + "x":                        "200",
 		strings.Repeat("x^", 3000) + "x":                          "200",
-		strings.Join(terms, "+"):                                  "100",
+		strings.Join(terms, "+"):                                  "limit is 500",
 	} {
 		wantError(t, functions.Spec{Min: formula, X0: "1"}, limit)
 	}

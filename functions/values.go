@@ -111,7 +111,7 @@ func (p *Problem) entries(items []string, bracketsList bool) (values []float64, 
 }
 
 // ParsePoint reads one value for each variable, as --x0 takes them: in order, or each as NAME=VALUE.
-// A value may be a vector. In a problem with arrays, one number serves for every variable.
+// A value may be a vector. In a problem with arrays, or whose variables are x1, x2 and so on, one number serves for them all.
 func (p *Problem) ParsePoint(text string) ([]float64, error) {
 	if names, values := namedValues(text); names != nil {
 		return p.parseNamedPoint(names, values)
@@ -129,7 +129,7 @@ func (p *Problem) ParsePoint(text string) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(values) == 1 && (p.typed.usesArrays || p.Goal == Loss) {
+	if len(values) == 1 && (p.typed.usesArrays || p.Goal == Loss || areEntries(p.Variables)) {
 		return slices.Repeat(values, p.Dim()), nil
 	}
 	if len(values) != p.Dim() {
@@ -143,6 +143,14 @@ func (p *Problem) ParsePoint(text string) ([]float64, error) {
 			count(len(values), "value"), describeVariables(p.Variables), hint)
 	}
 	return values, nil
+}
+
+// areEntries reports that the names are numbered after one stem, as the entries of a vector are.
+func areEntries(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool {
+		stem := strings.TrimRight(name, "0123456789")
+		return stem == name || stem != strings.TrimRight(names[0], "0123456789")
+	})
 }
 
 func (p *Problem) parseInterval(text string) ([]float64, error) {

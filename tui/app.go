@@ -72,6 +72,7 @@ type (
 func newApp(ctx context.Context, c Config) (*app, error) {
 	d, opened := debugger.Open(ctx, debugger.Config{
 		Methods: c.Methods, Problem: c.Problem, Files: c.Files, Texts: c.Texts, SavedAs: c.SavedAs, Admit: c.Admit, Pace: c.Pace, RunTime: c.RunTime, Grader: c.Grader,
+		Classroom: c.Seat != nil,
 	}, c.Session)
 	if d == nil {
 		return nil, opened.Err

@@ -69,7 +69,7 @@ func (a *app) ignoredStart(cmd *cobra.Command, e session.Exercise) []ignored {
 	if e.Problem.Interval == "" || e.Problem.X0 == "" && e.Problem.Example == "" {
 		return nil // an interval that is the only start is used, or refused
 	}
-	p, err := e.Problem.Problem()
+	p, err := a.problemOf(e)
 	switch {
 	case err != nil: // the command reports it
 		return nil

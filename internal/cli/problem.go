@@ -184,7 +184,11 @@ func (a *app) exercise(cmd *cobra.Command, methods []string) (e session.Exercise
 
 // problemOf reads an exercise's problem, and gives it an evaluator of its own.
 func (a *app) problemOf(e session.Exercise) (*functions.Problem, error) {
-	p, err := e.Problem.Problem()
+	read := e.Problem.Problem
+	if a.Remote {
+		read = e.Problem.ClassroomProblem
+	}
+	p, err := read()
 	if err == nil && a.Admit != nil {
 		err = a.Admit(p)
 	}

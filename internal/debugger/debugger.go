@@ -31,6 +31,8 @@ type Config struct {
 	// Grader takes the answers to questions. If it is nil, they are judged but not saved.
 	Grader *quiz.Grader
 
+	// Classroom applies a server's limit on variables.
+	Classroom bool
 	// Admit, if not nil, can refuse a problem.
 	Admit func(*functions.Problem) error
 	// Pace, if not nil, is called between slices of long work.

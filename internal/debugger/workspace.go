@@ -54,10 +54,13 @@ func (d *Debugger) prepare(e session.Exercise) (*workspace, error) {
 
 // ProblemOf reads the problem of an exercise, and checks that it is allowed here.
 func (d *Debugger) ProblemOf(e session.Exercise) (p *functions.Problem, err error) {
-	if session.HasProblem(e) || d.config.Problem == nil {
-		p, err = e.Problem.Problem()
-	} else {
+	switch {
+	case !session.HasProblem(e) && d.config.Problem != nil:
 		p, err = d.config.Problem.StartedAt(e.Problem.X0, e.Problem.Interval)
+	case d.config.Classroom:
+		p, err = e.Problem.ClassroomProblem()
+	default:
+		p, err = e.Problem.Problem()
 	}
 	if err == nil && d.config.Admit != nil {
 		err = d.config.Admit(p)
