@@ -27,6 +27,14 @@ func (c Chart) drawYAxis(axis scene.Axis) (base string) {
 	return base
 }
 
+// drawBase says what the y ticks are offsets from. It clears the shades behind it, on which it could not be read.
+func (c Chart) drawBase(base string) {
+	text := "0 is " + base
+	label := c.inside.Sub(0, 0, len(text)+1, 1)
+	label.Clear()
+	label.Text(0, 0, screen.Plain, text)
+}
+
 func (c Chart) drawXAxis(sc scene.Scene) {
 	axis := c.area.Sub(c.margin, c.inside.H+c.strip.H, c.inside.W, 1)
 	c.area.Set(c.margin-1, c.inside.H+c.strip.H, '└', screen.Dim)

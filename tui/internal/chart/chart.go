@@ -86,7 +86,7 @@ func (c Chart) Draw(sc scene.Scene) {
 	c.drawXAxis(sc)
 	c.drawMarks(sc)
 	if base != "" {
-		c.inside.Text(0, 0, screen.Dim, "0 is "+base+" ")
+		c.drawBase(base)
 	}
 }
 

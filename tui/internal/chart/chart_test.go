@@ -228,3 +228,16 @@ func TestAFaintLineIsErasedWhereAnotherCrossesItsCell(t *testing.T) {
 	c.Draw(sc)
 	wantRows(t, c.inside.Sub(0, 0, 2, 1), "⠉⠤")
 }
+
+func TestTheBaseOfTheTicksHasNoShadeBehindIt(t *testing.T) {
+	c := testChart(256, false)
+	shade := scene.Tone{Kind: scene.Height}
+	c.Draw(scene.Scene{
+		X: scene.Axis{Max: 1}, Y: scene.Axis{Min: 7.65432109, Max: 7.65432112},
+		Raster: scene.Raster{Columns: 1, Rows: 2, Tones: []scene.Tone{shade, shade}},
+	})
+	const want = "0 is 7.6543211"
+	if got := c.inside.Sub(0, 0, len(want), 1).String(); got != want {
+		t.Errorf("got %q", got)
+	}
+}

@@ -70,7 +70,7 @@ func (s builder) roundLevels(levels []float64) (title string, base float64) {
 		title = "φ"
 	}
 	if lowest, spread := levels[0], levels[len(levels)-1]-levels[0]; spread < alike*math.Abs(lowest) {
-		base, title = lowest, "rise"
+		base, title = lowest, "Δ"+title
 		if solution := s.run.Outlook().Solution; solution != nil && s.mode != Minimised {
 			if best := s.standard().Value(solution); spread > alike*math.Abs(lowest-best) {
 				base, title = best, "f−f*"
