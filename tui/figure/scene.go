@@ -58,10 +58,10 @@ type scenePlotter struct{ scene.Scene }
 
 func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	place := func(p scene.XY) vg.Point { return vg.Point{X: c.X(p.X), Y: c.Y(p.Y)} }
+	drawVeil(c, s.Scene)
 	if s.Raster.Key != nil {
 		drawRaster(c, s.Raster)
 	}
-	drawVeil(c, s.Scene)
 	var obstacles []vg.Rectangle // to the labels
 	for _, line := range s.Lines {
 		var strokes [][]vg.Point

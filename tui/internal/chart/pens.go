@@ -48,6 +48,7 @@ var pens = [...]pen{
 
 	scene.Boundary:       {style: screen.Curve},
 	scene.ActiveBoundary: {style: screen.Accent, bold: true, ascii: '%'},
+	scene.BasinBoundary:  {style: screen.Strong, ascii: '%'},
 	scene.Contact:        {style: screen.Changed, bold: true, ascii: '%'},
 	scene.Veil:           {style: screen.Dim, glyph: '░'},
 	scene.Projection:     {style: screen.Series + 3, ascii: '~'},

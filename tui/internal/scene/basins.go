@@ -55,6 +55,7 @@ func (s builder) basins() Scene {
 	if columns := max(1, s.size.W/cellWidth); v.chart == nil || v.chart.Window != w || v.chart.Columns != columns {
 		v.chart, v.stopped = basins.NewMap(v.finder, w, columns, max(1, s.size.H/cellWidth)), false
 	}
+	sc.Lines = append(basinBoundaries(v.finder, sc, s.size), sc.Lines...) // before fill, which uses up the frame's time
 	v.fill(evaluator)
 	sc.drawBasins(v.chart, s.problem.Value)
 	if tried, all := v.chart.Progress(); v.stopped {
@@ -109,14 +110,36 @@ func OfBasins(m *basins.Map, size Size) Scene {
 	sc := Scene{Title: "basins of " + m.Method.String(), X: newAxis(p.Variables[m.Plane[0]], m.Window.Left, m.Window.Right)}
 	if p.Dim() > 1 {
 		sc.Y = newAxis(p.Variables[m.Plane[1]], m.Window.Bottom, m.Window.Top)
+		sc.Lines = basinBoundaries(m.Finder, sc, size)
 	} else {
 		f := func(x float64) float64 { return p.Value([]float64{x}) }
-		curve := builder{problem: p, size: size}.sampleCurve(f, sc.X)
+		s := builder{problem: p, size: size, constraints: make([]stepper.ConstraintState, len(p.Constraints))} // none is active
+		curve := s.sampleCurve(f, sc.X)
 		sc.line(Function, "f", curve...)
 		sc.Y = size.fitY(extentOf(curve).axis("f"), atMiddle)
+		s.drawInfeasible(&sc, func(x float64) []float64 { return []float64{x} })
 	}
 	sc.drawBasins(m, p.Value)
+	sc.tag(Boundary)
 	return sc
+}
+
+// basinBoundaries traces the constraints on the plane of the starts. In one variable the graph has them already.
+func basinBoundaries(f *basins.Finder, sc Scene, size Size) (lines []Line) {
+	p := eval.Lenient(f.Problem)
+	if len(p.Constraints) == 0 || p.Dim() == 1 {
+		return nil
+	}
+	s := builder{camera: &Camera{Plane: f.Plane}, problem: p, record: stepper.Record{X: p.Start()}, size: size}
+	values := make([]float64, len(p.Constraints))
+	grids := s.sampleGrids(sc.X, sc.Y, len(values), func(point []float64) []float64 {
+		p.ConstraintValues(values, point)
+		return values
+	})
+	for _, b := range newFeasibleSet(p.Constraints, grids).boundaries {
+		lines = append(lines, Line{Ink: BasinBoundary, Label: s.boundaryLabel(b.constraint), Points: b.pieces})
+	}
+	return lines
 }
 
 func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
