@@ -59,12 +59,28 @@ func (w *writer) writeProblem(d document, p *functions.Problem) {
 	d.paragraph(text)
 }
 
+// tabulated lists the variables that get a column in a document: all of them, or the first few of many.
+func tabulated(p *functions.Problem) []string {
+	const most, few = 10, 4
+	if p.Dim() > most {
+		return p.Variables[:few]
+	}
+	return p.Variables
+}
+
+func noteOmittedVariables(d document, p *functions.Problem) {
+	if shown := len(tabulated(p)); shown < p.Dim() {
+		d.paragraph(fmt.Sprintf("The first %d of the %d variables are shown. CSV and JSON have them all.", shown, p.Dim()))
+	}
+}
+
 func (w *writer) documentRuns(runs []*stepper.Run) {
 	d := w.document()
 	w.writeProblem(d, runs[0].Problem())
 	if data := runs[0].Problem().Data; data != nil {
 		d.paragraph(data.Summary)
 	}
+	noteOmittedVariables(d, runs[0].Problem())
 	for _, run := range runs {
 		d.heading(run.Label())
 		columns, cells := w.documentColumns(run)
@@ -108,6 +124,9 @@ func (w *writer) documentColumns(run *stepper.Run) (columns []column, cells func
 		vars = slices.DeleteFunc(vars, role.Condition.Is)
 	}
 	for _, c := range StepColumns(ForDocument, p, vars) {
+		if c.Role == Coordinate && !slices.Contains(tabulated(p), c.Name) {
+			continue
+		}
 		heading, shown := c.Heading, digits[c.Role]
 		if c.Role == MethodVar && slices.Contains(p.Variables, c.Name) {
 			heading = "var_" + c.Name

@@ -209,3 +209,16 @@ func TestTheKKTResidualIsNotCalledTheGradient(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestADocumentShowsTheFirstFewOfManyVariables(t *testing.T) {
+	for n, wantAll := range map[int]bool{10: true, 11: false} {
+		e := session.Exercise{Problem: functions.Spec{Min: "x'*x", X0: fmt.Sprintf("ones(%d)", n)}, Methods: []string{"gradient"}, Steps: 1}
+		text := written(t, e, report.Options{})
+		if !strings.Contains(text, "x4") || strings.Contains(text, "x5") != wantAll || strings.Contains(text, "The first 4 of the 11 variables") == wantAll {
+			t.Errorf("for %d variables:\n%s", n, text)
+		}
+		if header, _ := csvColumns(t, e, 0); !slices.Contains(header, fmt.Sprint("x", n)) {
+			t.Errorf("the CSV has only %v", header)
+		}
+	}
+}
