@@ -21,13 +21,16 @@ import (
 
 const root = "../../.."
 
+// quickLink leaves out the debugging information, which takes much of the time to link.
+const quickLink = "-ldflags=-s -w"
+
 var binary string
 
 func TestMain(m *testing.M) {
 	dir, err := os.MkdirTemp("", "optstep")
 	if err == nil {
 		binary = filepath.Join(dir, "optstep")
-		build := exec.CommandContext(context.Background(), "go", "build", "-o", binary, root)
+		build := exec.CommandContext(context.Background(), "go", "build", quickLink, "-o", binary, root)
 		build.Stderr = os.Stderr
 		err = build.Run()
 	}

@@ -112,6 +112,7 @@ func marks(t *testing.T, data []byte) (lines []string) {
 }
 
 func TestALabHourThroughOpenSSH(t *testing.T) {
+	t.Parallel()
 	dir, key := t.TempDir(), makeKey(t)
 	sheet, state := filepath.Join(dir, "lab.toml"), filepath.Join(dir, "state")
 	must(t, os.WriteFile(sheet, []byte(hourSheet), 0o600))

@@ -50,6 +50,7 @@ func dependencies(t *testing.T) map[string][]string {
 }
 
 func TestImportsOnlyPointDown(t *testing.T) {
+	t.Parallel()
 	rows, packages := documentedRows(t), dependencies(t)
 	for name := range rows {
 		if _, exists := packages[name]; !exists {

@@ -33,6 +33,7 @@ func blocks(text, language string) (found []string) {
 // TestTheManualsCommandsRun runs each line of the sh blocks that uses optstep or ssh.
 // One that stays open is closed once it is up; "# exit N" marks one that is meant to fail.
 func TestTheManualsCommandsRun(t *testing.T) {
+	t.Parallel()
 	pages, _ := filepath.Glob(root + "/docs/*.md")
 	ran := 0
 	for _, page := range append(pages, root+"/README.md") {
@@ -86,6 +87,7 @@ func runInTerminal(t *testing.T, dir, line string) {
 }
 
 func TestTheManualNamesEveryMethodAndExample(t *testing.T) {
+	t.Parallel()
 	page := read(t, "docs/methods.md")
 	for _, m := range algo.All() {
 		var defaults []string
@@ -104,6 +106,7 @@ func TestTheManualNamesEveryMethodAndExample(t *testing.T) {
 }
 
 func TestTheLabSheetsRun(t *testing.T) {
+	t.Parallel()
 	sheets, _ := filepath.Glob(root + "/docs/labs/*.toml")
 	for _, text := range blocks(read(t, "docs/formats.md"), "toml") {
 		sheets = append(sheets, filepath.Join(t.TempDir(), "shown.toml"))
@@ -125,6 +128,7 @@ func TestTheLabSheetsRun(t *testing.T) {
 }
 
 func TestAnotherModuleCanAddAMethod(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	here, err := filepath.Abs(root)
 	must(t, err)
@@ -134,7 +138,7 @@ func TestAnotherModuleCanAddAMethod(t *testing.T) {
 	for name, text := range map[string]string{"go.mod": module, "go.sum": read(t, "go.sum"), "main.go": blocks(read(t, "docs/adding-a-method.md"), "go")[0]} {
 		must(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
 	}
-	build := exec.CommandContext(t.Context(), "go", "build", "-o", "mine", ".")
+	build := exec.CommandContext(t.Context(), "go", "build", quickLink, "-o", "mine", ".")
 	build.Dir = dir
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

@@ -34,6 +34,7 @@ points = 3
 `
 
 func TestAMarkedHourThroughOpenSSH(t *testing.T) {
+	t.Parallel()
 	dir, key := t.TempDir(), makeKey(t)
 	at := func(name string) string { return filepath.Join(dir, name) }
 	put := func(name, text string) { must(t, os.WriteFile(at(name), []byte(text), 0o700)) }
@@ -102,6 +103,7 @@ func TestAMarkedHourThroughOpenSSH(t *testing.T) {
 }
 
 func TestTheServerSavesThoughItsLogIsGone(t *testing.T) {
+	t.Parallel()
 	key, state := makeKey(t), t.TempDir()
 	server := command(t, binary, "serve", "--listen", "127.0.0.1:0", "--state", state)
 	tee, log, err := os.Pipe()

@@ -36,6 +36,7 @@ func ssh(t *testing.T, port, key string, args ...string) *exec.Cmd {
 }
 
 func TestOpenSSHStepsResizesAndResumes(t *testing.T) {
+	t.Parallel()
 	key, state := makeKey(t), t.TempDir()
 	server, port := startServer(t, "--state", state, "--authorized-keys", key+".pub")
 	c := newConsole(t).start(ssh(t, port, key, "-t", "127.0.0.1", "trust-region", "--example", "well")).press("", "k = 0").press("  ", "-0.1875")
@@ -57,6 +58,7 @@ func TestOpenSSHStepsResizesAndResumes(t *testing.T) {
 }
 
 func TestOpenSSHWithTheClassPassword(t *testing.T) {
+	t.Parallel()
 	file, key := filepath.Join(t.TempDir(), "password"), makeKey(t)
 	must(t, os.WriteFile(file, []byte("open sesame\n"), 0o600))
 	_, port := startServer(t, "--state", t.TempDir(), "--password-file", file)
@@ -72,6 +74,7 @@ func TestOpenSSHWithTheClassPassword(t *testing.T) {
 }
 
 func TestOpenSSHIsRefused(t *testing.T) {
+	t.Parallel()
 	key, second, keys := makeKey(t), makeKey(t), filepath.Join(t.TempDir(), "keys")
 	must(t, os.WriteFile(keys, output(t, command(t, "cat", key+".pub", second+".pub")), 0o600))
 	_, port := startServer(t, "--state", t.TempDir(), "--authorized-keys", keys, "--max-connections", "1")

@@ -10,6 +10,7 @@ import (
 )
 
 func TestAMethodFileIsWrittenFixedAndReloaded(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	path, cmd := filepath.Join(dir, "mine.step"), command(t, binary, "newton", "--example", "wallis")
 	cmd.Dir = dir

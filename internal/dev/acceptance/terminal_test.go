@@ -16,6 +16,7 @@ import (
 )
 
 func TestItStepsAndLeavesTheTerminalAsItWas(t *testing.T) {
+	t.Parallel()
 	for name, leave := range map[string]func(*console){
 		"q":       func(c *console) { c.press("q", "") },
 		"ctrl+c":  func(c *console) { c.press("e\x03", "") },
@@ -47,6 +48,7 @@ func TestItStepsAndLeavesTheTerminalAsItWas(t *testing.T) {
 }
 
 func TestUnusualTerminals(t *testing.T) {
+	t.Parallel()
 	c := newConsole(t)
 	must(t, pty.Setsize(c.keyboard, &pty.Winsize{}))
 	c.start(command(t, binary)).press("", "bisection-newton  k = 0").press("т", "switch your keyboard")
@@ -54,6 +56,7 @@ func TestUnusualTerminals(t *testing.T) {
 }
 
 func TestSuspendingGivesTheTerminalToTheShell(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("there is no bash")
 	}
@@ -62,6 +65,7 @@ func TestSuspendingGivesTheTerminalToTheShell(t *testing.T) {
 }
 
 func TestASavedSessionReopens(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "my session.toml")
 	newConsole(t).start(command(t, binary, "trust-region", "newton", "--example", "well")).press("", "k = 0").
 		press("n:set radius 0.5\rnn:save "+path+"\r", "Saved as")
@@ -75,6 +79,7 @@ func TestASavedSessionReopens(t *testing.T) {
 }
 
 func TestWithoutATerminal(t *testing.T) {
+	t.Parallel()
 	for line, want := range map[string]string{
 		"optstep; echo $?": "use `optstep run` with the same arguments for a table\n2\n",
 		"optstep run gradient:alpha=1e-6 --example rosenbrock --max-iter 1e6 --format csv | head -c 6": "method",
