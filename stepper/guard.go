@@ -101,7 +101,16 @@ func (g *guard) noteSpread(x []float64, k int) {
 // sameView compares shapes as text, in which NaN equals NaN and a curve equals itself.
 func sameView(a, b View) bool {
 	same := func(v, w Var) bool { return v.Name == w.Name && v.Value.Equal(w.Value) }
-	return slices.EqualFunc(a.Vars, b.Vars, same) && fmt.Sprint(a.Shapes) == fmt.Sprint(b.Shapes)
+	return slices.EqualFunc(a.Vars, b.Vars, same) && slices.EqualFunc(a.Shapes, b.Shapes, sameShape)
+}
+
+// sameShape compares the shapes as text, so that NaN equals NaN. A simplex has too many numbers for that.
+func sameShape(a, b Shape) bool {
+	if s, ok := a.(Simplex); ok {
+		other, ok := b.(Simplex)
+		return ok && s.Role == other.Role && slices.EqualFunc(s.Vertices, other.Vertices, floats.Same)
+	}
+	return fmt.Sprint(a) == fmt.Sprint(b)
 }
 
 func (g *guard) checkTinySteps(t *Turn, from, to []float64) {
