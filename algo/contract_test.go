@@ -9,17 +9,22 @@ import (
 	"example.org/optstep/stepper"
 )
 
+// eachExampleRun starts every variant on every example that it accepts. Unless -thorough is given, it visits only
+// a fifth of those runs, and at least one of each variant.
 func eachExampleRun(t *testing.T, maxIter int, visit func(*stepper.Run)) {
 	t.Helper()
-	ran := map[string]bool{}
+	const stride = 5
+	ran, runs := map[string]bool{}, 0
 	specs := []functions.Spec{{Root: "cos(x) - x", Interval: "0, 2"}, {Max: "sin(x)", Interval: "0, 3"}, {Max: "-cosh(x - y) - y^2", X0: "1, 2"}}
 	for _, e := range functions.Examples() {
 		specs = append(specs, functions.Spec{Example: e.Name})
 	}
 	for _, spec := range specs {
 		eachRun(t, problem(t, spec), maxIter, func(run *stepper.Run) {
-			ran[run.Label()] = true
-			visit(run)
+			if runs++; *thorough || !ran[run.Label()] || runs%stride == 0 {
+				ran[run.Label()] = true
+				visit(run)
+			}
 		})
 	}
 	if len(ran) != len(variants(t)) {

@@ -41,7 +41,7 @@ func variants(t testing.TB) stepper.Methods {
 		"newton-modified:fix=cholesky", "trust-region:step=dogleg", "trust-region:step=cauchy", "trust-region:step=exact",
 		"trust-region:grow=boundary", "momentum:nesterov=true", "conjugate-gradient:formula=fletcher-reeves", "fixed-point:relax=0.5", "sqp:hessian=exact",
 	} {
-		m, err := algo.Parse(text)
+		m, err := all.Parse(text)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -73,7 +73,7 @@ func TestABracketKeepsItsInvariantAndNeverGrows(t *testing.T) {
 func TestMixedBisectionTakesEveryIntervalFound(t *testing.T) {
 	found := 0
 	specs := []functions.Spec{{Min: "(x-1)^2", X0: "1"}, {Min: "cos(x)", X0: "0"}, {Min: "x^4 + 4x^3", X0: "1"}, {Min: "x + 2/x", X0: "0.1"}}
-	for _, p := range randomProblems(t, 2, 200, bumpy) {
+	for _, p := range randomProblems(t, 2, rounds(400), bumpy) {
 		specs = append(specs, functions.Spec{Min: p.Formula, X0: fmt.Sprint(p.Start()[0])})
 	}
 	for _, spec := range specs {
@@ -90,7 +90,7 @@ func TestMixedBisectionTakesEveryIntervalFound(t *testing.T) {
 		}
 		found++
 	}
-	if found < 100 {
+	if found < rounds(400)/4 {
 		t.Errorf("only %d intervals were found", found)
 	}
 }
@@ -115,7 +115,7 @@ func TestTheSearchFindsABracketWhereThereIsOne(t *testing.T) {
 func TestATrustRegionNeverAcceptsARise(t *testing.T) {
 	t.Parallel()
 	r := random(3)
-	for range 150 {
+	for range rounds(150) {
 		spec := functions.Spec{Min: bumpy(r) + " + " + strings.ReplaceAll(bumpy(r), "x", "(x + y)"), X0: "1, -2"}
 		for _, spec := range []functions.Spec{spec, {Min: bumpy(r), X0: "3"}} {
 			run := start(t, fmt.Sprint("trust-region:radius=", uniform(r, 0.01, 30)), problem(t, spec), stepper.Options{MaxIter: 100})

@@ -124,8 +124,9 @@ func TestAProblemWithNoSolutionNeverConverges(t *testing.T) {
 		{functions.Root, "cos(U) - 1.5"}, {functions.Root, "1/(1 + U^2)"}, {functions.Root, "exp(-U^2)"},
 		{functions.Min, "exp(U) + V^2"}, {functions.Min, "U^2 - V^2"}, {functions.Min, "2U + sin(U) + V^2"}, {functions.Min, "exp(-U^2 - V^2)"},
 	}
-	for i := range rounds(4) * len(unsolvable) {
-		spec := randomUnits(r).place(unsolvable[i%len(unsolvable)], [2]float64{uniform(r, 0.2, 2), uniform(r, 0.2, 2)})
+	for i := range rounds(4 * len(unsolvable)) {
+		// Every third, so that a short run has each sort and a long one has all.
+		spec := randomUnits(r).place(unsolvable[3*i%len(unsolvable)], [2]float64{uniform(r, 0.2, 2), uniform(r, 0.2, 2)})
 		eachRun(t, problem(t, spec), 200, func(run *stepper.Run) {
 			run.Finish()
 			if run.Verdict().Status == stepper.Converged {

@@ -122,6 +122,7 @@ func TestSavingAsksBeforeReplacingAndSurvivesAFailure(t *testing.T) {
 }
 
 func TestASessionReopensAsItWas(t *testing.T) {
+	t.Parallel()
 	for _, method := range algo.All() {
 		name, edit := "steep", "x 0.7"
 		switch {

@@ -185,3 +185,29 @@ func (d *driver) wantValidFrame(t testing.TB, context string) {
 		}
 	}
 }
+
+// exampleRuns pairs each example with each method that starts on it, and fails if there are fewer than least pairs.
+// Unless -thorough is given it returns a fifth of them, which has every method.
+func exampleRuns(t *testing.T, methods stepper.Methods, least int) (sample []Exercise) {
+	const stride = 5
+	all, started := 0, make([]int, len(methods))
+	for _, e := range functions.Examples() {
+		p, err := e.Spec.Problem()
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, method := range methods {
+			if _, err := stepper.New(method, p, stepper.Options{}); err != nil {
+				continue
+			}
+			if *thorough || started[i] == 0 || (started[i]+i)%stride == 0 {
+				sample = append(sample, example(e.Name, method.Name))
+			}
+			all, started[i] = all+1, started[i]+1
+		}
+	}
+	if all < least {
+		t.Errorf("only %d runs would start", all)
+	}
+	return sample
+}

@@ -29,18 +29,9 @@ func (d *driver) plotRows() (rows [][]rune) {
 }
 
 func eachBracketRun(t *testing.T, visit func(d *driver, name string)) {
-	runs := 0
-	for _, problem := range functions.Examples() {
-		for _, method := range algo.All() {
-			e := example(problem.Name, method.Name)
-			if _, err := e.Runs(algo.All()); err == nil && method.From == stepper.FromBracket {
-				visit(open(t, small, e), method.Name+" on "+problem.Name)
-				runs++
-			}
-		}
-	}
-	if runs < 80 {
-		t.Errorf("only %d runs were seen", runs)
+	bracketing := slices.DeleteFunc(algo.All(), func(m stepper.Method) bool { return m.From != stepper.FromBracket })
+	for _, e := range exampleRuns(t, bracketing, 80) {
+		visit(open(t, small, e), e.Methods[0]+" on "+e.Problem.Example)
 	}
 }
 

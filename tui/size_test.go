@@ -9,7 +9,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"example.org/optstep/algo"
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/dev/termtest"
 	"example.org/optstep/internal/screen"
 )
@@ -27,21 +26,15 @@ func stepSizes(d *driver, steps int) (sizes []int) {
 
 func TestAStepSendsFewBytes(t *testing.T) {
 	t.Parallel()
-	largest, runs := 0, 0
-	for _, problem := range functions.Examples() {
-		for i, method := range algo.All() {
-			e := example(problem.Name, method.Name)
-			if _, err := e.Runs(algo.All()); err != nil {
-				continue
-			}
-			d := openConfig(t, Config{Look: Look{Colors: 256, Light: i%2 == 0}, Session: Session{Exercises: []Exercise{e}}}, small)
-			largest, runs = max(largest, slices.Max(stepSizes(d, 12))), runs+1
-		}
+	largest := 0
+	for i, e := range exampleRuns(t, algo.All(), 290) {
+		d := openConfig(t, Config{Look: Look{Colors: 256, Light: i%2 == 0}, Session: Session{Exercises: []Exercise{e}}}, small)
+		largest = max(largest, slices.Max(stepSizes(d, 12)))
 	}
 	median := stepSizes(open(t, small, example("rosenbrock", "gradient:alpha=1e-3")), 101)[50]
 	t.Logf("the largest step sends %d bytes, and gradient's median is %d", largest, median)
-	if runs < 290 || largest > 4400 || median > 600 {
-		t.Errorf("that is too much, or %d runs are too few", runs)
+	if largest > 4400 || median > 600 {
+		t.Error("that is too much")
 	}
 }
 
