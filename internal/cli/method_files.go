@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -83,34 +81,4 @@ func (a *app) withData(s functions.Spec) (functions.Spec, error) {
 		}
 	}
 	return a.reader().Or(inSheet).WithData(s)
-}
-
-func (a *app) newCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "new FILE.step",
-		Short: "Begin a method of your own, from a skeleton that runs",
-		RunE: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 || args[0] == usermethod.Update || !usermethod.IsMethodFile(args[0]) {
-				return errors.New("new takes one name that ends in .step, as in: optstep new mine.step")
-			}
-			if err := a.Files.Write(args[0], false, files.Bytes([]byte(usermethod.Skeleton))); err != nil {
-				return err
-			}
-			program := "optstep"
-			if a.Remote {
-				program = "ssh -t HOST"
-			}
-			a.print(a.Out, "Step through it, and press i to edit it:\n  "+program+" "+shellQuote(args[0])+" --example well")
-			return nil
-		},
-	}
-}
-
-var shellSafe = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-func shellQuote(word string) string {
-	if shellSafe.MatchString(word) {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

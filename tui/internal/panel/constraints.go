@@ -3,9 +3,7 @@ package panel
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.org/optstep/internal/numeric/role"
@@ -71,15 +69,6 @@ func (s *statePanel) addConstraints() {
 		slack := narrowed(0-c.Value, 4, t.slack) // never −0
 		s.rows = append(s.rows, t.row(ranks[i], label, screen.Plain.In(slack), screen.Plain.In(narrowed(c.Multiplier, 6, t.multiplier))))
 	}
-}
-
-// narrowed is like fitted, but turns to an exponent where even one digit has too many zeros before it.
-func narrowed(v float64, digits, room int) string {
-	text := fitted(stepper.Number(v), digits, room)
-	if len(text) > room && math.Abs(v) < 1 {
-		return strings.Replace(strconv.FormatFloat(v, 'e', 0, 64), "e-0", "e-", 1)
-	}
-	return text
 }
 
 func activeFirst(c stepper.ConstraintState) int {

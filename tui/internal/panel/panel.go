@@ -3,7 +3,6 @@
 package panel
 
 import (
-	"math"
 	"slices"
 
 	"example.org/optstep/functions"
@@ -20,17 +19,6 @@ const (
 	optional
 	spacing
 )
-
-// pending is shown for a value that is still being computed.
-const pending = "…"
-
-// numberText writes f or a derivative, for which a NaN in a partial reading means "not yet".
-func numberText(v float64, digits int, partial bool) string {
-	if partial && math.IsNaN(v) {
-		return pending
-	}
-	return stepper.FormatNumber(v, digits)
-}
 
 // varName tells a method's variable from one of the problem's with the same name, by the prefix that expressions accept.
 func varName(p *functions.Problem, name string) string {

@@ -18,15 +18,6 @@ import (
 // kktResidual takes the place of ‖∇f‖ under constraints. Expressions know it by this name.
 const kktResidual = "residual"
 
-// stateRow is one line of the state panel. When rows don't all fit, those of the highest rank go.
-type stateRow struct {
-	name  string
-	value []screen.Span
-	draw  func(screen.Area) // in place of a name and a value
-	rank  int
-	more  []string // further lines of the value
-}
-
 // statePanel compares the present record with the one before it.
 type statePanel struct {
 	debugger.Reading
@@ -61,38 +52,7 @@ func State(frame screen.Area, run *stepper.Run, r debugger.Reading) {
 	s.draw()
 }
 
-// measureNames aligns the values after the longest name that leaves them half of the width.
-func (s *statePanel) measureNames() {
-	longest := min((s.area.W-1)/2, 16)
-	s.nameWidth = 6
-	if len(s.run.Problem().Constraints) > 0 {
-		s.nameWidth = len(kktResidual)
-	}
-	for _, v := range s.Record.Vars {
-		if width := s.area.Width(s.nameOf(v)); width <= longest && !role.Accepted.Is(v.Name) && !s.inConstraintTable(v) {
-			s.nameWidth = max(s.nameWidth, width)
-		}
-	}
-}
-
 func (s *statePanel) nameOf(v stepper.Var) string { return varName(s.run.Problem(), v.Name) }
-
-func (s *statePanel) add(rank int, name string, value ...screen.Span) {
-	s.rows = append(s.rows, stateRow{name: name, value: value, rank: rank})
-}
-
-// room is the width left for a value.
-func (s *statePanel) room(name string) int {
-	return s.area.W - max(s.nameWidth, s.area.Width(name)) - 1
-}
-
-// fitted writes v with as many digits as fit, up to most.
-func fitted(v stepper.Value, most, room int) string {
-	for most > 1 && len(v.Text(most)) > room {
-		most--
-	}
-	return v.Text(most)
-}
 
 func (s *statePanel) value(name string, now, before stepper.Value, digits int) screen.Span {
 	switch text := fitted(now, digits, s.room(name)); {
@@ -153,29 +113,6 @@ func (s *statePanel) addValues(p *functions.Problem) {
 	if k.HighestOrder() > 1 {
 		s.addNumber(optional, "f″", now.D2F, s.before.D2F, 6)
 	}
-}
-
-// correctDigits is the length of the longest prefix of text whose last digit has absError ≤ half a unit.
-func correctDigits(text string, x, absError float64) (length int) {
-	mantissa, _, _ := strings.Cut(text, "e")
-	first := strings.IndexAny(mantissa, "123456789")
-	if absError == 0 {
-		return len(text)
-	}
-	if first < 0 || !(absError < math.Abs(x)) {
-		return 0
-	}
-	place := math.Pow(10, math.Floor(math.Log10(math.Abs(x))))
-	for i := first; i < len(mantissa); i++ {
-		if mantissa[i] == '.' {
-			continue
-		}
-		if absError > place/2 {
-			break
-		}
-		length, place = i+1, place/10
-	}
-	return length
 }
 
 func (s *statePanel) addVars() {
@@ -247,47 +184,4 @@ func (s *statePanel) addProgress() {
 		}
 	}
 	s.add(useful, "evals", screen.Span{Text: text})
-}
-
-func (s *statePanel) height() (lines int) {
-	for _, row := range s.rows {
-		lines += 1 + len(row.more)
-	}
-	return lines
-}
-
-// wrapLongNames gives a name that is too long for its column a line of its own, while there are lines to spare.
-func (s *statePanel) wrapLongNames() {
-	for i := 0; i < len(s.rows) && s.height() < s.area.H; i++ {
-		if name := s.rows[i].name; s.area.Width(name) > s.nameWidth && s.rows[i].value != nil {
-			s.rows[i].name = ""
-			s.rows = slices.Insert(s.rows, i, stateRow{name: name})
-		}
-	}
-}
-
-func (s *statePanel) draw() {
-	for rank := spacing; rank > essential; rank-- {
-		for i := len(s.rows) - 1; i >= 0 && s.height() > s.area.H; i-- {
-			if s.rows[i].rank == rank {
-				s.rows = slices.Delete(s.rows, i, i+1)
-			}
-		}
-	}
-	s.wrapLongNames()
-	y := 0
-	for _, row := range s.rows {
-		line := s.area.Sub(0, y, s.area.W, 1+len(row.more))
-		y += 1 + len(row.more)
-		if row.draw != nil {
-			row.draw(line)
-			continue
-		}
-		x := line.Sub(0, 0, max(s.nameWidth, line.W-line.SpansWidth(row.value...)-1), 1).Text(0, 0, screen.Dim, row.name)
-		x = min(max(x, s.nameWidth)+1, max(s.nameWidth+1, line.W-line.SpansWidth(row.value...)))
-		line.Spans(x, 0, row.value...)
-		for i, text := range row.more {
-			line.Text(x, i+1, row.value[0].Style, text)
-		}
-	}
 }

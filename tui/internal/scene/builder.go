@@ -95,19 +95,3 @@ func (s builder) project(x []float64) XY {
 		return XY{x[i], x[j]}
 	}
 }
-
-func inkOf(role stepper.Role) Ink {
-	switch role {
-	case stepper.Trial:
-		return Trial
-	case stepper.Refused:
-		return Refused
-	case stepper.Discarded:
-		return Discarded
-	case stepper.Allowed:
-		return Allowed
-	case stepper.Landmark:
-		return Landmark
-	}
-	return Kept
-}

@@ -11,13 +11,6 @@ import (
 // leavesSet reports a projection that had something to do, or has yet to be made.
 func leavesSet(p stepper.Projection) bool { return p.Outside != nil && !slices.Equal(p.Outside, p.To) }
 
-// hasDetour reports that the record's step is drawn by the way that it took, so a straight line would add nothing.
-func hasDetour(record stepper.Record) bool {
-	projection, _ := shapeOf[stepper.Projection](record)
-	_, hasPath := shapeOf[stepper.Path](record)
-	return leavesSet(projection) || hasPath
-}
-
 // drawProjection draws the step that leaves the set, and its way back.
 func (s builder) drawProjection(sc *Scene, p stepper.Projection) {
 	if leavesSet(p) {
@@ -66,12 +59,6 @@ func (s builder) drawWay(sc *Scene, way stepper.Path) {
 	if len(points) > 1 {
 		sc.line(ink, way.Label, points...)
 	}
-}
-
-// subproblemOf is the function that the method minimises in place of f, if it has one.
-func subproblemOf(record stepper.Record) (sub stepper.Subproblem, ok bool) {
-	sub, ok = shapeOf[stepper.Subproblem](record)
-	return sub, ok && sub.F != nil
 }
 
 // heightOf evaluates a subproblem, with NaN for a panic.

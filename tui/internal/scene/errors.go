@@ -186,3 +186,19 @@ func (sc *Scene) drawBound(theory stepper.Theory, size Size) {
 		sc.line(ModelLevel, theory.BoundLabel, sampleEvenly(nanOnPanic(bound), sc.X, max(size.W/2, 1))...)
 	}
 }
+
+// thin keeps about as many samples as there are dots to draw them on, and always the last.
+func thin(trail []stepper.Sample, dots int) []stepper.Sample {
+	last := trail[len(trail)-1]
+	spacing := last.K / (2 * dots)
+	if spacing < 2 {
+		return trail
+	}
+	kept := make([]stepper.Sample, 0, 2*dots+2)
+	for _, sample := range trail[:len(trail)-1] {
+		if len(kept) == 0 || sample.K >= kept[len(kept)-1].K+spacing {
+			kept = append(kept, sample)
+		}
+	}
+	return append(kept, last)
+}

@@ -63,10 +63,5 @@ func Share(cameras []*Camera, runs []*stepper.Run, size Size) {
 // sharesAxes reports that the camera must show the same axes as others.
 func (c *Camera) sharesAxes() bool { return c.shared != nil && !c.shared.apart }
 
-// plainMode is the first that suits any method.
-func plainMode(modes []Mode) Mode {
-	return modes[slices.IndexFunc(modes, func(m Mode) bool { return m == Graph || m == Zeros || m == Levels || m == Fit || m == Entries })]
-}
-
 // Alone undoes [Share].
 func (c *Camera) Alone() { c.shared = nil }
