@@ -36,7 +36,7 @@ func (a *app) openHelp() {
 	a.dialog = dialog.NewHelp(tasks)
 }
 
-// lesson is what an example teaches, unless the exercise hides something, which that may give away.
+// lesson is what an example teaches. It is empty if the exercise hides anything, since it might give that away.
 func (a *app) lesson() string {
 	if len(a.debugger.Exercise().Hide) > 0 {
 		return ""

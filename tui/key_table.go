@@ -19,22 +19,22 @@ func bindKey(name, help string, act func(*app)) binding { return bind([]string{n
 func steppingKeys() []binding {
 	return []binding{
 		bind([]string{" ", "n", "right"}, "space n →", "one iteration forward", (*app).next).
-			hint("space", "step", at{single: 1, split: 1, inTable: 1}).hint("space", "finish iteration", at{inCode: 3}),
+			hint("space", "step", places{single: 1, split: 1, inTable: 1}).hint("space", "finish iteration", places{inCode: 3}),
 		bind([]string{"p", "left"}, "← p", "one iteration back", debuggerAction((*debugger.Debugger).Back)).
-			hint("←", "back", at{single: 2, split: 2, inTable: 2, ended: 1}),
+			hint("←", "back", places{single: 2, split: 2, inTable: 2, ended: 1}),
 		bind([]string{"s", "down"}, "s ↓", "one line forward", debuggerAction((*debugger.Debugger).NextLine)).
-			hint("s", "into", at{single: 3, split: 9, ownFile: 1}).hint("s ↓", "next line", at{inCode: 1}),
+			hint("s", "into", places{single: 3, split: 9, ownFile: 1}).hint("s ↓", "next line", places{inCode: 1}),
 		bindKey("r", "restart, without edits", debuggerAction((*debugger.Debugger).Restart)).
-			hint("r", "restart", at{single: 12, ended: 2}),
+			hint("r", "restart", places{single: 12, ended: 2}),
 		bindKey("c", "continue to a breakpoint", debuggerAction((*debugger.Debugger).Continue)).
-			hint("c", "run", at{single: 4, split: 3, inTable: 5}).hint("c", "continue", at{inCode: 5}),
+			hint("c", "run", places{single: 4, split: 3, inTable: 5}).hint("c", "continue", places{inCode: 5}),
 		bindKey("esc", "stop running; close a view", (*app).escape).keepingJob().
-			hint("esc", "stop", at{running: 1, autoplay: 1}),
+			hint("esc", "stop", places{running: 1, autoplay: 1}),
 		bindKey("a", "autoplay", debuggerAction((*debugger.Debugger).ToggleAutoplay)).keepingJob(),
 		bindKey("<", "autoplay slower", func(a *app) { a.show(a.debugger.ScaleSpeed(0.5)) }).keepingJob().
-			hint("<", "slower", at{autoplay: 2}),
+			hint("<", "slower", places{autoplay: 2}),
 		bindKey(">", "autoplay faster", func(a *app) { a.show(a.debugger.ScaleSpeed(2)) }).keepingJob().
-			hint(">", "faster", at{autoplay: 3}),
+			hint(">", "faster", places{autoplay: 3}),
 		bindKey("S", "pick another start", (*app).pickStart),
 	}
 }
@@ -42,31 +42,31 @@ func steppingKeys() []binding {
 func choosingKeys() []binding {
 	return []binding{
 		bindKey("e", "type your own function", (*app).openEditor).
-			hint("e", "edit", at{single: 5, ended: 3}),
+			hint("e", "edit", places{single: 5, ended: 3}),
 		bindKey("m", "change this pane's method", func(a *app) { a.pickMethod("Change the method", a.debugger.ChangeMethod) }).
-			hint("m", "method", at{single: 6, split: 12, ended: 4}),
+			hint("m", "method", places{single: 6, split: 12, ended: 4}),
 		bindKey("o", "open another problem", (*app).pickProblem).
-			hint("o", "open", at{single: 7, ended: 5}),
+			hint("o", "open", places{single: 7, ended: 5}),
 		bindKey(editCodeKey, "write a method of your own", func(a *app) { a.show(debugger.Result{Err: a.editFile("")}) }).
-			hint(editCodeKey, "edit code", at{inCode: 7, ownFile: 2}),
+			hint(editCodeKey, "edit code", places{inCode: 7, ownFile: 2}),
 	}
 }
 
 func lookingKeys() []binding {
 	return []binding{
 		bindKey("f", "next view: f, f′, ...", (*app).nextView).keepingJob().
-			hint("f", "view", at{single: 10}),
+			hint("f", "view", places{single: 10}),
 		bindKey("z", "maximise this pane", func(a *app) { a.maximised = !a.maximised }).keepingJob().
-			toggleHint("z", "full", "all", func(a *app) bool { return a.maximised }, at{split: 6, single: 13}),
+			toggleHint("z", "full", "all", func(a *app) bool { return a.maximised }, places{split: 6, single: 13}),
 		bindKey("B", "the basins of the solutions", (*app).toggleBasins).keepingJob().
-			hint("B", "basins", at{single: 14, ended: 9}),
+			hint("B", "basins", places{single: 14, ended: 9}),
 		bindKey("F", "flow lines", (*app).nextFlow).keepingJob(),
 		bindKey("g", "plot the error in x or f", func(a *app) { a.errors.Toggle() }).keepingJob(),
 		bindKey("P", "next pair of variables", (*app).nextPlane).keepingJob(),
 		bindKey("t", "the table of iterations", (*app).toggleTable).keepingJob().
-			hint("t", "table", at{single: 11, ended: 6}).hint("t", "plots", at{inTable: 4}),
+			hint("t", "table", places{single: 11, ended: 6}).hint("t", "plots", places{inTable: 4}),
 		bindKey("pgup", "scroll the table back", func(a *app) { a.scrollTable(1) }).keepingJob().
-			hint("pgup pgdown", "scroll", at{inTable: 3}),
+			hint("pgup pgdown", "scroll", places{inTable: 3}),
 		bindKey("pgdown", "scroll the table forward", func(a *app) { a.scrollTable(-1) }).keepingJob(),
 		bind([]string{"+", "="}, "+", "zoom in", func(a *app) { a.zoom(0.5) }).keepingJob(),
 		bindKey("-", "zoom out", func(a *app) { a.zoom(2) }).keepingJob(),
@@ -82,30 +82,30 @@ func lookingKeys() []binding {
 func debuggingKeys() []binding {
 	return []binding{
 		bindKey("b", "breakpoint on this line", debuggerAction((*debugger.Debugger).ToggleBreakpoint)).
-			hint("b", "break", at{inCode: 4}),
+			hint("b", "break", places{inCode: 4}),
 		bind([]string{"up"}, "↑", "one line back", debuggerAction((*debugger.Debugger).BackLine)).
-			hint("↑", "back", at{inCode: 2}),
+			hint("↑", "back", places{inCode: 2}),
 		bindKey("C", "continue backwards", debuggerAction((*debugger.Debugger).Rewind)),
 		bindKey(":", "a command", (*app).openPrompt).
-			hint(":", "command", at{single: 9, split: 13, ended: 7, inCode: 6}),
+			hint(":", "command", places{single: 9, split: 13, ended: 7, inCode: 6}),
 	}
 }
 
 func comparingKeys() []binding {
 	return []binding{
 		bindKey("v", "split: add a method", func(a *app) { a.pickMethod("Add a method", a.debugger.Split) }).
-			hint("v", "split", at{single: 8, split: 10, ended: 8}),
+			hint("v", "split", places{single: 8, split: 10, ended: 8}),
 		bindKey("x", "close this pane", debuggerAction((*debugger.Debugger).Close)).
-			hint("x", "close", at{split: 11}),
+			hint("x", "close", places{split: 11}),
 		bindKey("tab", "next pane", func(a *app) { a.debugger.MoveFocus(1) }).
-			hint("tab", "pane", at{split: 4}),
+			hint("tab", "pane", places{split: 4}),
 		bindKey("shift+tab", "previous pane", func(a *app) { a.debugger.MoveFocus(-1) }),
 		bindKey("O", "overlay the runs on one plot", (*app).toggleOverlay).keepingJob().
-			toggleHint("O", "overlay", "panes", func(a *app) bool { return a.overlaid }, at{split: 5}),
+			toggleHint("O", "overlay", "panes", func(a *app) bool { return a.overlaid }, places{split: 5}),
 		bindKey("L", "lock or unlock the panes", debuggerAction((*debugger.Debugger).ToggleLock)).
-			toggleHint("L", "unlock", "lock", func(a *app) bool { return a.debugger.Exercise().Unlocked }, at{split: 7}),
-		bindKey("E", "step by evaluations", debuggerAction((*debugger.Debugger).ToggleLevel)).
-			toggleHint("E", "by evaluations", "by iterations", func(a *app) bool { return a.debugger.Exercise().ByEvals }, at{split: 8}),
+			toggleHint("L", "unlock", "lock", func(a *app) bool { return a.debugger.Exercise().Unlocked }, places{split: 7}),
+		bindKey("E", "step by evaluations", debuggerAction((*debugger.Debugger).ToggleByEvals)).
+			toggleHint("E", "by evaluations", "by iterations", func(a *app) bool { return a.debugger.Exercise().ByEvals }, places{split: 8}),
 	}
 }
 
@@ -121,9 +121,9 @@ func labKeys() []binding {
 func leavingKeys() []binding {
 	return []binding{
 		bindKey("?", "this help", (*app).openHelp).keepingJob().
-			hint("?", "help", at{everywhere: 1}),
+			hint("?", "help", places{everywhere: 1}),
 		bind([]string{"q"}, "q ctrl+c", "quit", (*app).quit).keepingJob().
-			hint("q", "quit", at{everywhere: 2}),
+			hint("q", "quit", places{everywhere: 2}),
 		bind(nil, "ctrl+z", "suspend", nil),
 		bind(nil, "ctrl+l", "redraw the screen", nil),
 	}

@@ -62,15 +62,15 @@ func (b binding) keepingJob() binding {
 	return b
 }
 
-// at gives a key's place in each footer.
-type at map[footer]int
+// places gives a key's place in each footer.
+type places map[footer]int
 
-func (b binding) hint(shown, what string, places at) binding {
-	return b.toggleHint(shown, what, "", nil, places)
+func (b binding) hint(shown, what string, in places) binding {
+	return b.toggleHint(shown, what, "", nil, in)
 }
 
-func (b binding) toggleHint(shown, what, other string, isOn func(*app) bool, places at) binding {
-	for footer, place := range places {
+func (b binding) toggleHint(shown, what, other string, isOn func(*app) bool, in places) binding {
+	for footer, place := range in {
 		b.hints = append(b.hints, hint{footer, place, screen.Hint{Key: shown, What: what}, other, isOn})
 	}
 	return b

@@ -107,7 +107,7 @@ func (a *app) finder(cmd *cobra.Command, method []string, window string) (f *bas
 	if cmd.Flags().Changed("steps") {
 		return nil, "", errors.New("basins needs runs that stop by themselves: give --max-iter in place of --steps")
 	}
-	if exercise.Problem, err = startedInWindow(exercise.Problem, window); err != nil {
+	if exercise.Problem, err = withStartInWindow(exercise.Problem, window); err != nil {
 		return nil, "", err
 	}
 	problem, err := a.problemOf(exercise)
@@ -122,8 +122,8 @@ func (a *app) finder(cmd *cobra.Command, method []string, window string) (f *bas
 	return f, title, err
 }
 
-// startedInWindow gives a problem without a start one in the window. Every run replaces it.
-func startedInWindow(s functions.Spec, window string) (functions.Spec, error) {
+// withStartInWindow gives a problem without a start one in the window. Every run replaces it.
+func withStartInWindow(s functions.Spec, window string) (functions.Spec, error) {
 	if window == "" || s.Example+s.X0+s.Interval != "" {
 		return s, nil
 	}

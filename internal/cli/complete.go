@@ -25,7 +25,7 @@ func startingWith(typed string, words []string) []string {
 	return slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, typed) })
 }
 
-const unfinished = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+const partialWord = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 
 // completeMethod completes NAME, then :PARAM=, then the words that the parameter takes.
 func (a *app) completeMethod(_ *cobra.Command, _ []string, typed string) (words []string, _ cobra.ShellCompDirective) {
@@ -47,7 +47,7 @@ func (a *app) completeMethod(_ *cobra.Command, _ []string, typed string) (words 
 			words = append(words, stem+p.Name+"="+word)
 		}
 	}
-	return startingWith(typed, words), unfinished
+	return startingWith(typed, words), partialWord
 }
 
 func (a *app) completeOver(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
@@ -58,7 +58,7 @@ func (a *app) completeOver(_ *cobra.Command, args []string, typed string) ([]str
 			words = append(words, cobra.CompletionWithDesc(p.Name+"=", p.Help))
 		}
 	}
-	return startingWith(typed, words), unfinished
+	return startingWith(typed, words), partialWord
 }
 
 func completeExample(_ *cobra.Command, _ []string, typed string) (words []string, _ cobra.ShellCompDirective) {

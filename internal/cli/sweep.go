@@ -60,7 +60,7 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 	if err != nil {
 		return err
 	}
-	if options.Title, err = a.prepare(cmd, method, &plan); err != nil {
+	if options.Title, err = a.completePlan(cmd, method, &plan); err != nil {
 		return err
 	}
 	progress := progressLine{app: a, name: "sweep", next: time.Now().Add(progressDelay)}
@@ -94,7 +94,7 @@ func (a *app) sweep(cmd *cobra.Command, method []string, plan sweep.Plan) error 
 	return nil
 }
 
-func (a *app) prepare(cmd *cobra.Command, method []string, plan *sweep.Plan) (title string, err error) {
+func (a *app) completePlan(cmd *cobra.Command, method []string, plan *sweep.Plan) (title string, err error) {
 	exercise, title, err := a.exercise(cmd, method)
 	if err != nil {
 		return "", err

@@ -32,16 +32,16 @@ func Builtin() Commands {
 		{"print", "p", "EXPR", "show it once, in full", (*Debugger).print, (*Debugger).ValueNames},
 		{"set", "", "NAME VALUE", "change the state from here on", (*Debugger).set, (*Debugger).editableNames},
 		{"then", "", "METHOD", "go on from here with it", (*Debugger).switchMethod, (*Debugger).methodNames},
-		{"undo", "", "", "take back the last edit", Bare((*Debugger).undo), nil},
-		{"fork", "", "", "copy this pane beside it", Bare((*Debugger).fork), nil},
-		{"diff", "", "", "find where two panes part", Bare((*Debugger).diff), nil},
-		{"reload", "", "", "read the method files again", Bare((*Debugger).reload), nil},
+		{"undo", "", "", "take back the last edit", withoutArgument((*Debugger).undo), nil},
+		{"fork", "", "", "copy this pane beside it", withoutArgument((*Debugger).fork), nil},
+		{"diff", "", "", "find where two panes part", withoutArgument((*Debugger).diff), nil},
+		{"reload", "", "", "read the method files again", withoutArgument((*Debugger).reload), nil},
 		{"goto", "", "K", "go to an iteration", (*Debugger).goToText, nil},
-		{"continue", "c", "", "as c", Bare((*Debugger).Continue), nil},
-		{"rewind", "", "", "as C", Bare((*Debugger).Rewind), nil},
-		{"next", "n", "", "as space", Bare((*Debugger).Next), nil},
-		{"step", "s", "", "as s", Bare((*Debugger).NextLine), nil},
-		{"restart", "r", "", "as r", Bare((*Debugger).Restart), nil},
+		{"continue", "c", "", "as c", withoutArgument((*Debugger).Continue), nil},
+		{"rewind", "", "", "as C", withoutArgument((*Debugger).Rewind), nil},
+		{"next", "n", "", "as space", withoutArgument((*Debugger).Next), nil},
+		{"step", "s", "", "as s", withoutArgument((*Debugger).NextLine), nil},
+		{"restart", "r", "", "as r", withoutArgument((*Debugger).Restart), nil},
 		{"start", "", "X", "restart from another point", (*Debugger).StartFrom, nil},
 		{"speed", "", "N", "autoplay's iterations a second", (*Debugger).setSpeedText, nil},
 		{"split", "", "METHOD", "add a pane", (*Debugger).Split, (*Debugger).methodNames},
@@ -55,8 +55,8 @@ func Builtin() Commands {
 	}
 }
 
-// Bare adapts an action that takes no argument to [Command.Run].
-func Bare(act func(*Debugger) Result) func(*Debugger, string) Result {
+// withoutArgument adapts an action that takes no argument to [Command.Run].
+func withoutArgument(act func(*Debugger) Result) func(*Debugger, string) Result {
 	return func(d *Debugger, _ string) Result { return act(d) }
 }
 

@@ -20,7 +20,7 @@ type Pane struct {
 	from    string
 
 	restoring *restoring    // nil once it has reached its saved position
-	held      *session.Pane // what it stands in for, until its Python runs
+	held      *session.Pane // the saved pane, while its Python waits for consent
 	postponed bool          // its Python may run, and was too slow to start before the screen opened
 }
 

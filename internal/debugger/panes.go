@@ -22,8 +22,8 @@ func (d *Debugger) ToggleLock() Result {
 	return message("The panes are locked: the keys move them together.")
 }
 
-// ToggleLevel switches between synchronising the panes by iterations and by evaluations.
-func (d *Debugger) ToggleLevel() Result { return d.syncBy(!d.exercise.ByEvals) }
+// ToggleByEvals switches between synchronising the panes by iterations and by evaluations.
+func (d *Debugger) ToggleByEvals() Result { return d.syncBy(!d.exercise.ByEvals) }
 
 func (d *Debugger) syncBy(evaluations bool) Result {
 	d.exercise.ByEvals = evaluations

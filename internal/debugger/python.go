@@ -52,7 +52,7 @@ func (d *Debugger) awaitingConsent(p *Pane) []session.File {
 	return slices.DeleteFunc(slices.Clone(d.session.Files), func(f session.File) bool { return !usermethod.AwaitsConsent(f) || !p.uses(f.Name) })
 }
 
-// holdUntilAllowed gives such a pane a run that does nothing, so that the screen can open and ask.
+// holdUntilAllowed gives a pane whose Python waits for consent a run that does nothing, so that the screen can open and ask.
 func (d *Debugger) holdUntilAllowed(w *workspace, p *Pane) {
 	if d.interpreter() != nil && len(d.awaitingConsent(p)) > 0 {
 		p.hold(w, p.restoring.saved, "its Python has not been run, and :reload asks again")

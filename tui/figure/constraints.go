@@ -10,14 +10,14 @@ import (
 	"example.org/optstep/tui/internal/scene"
 )
 
-// drawVeil greys the infeasible side. It fills one path, so that no seams show between the rows.
-func drawVeil(c draw.Canvas, sc scene.Scene) {
-	var veil vg.Path
+// drawInfeasible greys the infeasible side. It fills one path, so that no seams show between the rows.
+func drawInfeasible(c draw.Canvas, sc scene.Scene) {
+	var path vg.Path
 	add := func(left, bottom, right, top float64) {
-		veil = append(veil, vg.Rectangle{Min: vg.Point{X: c.X(left), Y: c.Y(bottom)}, Max: vg.Point{X: c.X(right), Y: c.Y(top)}}.Path()...)
+		path = append(path, vg.Rectangle{Min: vg.Point{X: c.X(left), Y: c.Y(bottom)}, Max: vg.Point{X: c.X(right), Y: c.Y(top)}}.Path()...)
 	}
 	for _, span := range sc.Spans {
-		if span.Ink == scene.Veil {
+		if span.Ink == scene.InfeasibleSpan {
 			add(sc.X.Fraction(span.A), 0, sc.X.Fraction(span.B), 1)
 		}
 	}
@@ -35,9 +35,9 @@ func drawVeil(c draw.Canvas, sc scene.Scene) {
 			from = column + 1
 		}
 	}
-	if veil != nil {
+	if path != nil {
 		c.SetColor(color.Gray{Y: 228})
-		c.Fill(veil)
+		c.Fill(path)
 	}
 }
 

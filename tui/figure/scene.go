@@ -58,7 +58,7 @@ type scenePlotter struct{ scene.Scene }
 
 func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	place := func(p scene.XY) vg.Point { return vg.Point{X: c.X(p.X), Y: c.Y(p.Y)} }
-	drawVeil(c, s.Scene)
+	drawInfeasible(c, s.Scene)
 	if s.Raster.Key != nil {
 		drawRaster(c, s.Raster)
 	}

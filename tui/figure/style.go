@@ -75,7 +75,7 @@ func strokeOf(ink scene.Ink) draw.LineStyle {
 		return draw.LineStyle{Color: color.Gray{Y: 70}, Width: 0.6}
 	case ink == scene.ActiveBoundary:
 		return draw.LineStyle{Color: color.Black, Width: 1.5}
-	case ink == scene.Contact:
+	case ink == scene.ActiveBound:
 		return draw.LineStyle{Color: seriesColor(scene.Series + 1), Width: 2}
 	case ink == scene.Descent:
 		return draw.LineStyle{Color: color.RGBA{200, 30, 45, 255}, Width: 1}

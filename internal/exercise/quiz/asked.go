@@ -55,7 +55,7 @@ func counted(n float64, one, many string) string {
 	return FormatPoints(n) + " " + many
 }
 
-func sentence(a Asked, remark string, kept bool) string {
+func feedback(a Asked, remark string, kept bool) string {
 	var parts []string
 	switch r := a.Reply; {
 	case r.Concealed:

@@ -70,8 +70,8 @@ func readKey(choices []string, text string) (int, error) {
 	return 0, fmt.Errorf("answer is the letter of a choice, or its number from 1 to %d, not %.40q", len(choices), text)
 }
 
-// KeyText gives the text of the right choice, or the expected value of a question that has none.
-func KeyText(choices []string, expected string) string {
+// keyText gives the text of the right choice, or the expected value of a question that has none.
+func keyText(choices []string, expected string) string {
 	if n := byNumber(choices, expected); n > 0 {
 		return choices[n-1]
 	}

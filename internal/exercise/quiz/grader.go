@@ -51,17 +51,17 @@ func (m *memory) Change(change func(Book) (Book, error)) error {
 // Questions lists those that answers to e, an exercise of s, go to. On a server they are the present ones, however old
 // e is.
 func (g *Grader) Questions(s session.Session, e session.Exercise) []Asked {
-	v, questions := g.venueOf(s, e), e.Questions
-	if i, err := v.Find(v.name); err == nil && v.served {
-		questions = WithDrafts(Seal(session.Session{Exercises: v.Exercises[i : i+1]}).Exercises[0].Questions, e.Questions)
+	gr, questions := g.gradingOf(s, e), e.Questions
+	if i, err := gr.Find(gr.name); err == nil && gr.served {
+		questions = WithDrafts(Seal(session.Session{Exercises: gr.Exercises[i : i+1]}).Exercises[0].Questions, e.Questions)
 	}
 	if len(questions) == 0 {
 		return nil
 	}
-	return v.asked(v.keeper.Book(), questions)
+	return gr.asked(gr.keeper.Book(), questions)
 }
 
-// CheckHandIns checks again the hand-ins that a corrected file asks something new of. A server does that by itself.
+// CheckHandIns checks a hand-in again if a correction has changed its reference or problem. A server does that by itself.
 func (g *Grader) CheckHandIns(s session.Session, evaluator *eval.Evaluator) error {
 	if g.Keys != nil || g.Keeper == nil {
 		return nil
@@ -83,44 +83,44 @@ func (g *Grader) Answer(s session.Session, exercise string, n int, value string,
 	if err != nil {
 		return Reply{}, "", err
 	}
-	v := g.venueOf(s, s.Exercises[own])
-	if g.Keys != nil && !v.served && s.Exercises[own].Origin != "" {
+	gr := g.gradingOf(s, s.Exercises[own])
+	if g.Keys != nil && !gr.served && s.Exercises[own].Origin != "" {
 		return Reply{}, "", fmt.Errorf("the exercise %.40q is not in the lab that is being served, so it takes no answers", exercise)
 	}
-	i, err := findQuestion(v.Session, v.name, n)
+	i, err := findQuestion(gr.Session, gr.name, n)
 	if err != nil {
 		return Reply{}, "", err
 	}
-	e := v.Exercises[i]
-	if err := v.admit(v.keeper.Book(), e, n); err != nil {
+	e := gr.Exercises[i]
+	if err := gr.admit(gr.keeper.Book(), e, n); err != nil {
 		return Reply{}, "", err
 	}
-	try := Try{Value: strings.TrimSpace(textfile.Typed(value)), Constants: v.constants(e), Time: timestamp()}
+	try := Try{Value: strings.TrimSpace(textfile.Typed(value)), Constants: gr.constants(e), Time: timestamp()}
 	checks, remark, err := g.judge(&try, e, e.Questions[n-1], evaluator)
 	if err != nil {
 		return Reply{}, "", err
 	}
 	var asked Asked
 	var refusal error
-	err = v.keeper.Change(func(b Book) (Book, error) {
+	err = gr.keeper.Change(func(b Book) (Book, error) {
 		// Another terminal may have used the last try meanwhile, or the teacher may have closed the exercise.
-		now := v
-		if v.served {
+		now := gr
+		if gr.served {
 			now.Closed = g.Keys().Closed
 		}
 		if refusal = now.admit(b, e, n); refusal != nil {
 			return b, refusal
 		}
-		b, _ = b.Anchor(v.Session)
-		b, try.Target = b.WithChecks(checks).target(v.Session, i, n)
+		b, _ = b.Anchor(gr.Session)
+		b, try.Target = b.WithChecks(checks).target(gr.Session, i, n)
 		b.Tries = append(slices.Clip(b.Tries), try)
-		asked = v.asked(b, e.Questions)[n-1]
+		asked = gr.asked(b, e.Questions)[n-1]
 		return b, nil
 	})
 	if err != nil {
 		return Reply{}, "", cmp.Or(refusal, fmt.Errorf("your answer was not kept: %w", err))
 	}
-	return asked.Reply, sentence(asked, remark, v.keeper != &g.inMemory), nil
+	return asked.Reply, feedback(asked, remark, gr.keeper != &g.inMemory), nil
 }
 
 // judge completes a try that has only what was typed. An error means that it could not be read, which costs no try.

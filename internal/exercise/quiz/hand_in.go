@@ -41,7 +41,7 @@ func handInOf(e session.Exercise, q session.Question, t Try) HandIn {
 	return HandIn{checkID(e, q, t), session.File{Name: t.Value, Text: t.File}, q.Implement, e.Problem}
 }
 
-// Unchecked lists the hand-ins that the sheets ask something new of.
+// Unchecked lists the hand-ins that have not been checked against their present reference and problem.
 func (b Book) Unchecked(sheets ...Sheet) (handIns []HandIn) {
 	for _, g := range b.groups(sheets) {
 		for _, t := range g.tries {

@@ -16,8 +16,8 @@ import (
 	"example.org/optstep/internal/lang/script"
 )
 
-// UsualWithin is the default relative tolerance of an answer.
-const UsualWithin = 0.01
+// DefaultWithin is the default relative tolerance of an answer.
+const DefaultWithin = 0.01
 
 // IsJudged reports that an answer to the question is right or wrong.
 func IsJudged(q session.Question) bool { return q.Answer+q.Expected+q.Implement != "" || q.Sealed }
@@ -47,7 +47,7 @@ func judge(q session.Question, value string) (right bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	within := cmp.Or(q.Within, UsualWithin)
+	within := cmp.Or(q.Within, DefaultWithin)
 	if right = isWithin(got, want, within); !right && q.Theory != "" {
 		inTheory, _ := readNumbers(q.Theory, 1) // what cannot be read matches nothing
 		right = isWithin(got, inTheory, within)

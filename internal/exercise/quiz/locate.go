@@ -7,20 +7,20 @@ import (
 	"example.org/optstep/internal/exercise/session"
 )
 
-// finder locates a book's targets in a sheet.
-type finder struct {
+// locator locates a book's targets in a sheet.
+type locator struct {
 	book    Book
 	title   string
 	now     outline
 	matches map[int]map[position]position // by outline, made on first use
 }
 
-func newFinder(b Book, sheet session.Session) finder {
-	return finder{b, sheet.Title, outlineOf(sheet), map[int]map[position]position{}}
+func newLocator(b Book, sheet session.Session) locator {
+	return locator{b, sheet.Title, outlineOf(sheet), map[int]map[position]position{}}
 }
 
 // before gives a target's position in its own outline.
-func (f finder) before(t Target) (o outline, p position, known bool) {
+func (f locator) before(t Target) (o outline, p position, known bool) {
 	if t.Outline < 1 || t.Outline > len(f.book.Outlines) {
 		return nil, p, false
 	}
@@ -30,7 +30,7 @@ func (f finder) before(t Target) (o outline, p position, known bool) {
 }
 
 // find locates a target. One that has no outline is found only as asked, in the exercise of the same name.
-func (f finder) find(t Target, asked outlineQuestion) (at position, found bool) {
+func (f locator) find(t Target, asked outlineQuestion) (at position, found bool) {
 	if t.Lab != f.title {
 		return at, false
 	}
@@ -51,7 +51,7 @@ func (f finder) find(t Target, asked outlineQuestion) (at position, found bool) 
 
 // choiceNow gives the number of a try's choice among the present ones, from 1: the one with its text, or else its
 // closest rewording. It is 0 if the choice was removed.
-func (f finder) choiceNow(t Try, choices []string) (number int) {
+func (f locator) choiceNow(t Try, choices []string) (number int) {
 	if i := slices.Index(choices, t.Choice); i >= 0 {
 		return i + 1
 	}

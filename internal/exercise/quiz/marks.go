@@ -28,14 +28,14 @@ func (s Sheet) constants(e session.Exercise) string {
 	return session.ConstantsFor(e, s.Student).String()
 }
 
-// removedChoice begins the value of a choice that has left the sheet, lest its text be read as the number of another.
+// removedChoice begins the value of a choice that has left the sheet, so that its text is not read as the number of another.
 const removedChoice = "removed: "
 
 // group is the tries and the teacher's mark that belong to one question.
 type group struct {
 	Reply
 	sheet    Sheet
-	finder   finder
+	locator  locator
 	exercise *session.Exercise // nil if no sheet has the question
 	tries    []Try
 }
@@ -48,15 +48,15 @@ func (b Book) groups(sheets []Sheet) (all []*group) {
 		QuestionID
 		ask string
 	}
-	byKey, finders := map[key]*group{}, map[int]finder{}
+	byKey, locators := map[key]*group{}, map[int]locator{}
 	groupOf := func(t Target, asked outlineQuestion) *group {
 		g := group{Reply: Reply{Lab: t.Lab, Exercise: t.Exercise, Question: t.Question, Ask: t.Ask}}
 		if i := slices.IndexFunc(sheets, func(s Sheet) bool { return s.Title == t.Lab }); i >= 0 {
-			if _, made := finders[i]; !made {
-				finders[i] = newFinder(b, sheets[i].Session)
+			if _, made := locators[i]; !made {
+				locators[i] = newLocator(b, sheets[i].Session)
 			}
-			g.sheet, g.finder, g.Question = sheets[i], finders[i], 0
-			if at, found := g.finder.find(t, asked); found {
+			g.sheet, g.locator, g.Question = sheets[i], locators[i], 0
+			if at, found := g.locator.find(t, asked); found {
 				g.exercise, g.Question = &sheets[i].Exercises[at.exercise], at.question+1
 				g.Exercise, g.Ask = g.exercise.Name, g.question().Ask
 			}
@@ -127,7 +127,7 @@ func (b Book) judged(g *group, t Try) (_ Try, pending bool) {
 	q := keyFor(g.question(), t.Constants, g.sheet.constants(*g.exercise))
 	if t.Choice != "" {
 		t.Value = removedChoice + t.Choice
-		if n := g.finder.choiceNow(t, q.Choices); n > 0 {
+		if n := g.locator.choiceNow(t, q.Choices); n > 0 {
 			t.Value, t.Choice = strconv.Itoa(n), q.Choices[n-1]
 		}
 	}

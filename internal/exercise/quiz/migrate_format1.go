@@ -57,7 +57,7 @@ func (o outline) with(t Try) outline {
 	return o
 }
 
-// asked is what a try alone shows of its question.
+// asked reconstructs as much of the question as the try records.
 func (t Try) asked() outlineQuestion {
 	q := outlineQuestion{Ask: t.Ask, HandIn: t.File != ""}
 	if t.Choice != "" {
@@ -69,12 +69,12 @@ func (t Try) asked() outlineQuestion {
 // Anchor completes the migration of tries from format 1, given the sheet that they were last marked by. Their marks
 // then stand until the key is corrected.
 func (b Book) Anchor(sheet session.Session) (_ Book, changed bool) {
-	finder := newFinder(b, sheet)
+	locator := newLocator(b, sheet)
 	for i, t := range b.Tries {
 		if t.Migrated == nil || t.Migrated.Key != "" || t.Outline == 0 {
 			continue
 		}
-		at, found := finder.find(t.Target, t.asked())
+		at, found := locator.find(t.Target, t.asked())
 		if !found {
 			continue
 		}
@@ -96,7 +96,7 @@ func (t Try) keepsItsMark(q session.Question) bool {
 
 // keyChecksum ignores the last digits of a key, which may differ between releases, and the order of the choices.
 func keyChecksum(q session.Question) string {
-	key := KeyText(q.Choices, q.Expected)
+	key := keyText(q.Choices, q.Expected)
 	if numbers, err := readNumbers(q.Expected, 0); err == nil && q.Choices == nil {
 		key = fmt.Sprintf("%.6g", numbers)
 	}

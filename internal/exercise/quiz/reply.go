@@ -12,7 +12,7 @@ type QuestionID struct {
 	Question      int
 }
 
-// Reply is where a student stands on one question. It is computed, and never stored.
+// Reply is a student's present answer and mark for one question. It is computed, and never stored.
 type Reply struct {
 	Lab, Exercise string
 	Question      int

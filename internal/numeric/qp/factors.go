@@ -59,8 +59,8 @@ func (f *factors) transform(a []float64) []float64 {
 // magnitude bounds ‖Jᵀa‖ as if nothing cancelled, so it also sets the scale of its rounding.
 func (f *factors) magnitude(a []float64) float64 { return absDot(a, f.rowNorms) }
 
-// combination solves R·r = the first q entries of d.
-func (f *factors) combination(d []float64) []float64 {
+// solveTriangle solves R·r = the first q entries of d.
+func (f *factors) solveTriangle(d []float64) []float64 {
 	r := slices.Clone(d[:len(f.triangle)])
 	for k, column := range slices.Backward(f.triangle) {
 		r[k] /= column[k]
@@ -69,8 +69,8 @@ func (f *factors) combination(d []float64) []float64 {
 	return r
 }
 
-// across solves Rᵀy = −values.
-func (f *factors) across(values []float64) []float64 {
+// solveTransposed solves Rᵀy = −values.
+func (f *factors) solveTransposed(values []float64) []float64 {
 	y := make([]float64, len(values))
 	for k, column := range f.triangle {
 		y[k] = -(values[k] + floats.Dot(column[:k], y[:k])) / column[k]
@@ -78,8 +78,8 @@ func (f *factors) across(values []float64) []float64 {
 	return y
 }
 
-// combine is Jy. A short y is padded with zeros.
-func (f *factors) combine(y []float64) []float64 {
+// timesJ is Jy. A short y is padded with zeros.
+func (f *factors) timesJ(y []float64) []float64 {
 	x := make([]float64, len(f.basis))
 	for k, weight := range y {
 		floats.AddScaled(x, weight, f.basis[k])
@@ -88,16 +88,16 @@ func (f *factors) combine(y []float64) []float64 {
 }
 
 // restore is the shortest step that brings the active constraints from these values to 0.
-func (f *factors) restore(values []float64) []float64 { return f.combine(f.across(values)) }
+func (f *factors) restore(values []float64) []float64 { return f.timesJ(f.solveTransposed(values)) }
 
 // solveEqualities minimises ½xᵀHx + gᵀx with values + Nᵀx = 0.
 func (f *factors) solveEqualities(g, values []float64) (x, multipliers []float64) {
 	downhill := f.transform(g)
 	floats.Scale(-1, downhill)
-	y := slices.Concat(f.across(values), downhill[len(values):])
+	y := slices.Concat(f.solveTransposed(values), downhill[len(values):])
 	f.distance = floats.Norm(y, 2)
 	floats.Sub(downhill, y)
-	return f.combine(y), f.combination(downhill)
+	return f.timesJ(y), f.solveTriangle(downhill)
 }
 
 // add appends the row whose transform is d, and overwrites d.

@@ -65,7 +65,7 @@ func Solve(p Problem) (Solution, error) {
 	if !ok {
 		return Solution{}, ErrNotConvex
 	}
-	s := &solver{Problem: p, factors: factors, entries: make([]int, len(p.C)), redundant: make([]bool, len(p.C))}
+	s := &solver{Problem: p, factors: factors, activations: make([]int, len(p.C)), redundant: make([]bool, len(p.C))}
 	s.sizes = make([]float64, len(p.C))
 	s.minimise()
 	for i := range p.C {
@@ -99,9 +99,9 @@ type solver struct {
 	active      []int
 	multipliers []float64 // of the active constraints
 
-	sizes     []float64 // of each row, in the metric of H⁻¹; 0 until it is first needed
-	entries   []int     // how often each constraint has become active
-	redundant []bool    // the active constraints imply it, to within rounding
+	sizes       []float64 // of each row, in the metric of H⁻¹; 0 until it is first needed
+	activations []int     // how often each constraint has become active
+	redundant   []bool    // the active constraints imply it, to within rounding
 }
 
 func (s *solver) row(i int) []float64 { return s.A[i*len(s.G):][:len(s.G)] }
@@ -153,7 +153,7 @@ func (s *solver) mostViolated() int {
 			continue
 		}
 		// At a degenerate vertex, the rounding in x itself can bring a constraint back for ever.
-		if s.entries[i] > 2 && value <= rounding*s.size(i)*s.magnitude(s.G) {
+		if s.activations[i] > 2 && value <= rounding*s.size(i)*s.magnitude(s.G) {
 			continue
 		}
 		if distance := value / s.size(i); distance > furthest {
@@ -170,7 +170,7 @@ func (s *solver) enforce(i int) error {
 	violation := math.Abs(value)
 	for first := true; ; first = false {
 		d := s.transform(s.row(i))
-		weights := s.combination(d) // the active multipliers fall at these rates
+		weights := s.solveTriangle(d) // the active multipliers fall at these rates
 		floats.Scale(sign, weights)
 		noise := s.size(i)
 		for k, j := range s.active {
@@ -191,7 +191,7 @@ func (s *solver) enforce(i int) error {
 		case full <= partial:
 			s.add(d)
 			s.active = append(s.active, i)
-			s.entries[i]++
+			s.activations[i]++
 			s.minimise()
 			return nil
 		}

@@ -24,8 +24,8 @@ type Finder struct {
 }
 
 type solution struct {
-	x     []float64
-	slack float64 // the furthest from x that a run was judged to have converged
+	x      []float64
+	radius float64 // the largest error of a run that converged to x
 }
 
 // mostSolutions bounds the work where a whole curve is made of solutions.
@@ -111,7 +111,7 @@ func (f *Finder) From(x, y float64) Outcome {
 	end, o := trail[len(trail)-1].X, Outcome{Iterations: run.K(), Status: stepper.Converged}
 
 	// Skip the costly verdict if this run ends as close to a known solution as an earlier converged run did.
-	o.Solution = slices.IndexFunc(f.solutions, func(s solution) bool { return floats.Distance(s.x, end, 2) <= s.slack })
+	o.Solution = slices.IndexFunc(f.solutions, func(s solution) bool { return floats.Distance(s.x, end, 2) <= s.radius })
 	if o.Solution >= 0 && run.K() < f.limit() {
 		return o
 	}
@@ -130,17 +130,17 @@ func (f *Finder) limit() int {
 }
 
 // number gives the index of a solution. Two solutions are the same if they differ by less than the errors of the runs that found them.
-func (f *Finder) number(x []float64, miss float64) int {
+func (f *Finder) number(x []float64, runError float64) int {
 	const lastDigits = 1e-9
 	for i, s := range f.solutions {
-		if floats.Distance(s.x, x, 2) <= s.slack+miss+lastDigits*floats.Norm(x, math.Inf(1)) {
-			f.solutions[i].slack = max(s.slack, miss)
+		if floats.Distance(s.x, x, 2) <= s.radius+runError+lastDigits*floats.Norm(x, math.Inf(1)) {
+			f.solutions[i].radius = max(s.radius, runError)
 			return i
 		}
 	}
 	if len(f.solutions) == mostSolutions {
 		return Other
 	}
-	f.solutions = append(f.solutions, solution{x, miss})
+	f.solutions = append(f.solutions, solution{x, runError})
 	return len(f.solutions) - 1
 }

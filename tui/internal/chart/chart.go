@@ -79,7 +79,7 @@ func (c Chart) Draw(sc scene.Scene) {
 		return
 	}
 	c.drawRaster(sc.Raster)
-	c.drawVeil(sc)
+	c.drawInfeasible(sc)
 	c.drawGuides(sc)
 	c.drawLines(&sc)
 	base := c.drawYAxis(sc.Y)

@@ -65,7 +65,7 @@ func (c Chart) label(sc *scene.Scene, m scene.Mark, at cellPos, taken []cellPos)
 			if r := c.inside.Get(from.x+x, from.y); r != 0 && r != hatch {
 				hidden += 2
 			}
-			if namesBoundary && sc.Raster.At(from.x+x, from.y, c.inside.W, c.inside.H).Kind != scene.Infeasible { // it is best read on the veil
+			if namesBoundary && sc.Raster.At(from.x+x, from.y, c.inside.W, c.inside.H).Kind != scene.Infeasible { // it hides least on the infeasible side
 				hidden++
 			}
 		}

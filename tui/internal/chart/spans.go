@@ -54,10 +54,10 @@ func drawArrow(row screen.Area, from, to int, p pen) {
 	}
 }
 
-// drawVeil hatches the columns in which an inequality fails.
-func (c Chart) drawVeil(sc scene.Scene) {
+// drawInfeasible hatches the columns in which an inequality fails.
+func (c Chart) drawInfeasible(sc scene.Scene) {
 	for _, span := range sc.Spans {
-		for x := c.column(sc.X, span.A); span.Ink == scene.Veil && x <= c.column(sc.X, span.B); x++ {
+		for x := c.column(sc.X, span.A); span.Ink == scene.InfeasibleSpan && x <= c.column(sc.X, span.B); x++ {
 			for y := range c.inside.H {
 				c.inside.Shade(x, y, screen.Cut, screen.Cut)
 				c.drawHatch(x, y)

@@ -20,12 +20,12 @@ import (
 type Editor struct {
 	apply func(session.Exercise) error
 
-	understood screen.Span // the formula as it reads now
-	shownGoal  functions.Goal
-	rows       []editorRow
-	selected   int
-	fault      error
-	faultRow   int
+	preview   screen.Span // the formula as it reads now
+	shownGoal functions.Goal
+	rows      []editorRow
+	selected  int
+	fault     error
+	faultRow  int
 }
 
 type editorRow struct {
@@ -83,7 +83,7 @@ func (e *Editor) Open(methods []stepper.Method) Dialog {
 		row.input.set(present)
 	}
 	row.opened = present
-	e.understand()
+	e.updatePreview()
 	return e
 }
 
@@ -103,15 +103,15 @@ func (e *Editor) Key(key tea.KeyMsg) (open bool) {
 	case e.selected != rowGoal:
 		e.rows[e.selected].input.key(key)
 	case key.Type == tea.KeyLeft:
-		e.turnGoal(-1)
+		e.cycleGoal(-1)
 	case key.Type == tea.KeyRight, key.Type == tea.KeySpace:
-		e.turnGoal(1)
+		e.cycleGoal(1)
 	}
-	e.understand()
+	e.updatePreview()
 	return true
 }
 
-func (e *Editor) turnGoal(by int) {
+func (e *Editor) cycleGoal(by int) {
 	goals, input := kind.Goals(), &e.rows[rowGoal].input
 	input.set(goals[(slices.Index(goals, input.text())+by+len(goals))%len(goals)])
 }
@@ -204,7 +204,7 @@ func (e *Editor) Draw(whole screen.Area) {
 		}
 		y++
 		if i == rowFormula {
-			inside.Spans(labelWidth, y, e.understood)
+			inside.Spans(labelWidth, y, e.preview)
 			y++
 		}
 		if e.fault != nil && i == e.faultRow {

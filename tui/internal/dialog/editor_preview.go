@@ -39,10 +39,10 @@ func (e *Editor) read(goal functions.Goal) (string, error) {
 	return text, err
 }
 
-// understand reads the formula as it stands. A fault is told quietly, since it may be only half typed.
-func (e *Editor) understand() {
+// updatePreview reads the formula as it stands. An error is shown dimly, since the formula may be half typed.
+func (e *Editor) updatePreview() {
 	goal := e.goal()
-	e.shownGoal, e.understood = goal, screen.Span{}
+	e.shownGoal, e.preview = goal, screen.Span{}
 	namesFile := slices.ContainsFunc(e.rows[e.find("let")].values(), func(let string) bool { return functions.ConstantFile(let) != "" })
 	if goal == functions.Fit || goal == functions.Loss || namesFile || e.rows[rowFormula].input.text() == "" { // a model is read with its data
 		return
@@ -53,7 +53,7 @@ func (e *Editor) understand() {
 	}
 	if err != nil {
 		line, _, _ := strings.Cut(err.Error(), "\n")
-		e.understood = screen.Dim.In(withoutDashes(line))
+		e.preview = screen.Dim.In(withoutDashes(line))
 		return
 	}
 	formulas := splitOutsideBrackets(text)
@@ -61,5 +61,5 @@ func (e *Editor) understand() {
 		formulas[i] = kind.Of(goal).Statement(formula)
 	}
 	text = strings.Join(formulas, ";")
-	e.understood = screen.Region.In("read as " + printable.RaisePowers(text))
+	e.preview = screen.Region.In("read as " + printable.RaisePowers(text))
 }

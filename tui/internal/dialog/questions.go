@@ -24,11 +24,11 @@ type questions struct {
 	quiz      Quiz
 	noReplies bool // hides the answers, for a presentation
 
-	selected int
-	resting  bool   // no question is left open, so typing goes nowhere until one is chosen
-	ask      string // the selected question's text, which identifies it if the sheet is corrected
-	input    field
-	outcome  screen.Span
+	selected     int
+	noneSelected bool   // no question is left open, so typing goes nowhere until one is chosen
+	ask          string // the selected question's text, which identifies it if the sheet is corrected
+	input        field
+	outcome      screen.Span
 }
 
 // NewQuestions selects the first open question, or a later one that has a draft.
@@ -36,7 +36,7 @@ func NewQuestions(source Quiz) Dialog {
 	asked, q := source.Questions(), &questions{quiz: source}
 	first := max(slices.IndexFunc(asked, quiz.Asked.IsOpen), slices.IndexFunc(asked, func(a quiz.Asked) bool { return a.Draft != "" }))
 	q.choose(asked, max(0, first))
-	q.resting = first < 0
+	q.noneSelected = first < 0
 	return q
 }
 
@@ -68,8 +68,8 @@ func (q *questions) Key(key tea.KeyMsg) (open bool) {
 	switch {
 	case key.Type == tea.KeyEsc:
 		return false
-	case q.resting:
-		q.resting = move == 0
+	case q.noneSelected:
+		q.noneSelected = move == 0
 	case move != 0:
 		q.choose(asked, q.selected+move)
 	case key.Type == tea.KeyEnter:
@@ -108,7 +108,7 @@ func (q *questions) advance(asked []quiz.Asked) {
 			return
 		}
 	}
-	q.resting = true
+	q.noneSelected = true
 }
 
 func howToAnswer(a quiz.Asked) string {
@@ -122,7 +122,7 @@ func howToAnswer(a quiz.Asked) string {
 	case a.Implement != "":
 		return "Type the name of your method file; to write one, close this window and press i. It must agree with " + a.Implement + "."
 	case quiz.IsJudged(a.Question):
-		return fmt.Sprintf("If the answer is a number, it must be within %.3g%%.", 100*cmp.Or(a.Within, quiz.UsualWithin))
+		return fmt.Sprintf("If the answer is a number, it must be within %.3g%%.", 100*cmp.Or(a.Within, quiz.DefaultWithin))
 	}
 	return "Answer in your own words."
 }
@@ -138,7 +138,7 @@ func replyLine(a quiz.Asked) []screen.Span {
 // lines lays all the questions out, and gives the first line of the selected one and the line of its field.
 func (q *questions) lines(area screen.Area) (lines [][]screen.Span, top, input int) {
 	for i, a := range q.list() {
-		style, selected := screen.Plain, i == q.selected && !q.resting
+		style, selected := screen.Plain, i == q.selected && !q.noneSelected
 		if i == q.selected {
 			top = len(lines)
 		}
@@ -170,7 +170,7 @@ func (q *questions) Draw(whole screen.Area) {
 	text := whole.Padded().Padded()
 	lines, top, input := q.lines(text)
 	asked, help := q.list(), q.outcome
-	if q.resting {
+	if q.noneSelected {
 		help = cmp.Or(help, screen.Dim.In("No question is left open. To change an answer, choose it with ↑ ↓."))
 	} else if q.selected < len(asked) {
 		help = cmp.Or(help, screen.Dim.In(howToAnswer(asked[q.selected])))
@@ -189,7 +189,7 @@ func (q *questions) Draw(whole screen.Area) {
 	if first+list.H < len(lines) {
 		window.Caption(window.H-1, true, screen.Accent.In("↓ more"))
 	}
-	if !q.resting {
+	if !q.noneSelected {
 		q.input.draw(list.Sub(3, input-first, list.W, 1), true)
 	}
 	foot.Paragraph(0, help.Style, help.Text)

@@ -8,6 +8,7 @@ import (
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/scene"
 )
 
 // addArray shows a small matrix row by row, and only the dimensions of a large one.
@@ -52,9 +53,6 @@ func (s *statePanel) abridged(name string, entries []float64) string {
 	return text + "]"
 }
 
-// manyVariables is where the point is shown by vectors rather than by entries.
-const manyVariables = 5
-
 // addVectors shows each run of variables such as x1, x2, … in one row. It reports false, and shows nothing,
 // for a point that is better shown entry by entry: a short one, or the parameters of a small fit.
 func (s *statePanel) addVectors(p *functions.Problem) bool {
@@ -66,7 +64,7 @@ func (s *statePanel) addVectors(p *functions.Problem) bool {
 			starts = append(starts, i)
 		}
 	}
-	if p.Dim() < manyVariables || len(starts) == p.Dim() || len(starts) > most || p.Goal == functions.Fit && p.Dim() <= most {
+	if p.Dim() < scene.ManyVariables || len(starts) == p.Dim() || len(starts) > most || p.Goal == functions.Fit && p.Dim() <= most {
 		return false
 	}
 	for i, end := range append(starts[1:len(starts):len(starts)], p.Dim()) {

@@ -66,8 +66,8 @@ func (s *statePanel) addConstraints() {
 		if c.Active {
 			label.Style = screen.Accent
 		}
-		slack := narrowed(0-c.Value, 4, t.slack) // never −0
-		s.rows = append(s.rows, t.row(ranks[i], label, screen.Plain.In(slack), screen.Plain.In(narrowed(c.Multiplier, 6, t.multiplier))))
+		slack := fitNumber(0-c.Value, 4, t.slack) // never −0
+		s.rows = append(s.rows, t.row(ranks[i], label, screen.Plain.In(slack), screen.Plain.In(fitNumber(c.Multiplier, 6, t.multiplier))))
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// fitted writes v with as many digits as fit, up to most.
-func fitted(v stepper.Value, most, room int) string {
+// fitDigits writes v with as many digits as fit, up to most.
+func fitDigits(v stepper.Value, most, room int) string {
 	for most > 1 && len(v.Text(most)) > room {
 		most--
 	}
@@ -39,9 +39,9 @@ func correctDigits(text string, x, absError float64) (length int) {
 	return length
 }
 
-// narrowed is like fitted, but turns to an exponent where even one digit has too many zeros before it.
-func narrowed(v float64, digits, room int) string {
-	text := fitted(stepper.Number(v), digits, room)
+// fitNumber is like fitDigits, but turns to an exponent where even one digit has too many zeros before it.
+func fitNumber(v float64, digits, room int) string {
+	text := fitDigits(stepper.Number(v), digits, room)
 	if len(text) > room && math.Abs(v) < 1 {
 		return strings.Replace(strconv.FormatFloat(v, 'e', 0, 64), "e-0", "e-", 1)
 	}

@@ -13,6 +13,7 @@ import (
 	"example.org/optstep/internal/numeric/role"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
+	"example.org/optstep/tui/internal/scene"
 )
 
 // kktResidual takes the place of ‖∇f‖ under constraints. Expressions know it by this name.
@@ -55,7 +56,7 @@ func State(frame screen.Area, run *stepper.Run, r debugger.Reading) {
 func (s *statePanel) nameOf(v stepper.Var) string { return varName(s.run.Problem(), v.Name) }
 
 func (s *statePanel) value(name string, now, before stepper.Value, digits int) screen.Span {
-	switch text := fitted(now, digits, s.room(name)); {
+	switch text := fitDigits(now, digits, s.room(name)); {
 	case !now.Known():
 		return screen.Dim.In("–")
 	case now.Equal(before) || now.String() == before.String():
@@ -165,14 +166,14 @@ func (s *statePanel) addProgress() {
 	}
 	if solution := s.Solution; solution != nil {
 		text := stepper.FormatPoint(solution, 4)
-		if len(solution) >= manyVariables {
+		if len(solution) >= scene.ManyVariables {
 			text = s.abridged("x*", solution)
 		}
 		for digits := 3; digits > 1 && s.area.Width(text) > s.room("x*"); digits-- {
 			text = stepper.FormatPoint(solution, digits)
 		}
 		if len(solution) == 1 {
-			text = fitted(stepper.Number(solution[0]), 16, s.room("x*"))
+			text = fitDigits(stepper.Number(solution[0]), 16, s.room("x*"))
 		}
 		s.add(optional, "x*", screen.Span{Style: screen.Dim, Text: text})
 	}

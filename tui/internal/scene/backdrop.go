@@ -73,7 +73,7 @@ func (s builder) backdropFor(x, y Axis) backdrop {
 		return backdrop{boundaries: set.boundaries, set: set, feasibleF: set.feasibleValues(grids[0])}
 	case s.mode == Zeros && zeros != nil: // level curves would hide the zero curves
 	case isFlow:
-		sc.Raster = set.veil(s.size)
+		sc.Raster = set.infeasibleMask(s.size)
 	default:
 		s.drawHeights(&sc, grids[0], set)
 	}
@@ -85,15 +85,15 @@ func (s builder) drawHeights(sc *Scene, heights grid, set feasibleSet) {
 	if s.size.Shaded {
 		sc.Raster = s.shade(heights, set)
 	} else {
-		sc.Lines, sc.Raster = []Line{s.traceLevels(heights, set)}, set.veil(s.size)
+		sc.Lines, sc.Raster = []Line{s.traceLevels(heights, set)}, set.infeasibleMask(s.size)
 	}
 }
 
 func (s builder) subproblemLevels(b backdrop) (sc Scene) {
 	heights, set := withSpacingOf(s.sampleSubproblem(b.key.x, b.key.y), b.feasibleF), b.set
-	// Only a barrier is veiled, since the others may go anywhere. A mesh that is not yet complete does not match the set's.
-	if !slices.Contains(heights.values, math.Inf(1)) || set.walls != nil && len(set.walls[0].values) != len(heights.values) {
-		set.walls = nil
+	// Only a barrier has its infeasible side marked, since the other methods may go there. A mesh that is not yet complete does not match the set's.
+	if !slices.Contains(heights.values, math.Inf(1)) || set.violated != nil && len(set.violated[0].values) != len(heights.values) {
+		set.violated = nil
 	}
 	s.drawHeights(&sc, heights, set)
 	return sc

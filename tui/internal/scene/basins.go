@@ -15,13 +15,13 @@ import (
 type basinJob struct {
 	finder  *basins.Finder
 	home    *basins.Window // nil until the first runs have chosen it
-	chart   *basins.Map
+	grid    *basins.Map
 	stopped bool
 }
 
 // StopFilling leaves the basins as coarse as they are. It reports whether they were being filled in.
 func (c *Camera) StopFilling() bool {
-	if c.Mode != Basins || c.basinJob == nil || c.basinJob.stopped || c.basinJob.chart != nil && c.basinJob.chart.Done() {
+	if c.Mode != Basins || c.basinJob == nil || c.basinJob.stopped || c.basinJob.grid != nil && c.basinJob.grid.Done() {
 		return false
 	}
 	c.basinJob.stopped = true
@@ -47,18 +47,18 @@ func (s builder) basins() Scene {
 	}
 	home := window{centre: XY{v.home.Left/2 + v.home.Right/2, v.home.Bottom/2 + v.home.Top/2}}
 	home.half = min(max((v.home.Right-v.home.Left)/2, (v.home.Top-v.home.Bottom)/2*s.size.aspect()), maxCoordinate)
-	sc := s.underBasins(home)
+	sc := s.runForBasins(home)
 	w := basins.Window{Left: sc.X.Min, Right: sc.X.Max}
 	if s.problem.Dim() > 1 {
 		w.Bottom, w.Top = sc.Y.Min, sc.Y.Max
 	}
-	if columns := max(1, s.size.W/cellWidth); v.chart == nil || v.chart.Window != w || v.chart.Columns != columns {
-		v.chart, v.stopped = basins.NewMap(v.finder, w, columns, max(1, s.size.H/cellWidth)), false
+	if columns := max(1, s.size.W/cellWidth); v.grid == nil || v.grid.Window != w || v.grid.Columns != columns {
+		v.grid, v.stopped = basins.NewMap(v.finder, w, columns, max(1, s.size.H/cellWidth)), false
 	}
 	sc.Lines = append(basinBoundaries(v.finder, sc, s.size), sc.Lines...) // before fill, which uses up the frame's time
 	v.fill(evaluator)
-	sc.drawBasins(v.chart, s.problem.Value)
-	if tried, all := v.chart.Progress(); v.stopped {
+	sc.drawBasins(v.grid, s.problem.Value)
+	if tried, all := v.grid.Progress(); v.stopped {
 		sc.Remark = fmt.Sprintf("stopped at %d%%", 100*tried/all)
 	} else if tried < all {
 		sc.Remark = fmt.Sprintf("%d%%, esc stops", 100*tried/all)
@@ -66,8 +66,8 @@ func (s builder) basins() Scene {
 	return sc
 }
 
-// underBasins draws the run in a fixed window, to be shown with the basins.
-func (s builder) underBasins(home window) (sc Scene) {
+// runForBasins draws the run in a fixed window, to be shown with the basins.
+func (s builder) runForBasins(home window) (sc Scene) {
 	w := home
 	if s.camera.manual != nil {
 		w = *s.camera.manual
@@ -94,12 +94,12 @@ func (v *basinJob) fill(evaluator *eval.Evaluator) {
 	}
 	// Less than the frame allows, so that the first picture comes at once and later ones keep coming.
 	const shortest, longest = time.Millisecond, 160 * time.Millisecond
-	for until := time.Now().Add(min(max(evaluator.Left()/3, shortest), longest)); !v.chart.Done() && time.Now().Before(until); {
-		if !evaluator.Try(v.chart.Step) {
+	for until := time.Now().Add(min(max(evaluator.Left()/3, shortest), longest)); !v.grid.Done() && time.Now().Before(until); {
+		if !evaluator.Try(v.grid.Step) {
 			break
 		}
 	}
-	if !v.chart.Done() {
+	if !v.grid.Done() {
 		evaluator.Postpone()
 	}
 }
@@ -143,7 +143,7 @@ func basinBoundaries(f *basins.Finder, sc Scene, size Size) (lines []Line) {
 }
 
 func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
-	fastest, slowest := usualIterations(m.Outcomes)
+	fastest, slowest := typicalIterations(m.Outcomes)
 	r := Raster{Columns: m.Columns, Rows: m.Rows, Tones: make([]Tone, len(m.Outcomes))}
 	for i, o := range m.Outcomes {
 		switch {
@@ -161,10 +161,10 @@ func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
 	}
 	r.Title = fmt.Sprintf("darker from %d to %d iterations", fastest, slowest)
 	sc.Marks = slices.DeleteFunc(sc.Marks, func(m Mark) bool { return m.Ink == Solution })
-	failed, misled := 0.0, 0.0
+	failed, wrongPoint := 0.0, 0.0
 	for _, share := range m.Shares() {
 		if share.Status == stepper.WrongPoint {
-			misled += share.Share
+			wrongPoint += share.Share
 		} else if share.Solution == basins.Failed {
 			failed += share.Share
 		}
@@ -180,8 +180,8 @@ func (sc *Scene) drawBasins(m *basins.Map, f func([]float64) float64) {
 			sc.mark(Solution, share.Name, at)
 		}
 	}
-	if misled > 0 { // these two go first, so that a long key does not hide them
-		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: WrongPoint}, "wrong point " + percent(misled)})
+	if wrongPoint > 0 { // these two go first, so that a long key does not hide them
+		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: WrongPoint}, "wrong point " + percent(wrongPoint)})
 	}
 	if failed > 0 {
 		r.Key = slices.Insert(r.Key, 0, Swatch{Tone{Kind: Failed}, "fails " + percent(failed)})
@@ -196,8 +196,8 @@ func percent(share float64) string {
 	return fmt.Sprintf("%.0f%%", math.Round(100*share))
 }
 
-// usualIterations is the 2nd to 95th percentile of the iterations of converged runs, so that outliers do not set the shades.
-func usualIterations(outcomes []basins.Outcome) (fastest, slowest int) {
+// typicalIterations is the 2nd to 95th percentile of the iterations of converged runs, so that outliers do not set the shades.
+func typicalIterations(outcomes []basins.Outcome) (fastest, slowest int) {
 	var counts []int
 	for _, o := range outcomes {
 		if o.Status == stepper.Converged {

@@ -50,15 +50,15 @@ func (s builder) cobwebIterates() []stepper.Sample {
 	return trail[max(0, len(trail)-recentMarks):]
 }
 
-// aroundCobweb frames a cobweb that does not converge. The window doubles as the cobweb grows.
-func (s builder) aroundCobweb() window {
+// cobwebWindow frames a cobweb that does not converge. The window doubles as the cobweb grows.
+func (s builder) cobwebWindow() window {
 	const maxGrowth = 8 // the next iterate is left out if it would widen the window by this factor
 	var points []XY
 	for _, past := range s.cobwebIterates() {
 		points = append(points, s.project(past.X))
 	}
-	w := s.around(points)
-	if ahead := s.around(append(points, s.project(s.run.RecordAt(s.record.K+1).X))); len(points) == 1 || ahead.half < maxGrowth*w.half {
+	w := s.windowAround(points)
+	if ahead := s.windowAround(append(points, s.project(s.run.RecordAt(s.record.K+1).X))); len(points) == 1 || ahead.half < maxGrowth*w.half {
 		w = ahead
 	}
 	w.half = min(math.Exp2(math.Ceil(math.Log2(w.half))), maxCoordinate)

@@ -8,7 +8,7 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// leavesSet reports a projection that had something to do, or has yet to be made.
+// leavesSet reports a step that ended outside the feasible set, or has not been projected yet.
 func leavesSet(p stepper.Projection) bool { return p.Outside != nil && !slices.Equal(p.Outside, p.To) }
 
 // drawProjection draws the step that leaves the set, and its way back.
@@ -46,18 +46,18 @@ func (s builder) drawLinearised(sc *Scene, model stepper.Linearised) {
 	}
 }
 
-// drawWay draws a method's own path. Points that were only tried on the way are joined by dots.
-func (s builder) drawWay(sc *Scene, way stepper.Path) {
-	points := make([]XY, len(way.Points))
-	for k, x := range way.Points {
+// drawMethodPath draws a method's own path. Points that were only tried on the way are joined by dots.
+func (s builder) drawMethodPath(sc *Scene, path stepper.Path) {
+	points := make([]XY, len(path.Points))
+	for k, x := range path.Points {
 		points[k] = s.project(x)
 	}
-	ink := inkOf(way.Role)
-	if way.Role == stepper.Trial {
+	ink := inkOf(path.Role)
+	if path.Role == stepper.Trial {
 		ink = Connector
 	}
 	if len(points) > 1 {
-		sc.line(ink, way.Label, points...)
+		sc.line(ink, path.Label, points...)
 	}
 }
 

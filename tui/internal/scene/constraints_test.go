@@ -164,7 +164,7 @@ func TestAPenaltysValleyNarrowsAndABarrierStaysInside(t *testing.T) {
 
 func TestInOneVariableTheAxisIsVeiledAndThePenaltyIsACurve(t *testing.T) {
 	sc := sceneOf(runOf(t, functions.Spec{Min: "(x - 2)^2", SubjectTo: []string{"x <= 1"}, X0: "0"}, "penalty:weight=4", 1), Graph)
-	if veil := sc.Spans[0]; veil.Ink != Veil || math.Abs(veil.A-1) > 1e-6 || veil.B != sc.X.Max || sc.Spans[1].Ink == Veil {
+	if infeasibleMask := sc.Spans[0]; infeasibleMask.Ink != InfeasibleSpan || math.Abs(infeasibleMask.A-1) > 1e-6 || infeasibleMask.B != sc.X.Max || sc.Spans[1].Ink == InfeasibleSpan {
 		t.Errorf("the spans are %v", sc.Spans)
 	}
 	wantOnCurve(t, "the penalised f", pointsOf(t, sc, Model), func(x float64) float64 { return (x-2)*(x-2) + 2*max(x-1, 0)*max(x-1, 0) })
@@ -181,7 +181,7 @@ func TestThePlotOfAVectorDrawsItsBounds(t *testing.T) {
 	spec := functions.Spec{Min: "sum((x - [0, 1, 2, 3, 4]).^2)", SubjectTo: []string{"x >= 1.5"}, X0: "3, 3, 3, 3, 3"}
 	sc := sceneOf(runOf(t, spec, "sqp", 50), Entries)
 	wantOnCurve(t, "the bound", pointsOf(t, sc, Allowed), func(float64) float64 { return 1.5 })
-	if contact := pointsOf(t, sc, Contact); math.Round(contact[0].X) != 1 || math.Round(contact[len(contact)-1].X) != 2 {
+	if contact := pointsOf(t, sc, ActiveBound); math.Round(contact[0].X) != 1 || math.Round(contact[len(contact)-1].X) != 2 {
 		t.Errorf("the bound is active along %v", contact)
 	}
 	eachTone(t, sc, func(p XY, tone Tone) {

@@ -12,7 +12,7 @@ import (
 func (s builder) traceLevels(heights grid, set feasibleSet) Line {
 	const fewest, most, dotsPerLevel = 2, 12, 25
 	count := min(fewest+s.size.H/dotsPerLevel, most)
-	if set.walls == nil || !s.size.Cells {
+	if set.violated == nil || !s.size.Cells {
 		return Line{Ink: Level, Points: heights.trace(heights.levels(heights.values, count))}
 	}
 	pieces := heights.trace(heights.levels(set.feasibleValues(heights), count))

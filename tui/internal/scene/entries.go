@@ -6,8 +6,8 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// manyVariables is where a plane of levels stops being the picture of the problem.
-const manyVariables = 5
+// ManyVariables is the least number of variables that are shown as a vector, on the plot and in the state.
+const ManyVariables = 5
 
 func profile(x []float64) []XY {
 	points := make([]XY, len(x))
@@ -57,7 +57,7 @@ func (s builder) entries() Scene {
 	sc.line(Solution, "x*", profile(solution)...)
 	sc.line(Faded, "before", profile(before)...)
 	s.drawProfile(&sc, Function, Current, "now", s.record.X)
-	s.drawContact(&sc, b)
+	s.drawActiveBounds(&sc, b)
 	return sc
 }
 
@@ -85,7 +85,7 @@ func (s builder) entriesOverview(runs []Compared) Scene {
 	}
 	if len(runs) == 1 {
 		s.constraints = Constraints(s.run, s.record)
-		s.drawContact(&sc, b)
+		s.drawActiveBounds(&sc, b)
 	}
 	return sc
 }

@@ -27,7 +27,7 @@ func (b bounds) includeIn(y *extent) {
 	}
 }
 
-// drawBounds draws the bounds against i, and veils what lies beyond them.
+// drawBounds draws the bounds against i, and marks what lies beyond them as infeasible.
 func (s builder) drawBounds(sc *Scene, b bounds) {
 	if !slices.ContainsFunc(slices.Concat(b.lower, b.upper), num.Finite) {
 		return
@@ -52,8 +52,8 @@ func limitAt(limits []float64, index float64) float64 {
 	return left + share*(right-left)
 }
 
-// drawContact draws the bounds in bold where they are active.
-func (s builder) drawContact(sc *Scene, b bounds) {
+// drawActiveBounds draws the bounds in bold where they are active.
+func (s builder) drawActiveBounds(sc *Scene, b bounds) {
 	var pieces []XY
 	for k, state := range s.constraints {
 		c := s.problem.Constraints[k]
@@ -69,5 +69,5 @@ func (s builder) drawContact(sc *Scene, b bounds) {
 		}
 		pieces = append(pieces, gap())
 	}
-	sc.line(Contact, "active", pieces...)
+	sc.line(ActiveBound, "active", pieces...)
 }

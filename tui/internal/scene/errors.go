@@ -90,7 +90,7 @@ func Errors(runs []Compared, view ErrorView, size Size) Scene {
 	var names []string
 	costName, cost := view.cost()
 	for _, c := range runs {
-		samples := thin(c.Run.Trail(), max(size.W, 1))
+		samples := subsampleTrail(c.Run.Trail(), max(size.W, 1))
 		if view.Scale == LogLog || len(runs) > 1 { // a logarithmic axis needs the early ones
 			samples = c.Run.Trail()
 		}
@@ -187,8 +187,8 @@ func (sc *Scene) drawBound(theory stepper.Theory, size Size) {
 	}
 }
 
-// thin keeps about as many samples as there are dots to draw them on, and always the last.
-func thin(trail []stepper.Sample, dots int) []stepper.Sample {
+// subsampleTrail keeps about as many samples as there are dots to draw them on, and always the last.
+func subsampleTrail(trail []stepper.Sample, dots int) []stepper.Sample {
 	last := trail[len(trail)-1]
 	spacing := last.K / (2 * dots)
 	if spacing < 2 {

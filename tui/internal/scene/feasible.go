@@ -7,10 +7,10 @@ import (
 )
 
 // feasibleSet is the constraints on the plotted plane. It leaves out those that do not vary
-// there: they belong to other variables, and if violated would veil the whole picture.
+// there: they belong to other variables, and if violated would mark the whole picture as infeasible.
 type feasibleSet struct {
 	boundaries []boundary
-	walls      []grid // the inequalities that fail somewhere in view
+	violated   []grid // the inequalities that fail somewhere in view
 }
 
 // boundary is the curve on which a constraint's function is 0.
@@ -28,7 +28,7 @@ func newFeasibleSet(constraints []functions.Constraint, grids []grid) (set feasi
 			set.boundaries = append(set.boundaries, boundary{i, pieces})
 		}
 		if !constraints[i].Equality && slices.ContainsFunc(g.values, violates) {
-			set.walls = append(set.walls, g)
+			set.violated = append(set.violated, g)
 		}
 	}
 	return set
@@ -39,12 +39,12 @@ func violates(value float64) bool { return !(value <= 0) }
 
 // excludes reports that a place, in fractions of the axes, is on the wrong side of an inequality.
 func (set feasibleSet) excludes(x, y float64) bool {
-	return slices.ContainsFunc(set.walls, func(g grid) bool { return violates(g.at(x, y)) })
+	return slices.ContainsFunc(set.violated, func(g grid) bool { return violates(g.at(x, y)) })
 }
 
-// veil marks the infeasible side, for a device that draws level curves in place of shades.
-func (set feasibleSet) veil(size Size) Raster {
-	if set.walls == nil {
+// infeasibleMask marks the infeasible side, for a device that draws level curves in place of shades.
+func (set feasibleSet) infeasibleMask(size Size) Raster {
+	if set.violated == nil {
 		return Raster{}
 	}
 	return newRaster(size, func(x, y float64) Tone {
@@ -58,7 +58,7 @@ func (set feasibleSet) veil(size Size) Raster {
 // feasibleValues is the heights at the corners of the mesh that meet every inequality.
 func (set feasibleSet) feasibleValues(heights grid) (values []float64) {
 	for i, v := range heights.values {
-		if !slices.ContainsFunc(set.walls, func(g grid) bool { return violates(g.values[i]) }) {
+		if !slices.ContainsFunc(set.violated, func(g grid) bool { return violates(g.values[i]) }) {
 			values = append(values, v)
 		}
 	}

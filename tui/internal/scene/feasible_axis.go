@@ -1,6 +1,6 @@
 package scene
 
-// drawInfeasible veils the stretches of the axis on which an inequality fails, and draws each boundary as an upright line.
+// drawInfeasible marks the intervals on which an inequality fails, and draws each boundary as a vertical line.
 // It needs both axes. pointAt gives the problem's point for a place on the horizontal one.
 func (s builder) drawInfeasible(sc *Scene, pointAt func(float64) []float64) {
 	const mostDrawn = 20
@@ -17,9 +17,9 @@ func (s builder) drawInfeasible(sc *Scene, pointAt func(float64) []float64) {
 		}
 		from, failing := sc.X.Min, fails(sc.X.Min)
 		b := boundary{constraint: i}
-		for _, to := range append(switches(fails, sc.X, s.size.W/cellWidth), sc.X.Max) {
+		for _, to := range append(transitions(fails, sc.X, s.size.W/cellWidth), sc.X.Max) {
 			if failing && !c.Equality {
-				under.span(Veil, "infeasible", from, to)
+				under.span(InfeasibleSpan, "infeasible", from, to)
 			}
 			if to < sc.X.Max {
 				b.pieces = append(b.pieces, XY{to, sc.Y.Min}, XY{to, sc.Y.Max}, gap())
@@ -32,8 +32,8 @@ func (s builder) drawInfeasible(sc *Scene, pointAt func(float64) []float64) {
 	sc.Lines, sc.Spans = append(under.Lines, sc.Lines...), append(under.Spans, sc.Spans...)
 }
 
-// switches finds where a test changes its result, by sampling the axis and then bisecting.
-func switches(test func(float64) bool, axis Axis, samples int) (places []float64) {
+// transitions finds where a test changes its result, by sampling the axis and then bisecting.
+func transitions(test func(float64) bool, axis Axis, samples int) (places []float64) {
 	const bisections = 20
 	was := test(axis.Min)
 	for k := range samples {

@@ -33,11 +33,11 @@ func TestNewtonsFlowKeepsTheGradientsDirection(t *testing.T) {
 }
 
 func TestAThinEllipseIsTracedToItsEnds(t *testing.T) {
-	axis, thin := newAxis("", -2, 2), conic{xx: 2, xy: 99, yy: 5000, level: 0.02}
+	axis, subsampleTrail := newAxis("", -2, 2), conic{xx: 2, xy: 99, yy: 5000, level: 0.02}
 	reach := 0.0
-	for _, p := range thin.trace(axis, axis, Size{W: 80, H: 80}) {
+	for _, p := range subsampleTrail.trace(axis, axis, Size{W: 80, H: 80}) {
 		if p.finite() {
-			if reach = max(reach, p.X); math.Abs(thin.value(p)-thin.level) > 1e-9 {
+			if reach = max(reach, p.X); math.Abs(subsampleTrail.value(p)-subsampleTrail.level) > 1e-9 {
 				t.Errorf("%v is off the curve", p)
 			}
 		}

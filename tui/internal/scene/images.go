@@ -12,8 +12,8 @@ func (s builder) images() Scene {
 		return XY{r[0], r[1]}
 	}
 	now := image(s.record.X)
-	w := s.around([]XY{{}, image(s.run.RecordAt(0).X), now})
-	recent := s.reach(XY{}, []XY{now, image(s.run.RecordAt(s.record.K - 1).X)})
+	w := s.windowAround([]XY{{}, image(s.run.RecordAt(0).X), now})
+	recent := s.halfWidthFor(XY{}, []XY{now, image(s.run.RecordAt(s.record.K - 1).X)})
 	if recent > 0 && recent < w.half/zoomStep {
 		w = window{half: w.half * math.Pow(zoomStep, math.Ceil(math.Log(1.05*recent/w.half)/math.Log(zoomStep)))}
 	}

@@ -35,12 +35,12 @@ const (
 	ErrorBar
 	Boundary // where a constraint's function is 0
 	ActiveBoundary
-	BasinBoundary // a Boundary over basins, which use every colour
-	Contact       // where a vector rests on its bound
-	Veil          // where an inequality fails
-	Projection    // the way back to the feasible set
-	Descent       // −∇f
-	Normal        // of an active constraint
+	BasinBoundary  // a Boundary over basins, which use every colour
+	ActiveBound    // where an entry of a vector is at its bound
+	InfeasibleSpan // where an inequality fails
+	Projection     // the way back to the feasible set
+	Descent        // −∇f
+	Normal         // of an active constraint
 	Series
 )
 

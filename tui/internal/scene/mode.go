@@ -39,7 +39,7 @@ func Modes(run *stepper.Run) []Mode {
 	switch {
 	case k.Equations(p.Dim()) == 2:
 		modes = []Mode{Zeros, Levels, Along, Images}
-	case p.Dim() >= manyVariables:
+	case p.Dim() >= ManyVariables:
 		modes = []Mode{Entries, Levels, Along}
 	case p.Dim() > 1:
 		modes = []Mode{Levels, Along}
@@ -48,7 +48,7 @@ func Modes(run *stepper.Run) []Mode {
 	case !m.OneVariable:
 		modes = append(modes, Along)
 	}
-	if i := slices.Index(modes, Levels); i >= 0 && minimisesAnother(run) {
+	if i := slices.Index(modes, Levels); i >= 0 && hasSubproblem(run) {
 		modes = slices.Insert(modes, i+1, Minimised)
 	}
 	switch isMap := k.Offers(kind.Map) && p.Dim() == 1; {
@@ -66,8 +66,8 @@ func Modes(run *stepper.Run) []Mode {
 	return modes
 }
 
-// minimisesAnother reports a method that meets constraints by minimising another function than f.
-func minimisesAnother(run *stepper.Run) bool {
+// hasSubproblem reports a method that meets constraints by minimising another function than f.
+func hasSubproblem(run *stepper.Run) bool {
 	if len(run.Problem().Constraints) == 0 {
 		return false
 	}

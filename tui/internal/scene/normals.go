@@ -29,9 +29,9 @@ func (s builder) drawNormals(sc *Scene) {
 	jacobian, drawn := make([]float64, len(s.constraints)*n), 0
 	s.problem.ConstraintJacobian(jacobian, x)
 	for i, c := range s.constraints {
-		const felt = 0.1 // a barrier never touches a constraint, but leans on it with at least this share of ∇f
+		const minShare = 0.1 // under a barrier no constraint is active, so one is drawn if λ·‖∇g‖ exceeds this share of ‖∇f‖
 		normal, name := jacobian[i*n:][:n], "∇"+ConstraintName(s.problem, i)
-		if !c.Active && !(c.Multiplier*floats.Norm(normal, 2) > felt*floats.Norm(downhill, 2)) {
+		if !c.Active && !(c.Multiplier*floats.Norm(normal, 2) > minShare*floats.Norm(downhill, 2)) {
 			continue
 		}
 		if c.Multiplier < 0 && s.problem.Constraints[i].Equality { // it can push either way
@@ -89,6 +89,6 @@ func (s builder) widenForConstraints(points []XY, first window) []XY {
 	square := s
 	square.size.H = s.size.W
 	at, d := s.project(solution), s.project(s.standard().Downhill(solution))
-	length := arrowShare * square.around(points).half / math.Hypot(d.X, d.Y)
+	length := arrowShare * square.windowAround(points).half / math.Hypot(d.X, d.Y)
 	return append(points, XY{at.X + length*d.X, at.Y + length*d.Y})
 }

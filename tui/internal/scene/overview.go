@@ -27,7 +27,7 @@ func (c *Camera) Overview(runs []Compared, size Size) Scene {
 		builders[i].whole, builders[i].mode = true, first.mode
 		corners = append(corners, builders[i].corners(builders[i].follow(builders[i].home()))...)
 	}
-	all := first.around(corners)
+	all := first.windowAround(corners)
 	c.shared = &sharedView{mode: first.mode, window: all, home: all}
 	sc := first.build()
 	if first.mode == Cobweb {

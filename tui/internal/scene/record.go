@@ -66,7 +66,7 @@ func hasModel(record stepper.Record) bool {
 	})
 }
 
-// hasDetour reports that the record's step is drawn by the way that it took, so a straight line would add nothing.
+// hasDetour reports that the step is drawn as a projection or as inner steps, so a straight line would add nothing.
 func hasDetour(record stepper.Record) bool {
 	projection, _ := shapeOf[stepper.Projection](record)
 	_, hasPath := shapeOf[stepper.Path](record)

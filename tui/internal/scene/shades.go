@@ -13,11 +13,11 @@ func (s builder) shade(heights grid, set feasibleSet) Raster {
 	const coloured = 3 // the levels between the shades that are not grey
 	all := heights.levels(heights.values, min(max(s.size.H/cellHeight-4, fewest), most))
 	if len(all) == 0 || heights.columns < 2 || heights.rows < 2 {
-		return set.veil(s.size)
+		return set.infeasibleMask(s.size)
 	}
 	levels, bands := all, len(all)
 	var feasible []float64
-	if set.walls != nil {
+	if set.violated != nil {
 		feasible = set.feasibleValues(heights)
 		if inside := heights.levels(feasible, coloured); inside != nil {
 			levels, bands = inside, most
@@ -42,7 +42,7 @@ func (s builder) shade(heights grid, set feasibleSet) Raster {
 			return tone(band)
 		}
 	})
-	if set.walls != nil && feasible == nil { // no shade is in view
+	if set.violated != nil && feasible == nil { // no shade is in view
 		return r
 	}
 	for band, level := range levels {

@@ -32,7 +32,7 @@ func (s builder) drawSteps(sc *Scene, record stepper.Record) {
 		case stepper.Projection:
 			s.drawProjection(sc, shape)
 		case stepper.Path:
-			s.drawWay(sc, shape)
+			s.drawMethodPath(sc, shape)
 		case stepper.Arrow:
 			if hasDetour(record) {
 				continue

@@ -10,7 +10,7 @@ import (
 type sharedView struct {
 	mode         Mode
 	window, home window
-	apart        bool // this pane has left the common window, and frames its own step
+	ownWindow    bool // this pane has left the common window, and frames its own step
 }
 
 // Share makes the cameras, each of which looks at its run, show the same window in the same mode.
@@ -21,7 +21,7 @@ func Share(cameras []*Camera, runs []*stepper.Run, size Size) {
 		shared.mode = plainMode(Modes(runs[0]))
 	}
 	builders, homes := make([]builder, len(runs)), make([]window, len(runs))
-	var starts, solved, going, ended []XY
+	var starts, solved, running, ended []XY
 	for i, run := range runs {
 		cameras[i].shared = shared
 		builders[i] = newBuilder(cameras[i], run, run.Record(), size)
@@ -34,34 +34,34 @@ func Share(cameras []*Camera, runs []*stepper.Run, size Size) {
 	if solved != nil {
 		starts = solved
 	}
-	shared.home = builders[0].around(starts)
+	shared.home = builders[0].windowAround(starts)
 	own := make([]window, len(runs))
 	for i, s := range builders {
 		own[i] = s.follow(homes[i])
 		const maxDistance = 2 // a run further outside the home window is ignored, or it would shrink the others to a dot
 		switch w := own[i]; {
-		case s.reach(shared.home.centre, s.corners(w)) > maxDistance*shared.home.half:
-			going = append(going, s.corners(shared.home)...)
+		case s.halfWidthFor(shared.home.centre, s.corners(w)) > maxDistance*shared.home.half:
+			running = append(running, s.corners(shared.home)...)
 		case s.run.Done():
 			ended = append(ended, s.corners(w)...)
 		default:
-			going = append(going, s.corners(w)...)
+			running = append(running, s.corners(w)...)
 		}
 	}
-	if going == nil {
-		going = ended
+	if running == nil {
+		running = ended
 	}
-	shared.window = builders[0].around(going)
+	shared.window = builders[0].windowAround(running)
 	for i, s := range builders {
 		const maxShrinking = 4
 		if record := s.framedRecord(); (bracketOf(record).width() > 0 || hasSimplex(record)) && maxShrinking*own[i].half < shared.window.half {
-			cameras[i].shared = &sharedView{mode: shared.mode, window: own[i], home: shared.home, apart: true}
+			cameras[i].shared = &sharedView{mode: shared.mode, window: own[i], home: shared.home, ownWindow: true}
 		}
 	}
 }
 
 // sharesAxes reports that the camera must show the same axes as others.
-func (c *Camera) sharesAxes() bool { return c.shared != nil && !c.shared.apart }
+func (c *Camera) sharesAxes() bool { return c.shared != nil && !c.shared.ownWindow }
 
 // Alone undoes [Share].
 func (c *Camera) Alone() { c.shared = nil }

@@ -45,9 +45,9 @@ func (s builder) stepPoints(record stepper.Record) []XY {
 	// Optional points are included only if they are near the step, or there was no step.
 	// In a plane, an arrow at the edge is enough: new shades after each refused step would be slow to send and to read.
 	const maxRatio = 3
-	size := s.reach(points[0], points)
+	size := s.halfWidthFor(points[0], points)
 	for _, p := range optional {
-		if size == 0 && s.problem.Dim() == 1 || s.reach(points[0], []XY{p}) < maxRatio*size {
+		if size == 0 && s.problem.Dim() == 1 || s.halfWidthFor(points[0], []XY{p}) < maxRatio*size {
 			points = append(points, p)
 		}
 	}
@@ -72,7 +72,7 @@ func (s builder) frameStep(home window) window {
 	}
 	const context = 2.2 // the window's width, in steps
 	w := windowOn(step, context)
-	if home.half < 1.1*w.half && s.reach(home.centre, []XY{{step.low, 0}, {step.high, 0}}) < home.half {
+	if home.half < 1.1*w.half && s.halfWidthFor(home.centre, []XY{{step.low, 0}, {step.high, 0}}) < home.half {
 		return home
 	}
 	if solution := s.run.Outlook().Solution; solution != nil { // the spare room goes to the side of x*

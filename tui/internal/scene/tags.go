@@ -19,7 +19,7 @@ func (sc *Scene) tag(inks ...Ink) {
 			if line.Label == "" || line.Ink != ink || len(tags) == mostTags {
 				continue
 			}
-			if at := sc.roomiest(line, taken); at.finite() {
+			if at := sc.bestTagPlace(line, taken); at.finite() {
 				tags, taken = append(tags, Mark{Ink: ink, Label: line.Label, XY: XY{sc.X.At(at.X), sc.Y.At(at.Y)}, Kind: Tag}), append(taken, at)
 			}
 		}
@@ -28,8 +28,8 @@ func (sc *Scene) tag(inks ...Ink) {
 	sc.Marks = append(tags, sc.Marks...)
 }
 
-// roomiest is the place on a line that is furthest from the edges and from those taken, all in fractions of the axes.
-func (sc *Scene) roomiest(line Line, taken []XY) XY {
+// bestTagPlace is the place on a line that is furthest from the edges and from those taken, all in fractions of the axes.
+func (sc *Scene) bestTagPlace(line Line, taken []XY) XY {
 	best, widest := gap(), 0.0
 	sc.Segments(line, func(from, to XY) {
 		for _, t := range [...]float64{0.25, 0.5, 0.75} {

@@ -17,7 +17,7 @@ func (s builder) trajectory() Scene {
 	trail := s.run.Trail()
 	for series, variable := range shown {
 		var points []XY
-		for _, past := range thin(trail, s.size.W) {
+		for _, past := range subsampleTrail(trail, s.size.W) {
 			points = append(points, XY{past.Var(clock).Float(), past.X[variable]})
 			x.include(points[len(points)-1].X)
 			y.include(past.X[variable])

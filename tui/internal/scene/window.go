@@ -19,8 +19,8 @@ const zoomStep = 4
 // margin is how much wider a window is than what it must show.
 const margin = 1.15
 
-// reach is the half-width that a window about centre needs to show the points.
-func (s builder) reach(centre XY, points []XY) float64 {
+// halfWidthFor is the half-width that a window about centre needs to show the points.
+func (s builder) halfWidthFor(centre XY, points []XY) float64 {
 	most := 0.0
 	for _, p := range points {
 		if p.finite() {
@@ -30,7 +30,7 @@ func (s builder) reach(centre XY, points []XY) float64 {
 	return min(most, maxCoordinate)
 }
 
-func (s builder) around(points []XY) window {
+func (s builder) windowAround(points []XY) window {
 	x, y := emptyExtent(), emptyExtent()
 	for _, p := range points {
 		if p.finite() {
@@ -39,7 +39,7 @@ func (s builder) around(points []XY) window {
 		}
 	}
 	w := window{centre: XY{x.middle(), y.middle()}}
-	w.half = margin * s.reach(w.centre, points)
+	w.half = margin * s.halfWidthFor(w.centre, points)
 	if !(w.half > 0) {
 		w.half = max(1, math.Abs(w.centre.X)/2)
 	}
@@ -48,11 +48,11 @@ func (s builder) around(points []XY) window {
 
 // corners are two opposite corners of the window, without its margin.
 func (s builder) corners(w window) []XY {
-	reach := XY{X: w.half / margin}
+	half := XY{X: w.half / margin}
 	if s.problem.Dim() > 1 {
-		reach.Y = reach.X / s.size.aspect()
+		half.Y = half.X / s.size.aspect()
 	}
-	return []XY{{w.centre.X - reach.X, w.centre.Y - reach.Y}, {w.centre.X + reach.X, w.centre.Y + reach.Y}}
+	return []XY{{w.centre.X - half.X, w.centre.Y - half.Y}, {w.centre.X + half.X, w.centre.Y + half.Y}}
 }
 
 // home is the initial window. It holds the start, the solution, and the part of the path that stays near them.
@@ -64,23 +64,23 @@ func (s builder) home() window {
 	}
 	square := s
 	square.size.H = s.size.W
-	first := square.around(points)
+	first := square.windowAround(points)
 	for _, x := range outlook.Path {
-		if p := s.project(x); square.reach(first.centre, []XY{p}) < 2*first.half {
+		if p := s.project(x); square.halfWidthFor(first.centre, []XY{p}) < 2*first.half {
 			points = append(points, p)
 		}
 	}
 	if len(s.problem.Constraints) > 0 && s.problem.Dim() > 1 {
 		points = s.widenForConstraints(points, first)
 	}
-	w := s.around(points)
+	w := s.windowAround(points)
 	// Widen the window, since the shape of a curve shows only beyond the iterates.
-	const aroundGraph, aroundCurves = 1.4, 2.2
+	const graphMargin, curvesMargin = 1.4, 2.2
 	switch {
 	case s.problem.Dim() == 1 && s.problem.Interval == nil:
-		w.half = min(aroundGraph*w.half, maxCoordinate)
+		w.half = min(graphMargin*w.half, maxCoordinate)
 	case s.mode == Zeros || s.mode == NewtonFlow || s.mode == GradientFlow:
-		w.half = min(aroundCurves*w.half, maxCoordinate)
+		w.half = min(curvesMargin*w.half, maxCoordinate)
 	}
 	return w
 }
@@ -103,7 +103,7 @@ func (s builder) window() (w, home window) {
 func (s builder) follow(home window) window {
 	switch {
 	case s.mode == Cobweb && s.run.Outlook().Solution == nil:
-		return s.aroundCobweb()
+		return s.cobwebWindow()
 	case s.whole:
 		return home
 	case s.mode == Cobweb:
@@ -117,7 +117,7 @@ func (s builder) follow(home window) window {
 	}
 	if record := s.framedRecord(); hasSimplex(record) && record.K > 0 { // it explains its step without the earlier ones
 		points := s.stepPoints(record)
-		return s.enlarge(s.zoomOnSolution(home, points), points, closeUp{minShare: 0.7, factor: 1.25, spacing: 0.2})
+		return s.enlarge(s.zoomOnSolution(home, points), points, enlargement{minShare: 0.7, factor: 1.25, spacing: 0.2})
 	}
 	const zigzag = 3 // the steps needed to show a zigzag
 	points := s.recentPoints(zigzag)
@@ -129,7 +129,7 @@ func (s builder) follow(home window) window {
 		i, _ := slices.BinarySearchFunc(trail, k-k/10, func(past stepper.Sample, k int) int { return past.K - k })
 		points = append(points, s.project(trail[min(i, len(trail)-1)].X))
 	}
-	return s.enlarge(s.zoomOnSolution(home, points), points, closeUp{minShare: 0.09, factor: 3, spacing: 1})
+	return s.enlarge(s.zoomOnSolution(home, points), points, enlargement{minShare: 0.09, factor: 3, spacing: 1})
 }
 
 // framedRecord is the record that sets the window. Inside an iteration, it is the record at the iteration's end.
@@ -153,22 +153,22 @@ func (s builder) recentPoints(steps int) []XY {
 // zoomOnSolution zooms in on x* once the points are near it, and out from home if they leave that window.
 func (s builder) zoomOnSolution(home window, points []XY) window {
 	zoomsFor := func(centre XY) float64 {
-		needed := max(1.05*s.reach(centre, points), minRelativeWidth*math.Abs(centre.X), 1e-300)
+		needed := max(1.05*s.halfWidthFor(centre, points), minRelativeWidth*math.Abs(centre.X), 1e-300)
 		return math.Ceil((math.Log(needed) - math.Log(home.half)) / math.Log(zoomStep))
 	}
 	solution := s.project(s.run.Outlook().Solution)
 	switch {
-	case solution.finite() && s.framedRecord().K > 0 && zoomsFor(solution) < 0 && s.reach(solution, points) > 0:
+	case solution.finite() && s.framedRecord().K > 0 && zoomsFor(solution) < 0 && s.halfWidthFor(solution, points) > 0:
 		return window{solution, math.Exp(math.Log(home.half) + zoomsFor(solution)*math.Log(zoomStep))}
 	case zoomsFor(home.centre) <= 0:
 		return home
 	}
 	// It zooms out by 2 at a time, or one long step would shrink everything to a dot.
-	return window{home.centre, min(math.Exp2(math.Ceil(math.Log2(1.05*s.reach(home.centre, points)))), maxCoordinate)}
+	return window{home.centre, min(math.Exp2(math.Ceil(math.Log2(1.05*s.halfWidthFor(home.centre, points)))), maxCoordinate)}
 }
 
-// closeUp says how to enlarge a step. The step stays in view if minShare·factor + spacing/2 ≤ 1.
-type closeUp struct {
+// enlargement says how to enlarge a step. The step stays in view if minShare·factor + spacing/2 ≤ 1.
+type enlargement struct {
 	minShare float64 // of the window, that the step must fill
 	factor   float64 // of one zoom
 	spacing  float64 // of the windows' centres, in half-widths
@@ -176,10 +176,10 @@ type closeUp struct {
 
 // enlarge zooms in on steps that would be too short to see, wherever they are.
 // Its windows lie on a grid, so the view stays put while the iterate crosses one.
-func (s builder) enlarge(w window, points []XY, c closeUp) window {
-	centre := s.around(points).centre
-	size := max(s.reach(centre, points), 8*minRelativeWidth*math.Hypot(centre.X, centre.Y))
-	if s.reach(centre, points) == 0 || size >= c.minShare*w.half {
+func (s builder) enlarge(w window, points []XY, c enlargement) window {
+	centre := s.windowAround(points).centre
+	size := max(s.halfWidthFor(centre, points), 8*minRelativeWidth*math.Hypot(centre.X, centre.Y))
+	if s.halfWidthFor(centre, points) == 0 || size >= c.minShare*w.half {
 		return w
 	}
 	half := w.half / math.Pow(c.factor, math.Ceil(math.Log(c.minShare*w.half/size)/math.Log(c.factor)))

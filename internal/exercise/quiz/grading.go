@@ -7,16 +7,16 @@ import (
 	"example.org/optstep/internal/text/pattern"
 )
 
-// venue is where the answers to an exercise are judged and kept.
-type venue struct {
+// grading is the sheet that judges the answers to one exercise, and the keeper that stores them.
+type grading struct {
 	Sheet
 	name   string // of the exercise in that sheet
 	keeper Keeper
 	served bool // the sheet is a server's
 }
 
-func (g *Grader) venueOf(s session.Session, e session.Exercise) venue {
-	own := venue{Sheet: Sheet{Session: s}, name: e.Name, keeper: &g.inMemory}
+func (g *Grader) gradingOf(s session.Session, e session.Exercise) grading {
+	own := grading{Sheet: Sheet{Session: s}, name: e.Name, keeper: &g.inMemory}
 	if g.Keys == nil {
 		if g.Keeper != nil {
 			own.keeper = g.Keeper
@@ -25,7 +25,7 @@ func (g *Grader) venueOf(s session.Session, e session.Exercise) venue {
 	}
 	if keys := g.Keys(); keys != nil && keys.Title == s.Title {
 		if name, found := presentName(s, e, keys.Session); found {
-			return venue{*keys, name, g.Keeper, true}
+			return grading{*keys, name, g.Keeper, true}
 		}
 	}
 	return own
@@ -54,13 +54,13 @@ func presentName(s session.Session, e session.Exercise, sheet session.Session) (
 }
 
 // asked adds the replies to the questions, without the marks that the student may not see yet.
-func (v venue) asked(b Book, questions []session.Question) []Asked {
+func (gr grading) asked(b Book, questions []session.Question) []Asked {
 	asked := make([]Asked, len(questions))
 	for i, q := range questions {
-		asked[i] = Asked{Question: q, Closed: v.Closed[v.name]}
+		asked[i] = Asked{Question: q, Closed: gr.Closed[gr.name]}
 	}
-	for _, g := range b.groups([]Sheet{v.Sheet}) {
-		if g.exercise == nil || g.Exercise != v.name || g.Question > len(asked) {
+	for _, g := range b.groups([]Sheet{gr.Sheet}) {
+		if g.exercise == nil || g.Exercise != gr.name || g.Question > len(asked) {
 			continue
 		}
 		a := &asked[g.Question-1]
@@ -74,8 +74,8 @@ func (v venue) asked(b Book, questions []session.Question) []Asked {
 }
 
 // admit refuses a further try at question n.
-func (v venue) admit(b Book, e session.Exercise, n int) error {
-	switch a := v.asked(b, e.Questions)[n-1]; {
+func (gr grading) admit(b Book, e session.Exercise, n int) error {
+	switch a := gr.asked(b, e.Questions)[n-1]; {
 	case a.Closed:
 		return fmt.Errorf("the teacher has closed the exercise %.40q, so it takes no more answers", e.Name)
 	case a.TriesLeft() == 0:
