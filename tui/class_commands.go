@@ -23,13 +23,21 @@ func (a *app) classCommands() debugger.Commands {
 	}
 }
 
+// checkTeacher refuses anyone but a teacher on a server.
+func (a *app) checkTeacher() error {
+	switch {
+	case a.seat == nil:
+		return errNoClass
+	case !a.seat.Teacher:
+		return room.ErrNotTeacher
+	}
+	return nil
+}
+
 func (a *app) asTeacher(act func(string) error) func(string) error {
 	return func(text string) error {
-		switch {
-		case a.seat == nil:
-			return errNoClass
-		case !a.seat.Teacher:
-			return room.ErrNotTeacher
+		if err := a.checkTeacher(); err != nil {
+			return err
 		}
 		return act(text)
 	}
@@ -96,11 +104,10 @@ func (a *app) reloadLab(methodFiles debugger.Command) func(*debugger.Debugger, s
 	return func(d *debugger.Debugger, _ string) debugger.Result {
 		r := methodFiles.Run(d, "")
 		text, err := a.seat.Room().Reload()
-		if err != nil && a.state().Presents { // it may quote an answer, and a notice would reach the class
-			a.announce(err.Error())
-			return r
-		}
-		if err == nil && a.state().Presents {
+		if a.state().Presents { // an error may quote an answer, and a notice would reach the class
+			if err != nil {
+				text = err.Error()
+			}
 			a.announce(text)
 			return r
 		}

@@ -28,10 +28,8 @@ type classTick struct{}
 const classEvery = 500 * time.Millisecond
 
 func (a *app) showClass() {
-	err := a.asTeacher(func(string) error {
-		a.class.shown = true
-		return nil
-	})("")
+	err := a.checkTeacher()
+	a.class.shown = err == nil
 	a.show(debugger.Result{Err: err})
 }
 

@@ -146,13 +146,18 @@ func keysOf(word string) (keys []tea.KeyMsg) {
 	return keys
 }
 
-// keys presses named keys and types any other word, which may be quoted.
-func (d *driver) keys(script string) *driver {
+// scriptKeys reads named keys, and the letters of any other word, which may be quoted.
+func scriptKeys(script string) (keys []tea.KeyMsg) {
 	words, _ := shlex.Split(script, true)
 	for _, word := range words {
-		for _, key := range keysOf(word) {
-			d.send(key)
-		}
+		keys = append(keys, keysOf(word)...)
+	}
+	return keys
+}
+
+func (d *driver) keys(script string) *driver {
+	for _, key := range scriptKeys(script) {
+		d.send(key)
 	}
 	return d
 }

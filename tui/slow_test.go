@@ -8,7 +8,6 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/anmitsu/go-shlex"
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
@@ -73,11 +72,8 @@ func (l *loop) update(msg tea.Msg) {
 }
 
 func (l *loop) keys(script string) *loop {
-	words, _ := shlex.Split(script, true)
-	for _, word := range words {
-		for _, key := range keysOf(word) {
-			l.update(key)
-		}
+	for _, key := range scriptKeys(script) {
+		l.update(key)
 	}
 	return l
 }

@@ -104,7 +104,7 @@ func (a *app) listQuestions(s session.Session, exercise string) error {
 		for n, q := range a.grader().Questions(s, e) {
 			fmt.Fprintf(&b, "%s %d: %s%s\n", e.Name, n+1, q.Ask, q.Terms())
 			for c, choice := range q.Choices {
-				fmt.Fprintf(&b, "    %s) %s\n", quiz.Letter(c), choice)
+				fmt.Fprintf(&b, "    %s\n", quiz.ChoiceLine(c, choice))
 			}
 			if r := q.Reply; r.Tries > 0 {
 				fmt.Fprintf(&b, "    you said %s (%s)\n", r.Text(), r.Outcome())

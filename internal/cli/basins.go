@@ -36,11 +36,8 @@ With more than two variables, the first two vary.`,
   optstep basins newton --example cycle --window -2..2`,
 		ValidArgsFunction: a.completeMethod,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if args, err = a.withUpdate(cmd, args); err != nil {
+			if args, err = a.oneMethod(cmd, args, "optstep basins newton --example cycle"); err != nil {
 				return err
-			}
-			if len(args) != 1 {
-				return errors.New("basins takes one method, as in: optstep basins newton --example cycle")
 			}
 			if cmd.Flags().Changed("points") && (side < 2 || side > maxSide) {
 				return fmt.Errorf("--points must be from 2 to %d", maxSide)

@@ -72,6 +72,15 @@ func (a *app) withUpdate(cmd *cobra.Command, methods []string) ([]string, error)
 	return slices.Insert(slices.DeleteFunc(slices.Clone(methods), func(m string) bool { return m == usermethod.Update }), 0, usermethod.Update), nil
 }
 
+// oneMethod is withUpdate for a command that takes exactly one method. The error quotes the example.
+func (a *app) oneMethod(cmd *cobra.Command, args []string, example string) ([]string, error) {
+	methods, err := a.withUpdate(cmd, args)
+	if err == nil && len(methods) != 1 {
+		err = fmt.Errorf("%s takes one method, as in: %s", cmd.Name(), example)
+	}
+	return methods, err
+}
+
 // withData fills in a problem's data, from the user's files or else from the server's lab.
 func (a *app) withData(s functions.Spec) (functions.Spec, error) {
 	inSheet := map[string]string{}

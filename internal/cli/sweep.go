@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -30,11 +29,8 @@ A range of two decades or more gets a logarithmic grid. --format gives a table i
 		Example: `  optstep sweep gradient --over alpha=0.01..0.5 --show iterations --example quadratic
   optstep sweep newton --over x0=-2..2 --show x --example cycle`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if args, err = a.withUpdate(cmd, args); err != nil {
+			if args, err = a.oneMethod(cmd, args, "optstep sweep gradient --over alpha=0.01..0.5 --example quadratic"); err != nil {
 				return err
-			}
-			if len(args) != 1 {
-				return errors.New("sweep takes one method, as in: optstep sweep gradient --over alpha=0.01..0.5 --example quadratic")
 			}
 			if plan.Range, err = sweep.ParseRange(over); err != nil {
 				return err

@@ -77,10 +77,18 @@ func StepColumns(layout Layout, p *functions.Problem, vars []string) (columns []
 	number(ForData, Evaluations, "evals_df", "", func(r stepper.Record) float64 { return float64(r.Evals.DF) })
 	number(ForData, Evaluations, "evals_d2f", "", func(r stepper.Record) float64 { return float64(r.Evals.D2F) })
 	for _, name := range vars {
-		add(everywhere, MethodVar, name, name, func(r stepper.Record) stepper.Value { return r.Var(name) })
+		add(everywhere, MethodVar, name, VarHeading(p, name), func(r stepper.Record) stepper.Value { return r.Var(name) })
 	}
 	add(ForDocument|ForScreen, Error, "", "error", distance) // last, as in a textbook
 	return columns
+}
+
+// VarHeading names a method's variable for a reader. If the problem has a variable of that name, it gets the prefix that expressions accept.
+func VarHeading(p *functions.Problem, name string) string {
+	if slices.Contains(p.Variables, name) {
+		return "var_" + name
+	}
+	return name
 }
 
 // VarNames lists the method's variables in the records, which differ after a change of method.

@@ -127,14 +127,11 @@ func (w *writer) documentColumns(run *stepper.Run) (columns []column, cells func
 		if c.Role == Coordinate && !slices.Contains(tabulated(p), c.Name) {
 			continue
 		}
-		heading, shown := c.Heading, digits[c.Role]
-		if c.Role == MethodVar && slices.Contains(p.Variables, c.Name) {
-			heading = "var_" + c.Name
-		}
+		shown := digits[c.Role]
 		if c.Role == MethodVar && slices.Contains(positions, c.Name) {
 			shown = long - 2
 		}
-		add(heading, shown, c.Value)
+		add(c.Heading, shown, c.Value)
 	}
 	for _, watch := range run.Watches() {
 		add(watch.Name, long-2, func(stepper.Record) stepper.Value {

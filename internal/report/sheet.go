@@ -107,7 +107,7 @@ func sheetExerciseOf(e session.Exercise) (sheetExercise, error) {
 
 func sheetKeys(q session.Question) (keys []sheetKey) {
 	if n, err := strconv.Atoi(q.Expected); err == nil && 1 <= n && n <= len(q.Choices) {
-		return []sheetKey{{Answer: quiz.Letter(n-1) + ") " + q.Choices[n-1]}}
+		return []sheetKey{{Answer: quiz.ChoiceLine(n-1, q.Choices[n-1])}}
 	}
 	for _, key := range q.Keys {
 		keys = append(keys, sheetKey{key.For, key.Expected, key.Theory})
@@ -169,7 +169,7 @@ func (q sheetQuestion) lines() []string {
 	const indent = "   " // four spaces would begin a block of code in Markdown
 	lines := []string{fmt.Sprintf("Question %d. %s (%s)", q.Number, q.Ask, q.terms)}
 	for i, choice := range q.Choices {
-		lines = append(lines, indent+quiz.Letter(i)+") "+choice)
+		lines = append(lines, indent+quiz.ChoiceLine(i, choice))
 	}
 	for _, key := range q.Keys {
 		line := indent + "Answer: " + key.Answer
@@ -191,7 +191,7 @@ func (w *writer) csvSheet(exercises []sheetExercise) {
 		for _, q := range e.Questions {
 			var choices []string
 			for i, choice := range q.Choices {
-				choices = append(choices, quiz.Letter(i)+") "+choice)
+				choices = append(choices, quiz.ChoiceLine(i, choice))
 			}
 			tries := ""
 			if q.Tries > 0 {

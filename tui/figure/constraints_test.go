@@ -1,30 +1,18 @@
-package figure
+package figure_test
 
 import (
 	"strings"
 	"testing"
 
-	"example.org/optstep/algo"
 	"example.org/optstep/functions"
-	"example.org/optstep/stepper"
+	"example.org/optstep/tui/figure"
 )
 
 func TestAFigureShowsTheConstraints(t *testing.T) {
 	p, err := functions.Spec{Example: "corner"}.Problem()
-	if err != nil {
-		t.Fatal(err)
-	}
-	method, err := algo.Parse("sqp")
-	if err != nil {
-		t.Fatal(err)
-	}
-	run, err := stepper.New(method, p, stepper.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	run.Seek(50)
+	run := finished(t, "sqp", p, err)
 	var svg strings.Builder
-	if err := Write(&svg, SVG, run); err != nil {
+	if err := figure.Write(&svg, figure.SVG, run); err != nil {
 		t.Fatal(err)
 	}
 	const veil = "fill:#E4E4E4"

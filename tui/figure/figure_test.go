@@ -11,6 +11,21 @@ import (
 	"example.org/optstep/tui/figure"
 )
 
+// finished runs a method to its end, on a problem that was made with that error.
+func finished(t *testing.T, method string, p *functions.Problem, err error) *stepper.Run {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, _ := algo.Parse(method)
+	run, err := stepper.New(m, p, stepper.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	run.Finish()
+	return run
+}
+
 func TestAPanicInTheFunctionLeavesAGap(t *testing.T) {
 	draw := func(outside func() float64) string {
 		p, err := functions.Funcs{X0: []float64{3}, F: func(x []float64) float64 {
@@ -19,15 +34,7 @@ func TestAPanicInTheFunctionLeavesAGap(t *testing.T) {
 			}
 			return x[0] * x[0]
 		}}.Problem()
-		if err != nil {
-			t.Fatal(err)
-		}
-		newton, _ := algo.Parse("newton")
-		run, err := stepper.New(newton, p, stepper.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		run.Finish()
+		run := finished(t, "newton", p, err)
 		var svg strings.Builder
 		if err := figure.Write(&svg, figure.SVG, run); err != nil {
 			t.Fatal(err)

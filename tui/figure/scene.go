@@ -104,12 +104,7 @@ func (s scenePlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 
 // drawLegend names the lines of the construction, in a row.
 func drawLegend(c draw.Canvas, at vg.Point, sc scene.Scene) {
-	var named []string
-	for _, mark := range sc.Marks {
-		if mark.Kind != scene.Symbol { // the plot names its line
-			named = append(named, mark.Label)
-		}
-	}
+	named := sc.NamedOnPlot()
 	for _, line := range sc.Lines {
 		if line.Ink < scene.Series && line.Label != "" && !slices.Contains(named, line.Label) && sc.Shows(line) {
 			drawKey(c, at, line.Ink, line.Label)

@@ -10,9 +10,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"example.org/optstep/algo"
 	"example.org/optstep/functions"
-	"example.org/optstep/stepper"
 	"example.org/optstep/tui/figure"
 )
 
@@ -41,15 +39,7 @@ func pdfText(t *testing.T, file []byte) string {
 
 func TestAFigureHasItsTextAndItsConstruction(t *testing.T) {
 	p, err := functions.Spec{Root: "θ^2 - durée", Let: []string{"durée=2"}, X0: "3"}.Problem()
-	if err != nil {
-		t.Fatal(err)
-	}
-	newton, _ := algo.Parse("newton")
-	run, err := stepper.New(newton, p, stepper.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	run.Finish()
+	run := finished(t, "newton", p, err)
 	for _, format := range []figure.Format{figure.PDF, figure.SVG} {
 		var file bytes.Buffer
 		if err := figure.Write(&file, format, run); err != nil {

@@ -10,14 +10,17 @@ import (
 	"example.org/optstep/functions"
 )
 
-// Letter labels the choice at an index.
-func Letter(index int) string { return string(rune('a' + index)) }
+// letter labels the choice at an index.
+func letter(index int) string { return string(rune('a' + index)) }
+
+// ChoiceLine writes the choice at an index with its letter, as in "b) down".
+func ChoiceLine(index int, choice string) string { return letter(index) + ") " + choice }
 
 // The ways of naming a choice. Each gives its number from 1, or 0.
 
 func byLetter(choices []string, text string) int {
 	for i := range choices {
-		if strings.EqualFold(text, Letter(i)) {
+		if strings.EqualFold(text, letter(i)) {
 			return i + 1
 		}
 	}
@@ -45,18 +48,18 @@ func isNumber(text string) bool {
 
 // readChoice parses a student's choice: its letter, its text or its number. What could mean two of them is refused.
 func readChoice(choices []string, text string) (int, error) {
-	letters := "from a to " + Letter(len(choices)-1)
+	letters := "from a to " + letter(len(choices)-1)
 	if n := byLetter(choices, strings.TrimPrefix(strings.TrimSuffix(text, ")"), "(")); n > 0 && strings.HasSuffix(text, ")") {
 		return n, nil
 	}
-	letter, whole := byLetter(choices, text), byText(choices, text)
+	lettered, whole := byLetter(choices, text), byText(choices, text)
 	switch {
 	case isNumber(text) && slices.ContainsFunc(choices, isNumber):
 		return 0, fmt.Errorf("the choices are numbers, so give the letter of one, %s: %.40q does not count as a try", letters, text)
-	case letter > 0 && whole > 0 && letter != whole:
-		return 0, fmt.Errorf("%s is the letter of one choice and the text of another: type %s) or %s)", text, Letter(letter-1), Letter(whole-1))
+	case lettered > 0 && whole > 0 && lettered != whole:
+		return 0, fmt.Errorf("%s is the letter of one choice and the text of another: type %s) or %s)", text, letter(lettered-1), letter(whole-1))
 	}
-	if n := cmp.Or(letter, byNumber(choices, text), whole); n > 0 {
+	if n := cmp.Or(lettered, byNumber(choices, text), whole); n > 0 {
 		return n, nil
 	}
 	return 0, fmt.Errorf("give the letter of a choice, %s, not %.40q", letters, text)

@@ -68,7 +68,7 @@ func (r Reply) Outcome() string {
 // Text is the answer as a person reads it: a choice with its letter.
 func (r Reply) Text() string {
 	if n, err := strconv.Atoi(r.Value); err == nil && r.Choice != "" {
-		return Letter(n-1) + ") " + r.Choice
+		return ChoiceLine(n-1, r.Choice)
 	}
 	return r.Value
 }

@@ -11,12 +11,7 @@ import (
 
 // Legend lists the visible lines, spans and marks that are not labelled on the plot, as far as the width allows.
 func Legend(area screen.Area, sc scene.Scene, width int) (legend []screen.Span) {
-	var named []string
-	for _, m := range sc.Marks {
-		if m.Kind != scene.Symbol {
-			named = append(named, m.Label)
-		}
-	}
+	named := sc.NamedOnPlot()
 	add := func(style screen.Style, sample, label string) {
 		entry := []screen.Span{{Text: "  "}, {Style: style, Text: sample}, {Style: screen.Dim, Text: " " + label}}
 		if len(legend) == 0 {

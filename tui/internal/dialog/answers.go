@@ -161,7 +161,7 @@ func (a *answers) Draw(whole screen.Area) {
 		full.Paragraph(1, screen.Plain, text)
 	}
 	lines, selected := a.lines()
-	first := max(0, min(selected-rest.H/2, len(lines)-rest.H))
+	first := screen.FirstVisible(selected, len(lines), rest.H)
 	for y, line := range lines[first:min(len(lines), first+rest.H)] {
 		rest.Spans(0, y, line...)
 	}

@@ -109,7 +109,7 @@ func (p *picker) Draw(whole screen.Area) {
 	}
 	words, _ := p.filter()
 	rows := pickerRows(found, words == "")
-	first := min(max(0, slices.Index(rows, pickerRow{choice: p.selected})-list.H/2), max(0, len(rows)-list.H))
+	first := screen.FirstVisible(slices.Index(rows, pickerRow{choice: p.selected}), len(rows), list.H)
 	last := min(len(rows), first+list.H)
 	for y, row := range rows[first:last] {
 		c, style := found[row.choice], screen.Plain

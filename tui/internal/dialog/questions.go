@@ -151,7 +151,7 @@ func (q *questions) lines(area screen.Area) (lines [][]screen.Span, top, input i
 		lines = append(lines, wrapped(area, style, fmt.Sprintf("%d. %s%s", i+1, a.Ask, a.Terms()))...)
 		for n, choice := range a.Choices {
 			if selected {
-				lines = append(lines, wrapped(area, screen.Plain, fmt.Sprintf("   %s) %s", quiz.Letter(n), choice))...)
+				lines = append(lines, wrapped(area, screen.Plain, "   "+quiz.ChoiceLine(n, choice))...)
 			}
 		}
 		if a.Reply.Tries > 0 || a.Reply.ByTeacher != nil {

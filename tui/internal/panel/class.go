@@ -25,7 +25,7 @@ func drawStudents(frame screen.Area, t room.Table, selected int) {
 		return
 	}
 	rows := max(1, inside.H-1)
-	first := max(0, min(selected-rows/2, len(t.Rows)-rows))
+	first := screen.FirstVisible(selected, len(t.Rows), rows)
 	shown := t.Rows[first:min(len(t.Rows), first+rows)]
 	var columns []*column
 	for _, heading := range t.Headings() {

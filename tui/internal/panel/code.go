@@ -60,7 +60,7 @@ func Code(frame screen.Area, run *stepper.Run, r debugger.Reading) {
 		inside.Text(1, 0, screen.Dim, "This method has no pseudo-code.")
 	}
 	current := slices.IndexFunc(rows, func(row codeRow) bool { return row.line == record.Line })
-	first := max(0, min(current-inside.H/2, len(rows)-inside.H))
+	first := screen.FirstVisible(current, len(rows), inside.H)
 	for y, row := range rows[first:] {
 		isCurrent, style := row.line == record.Line, screen.Plain
 		if isCurrent {

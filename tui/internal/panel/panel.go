@@ -3,9 +3,6 @@
 package panel
 
 import (
-	"slices"
-
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/internal/text/printable"
 	"example.org/optstep/stepper"
@@ -19,14 +16,6 @@ const (
 	optional
 	spacing
 )
-
-// varName tells a method's variable from one of the problem's with the same name, by the prefix that expressions accept.
-func varName(p *functions.Problem, name string) string {
-	if slices.Contains(p.Variables, name) {
-		return "var_" + name
-	}
-	return name
-}
 
 func seriesMark(index int) screen.Span {
 	mark := chart.SeriesMark(index)

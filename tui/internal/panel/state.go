@@ -11,6 +11,7 @@ import (
 	"example.org/optstep/internal/debugger"
 	"example.org/optstep/internal/numeric/kind"
 	"example.org/optstep/internal/numeric/role"
+	"example.org/optstep/internal/report"
 	"example.org/optstep/internal/screen"
 	"example.org/optstep/stepper"
 	"example.org/optstep/tui/internal/scene"
@@ -53,7 +54,7 @@ func State(frame screen.Area, run *stepper.Run, r debugger.Reading) {
 	s.draw()
 }
 
-func (s *statePanel) nameOf(v stepper.Var) string { return varName(s.run.Problem(), v.Name) }
+func (s *statePanel) nameOf(v stepper.Var) string { return report.VarHeading(s.run.Problem(), v.Name) }
 
 func (s *statePanel) value(name string, now, before stepper.Value, digits int) screen.Span {
 	switch text := fitDigits(now, digits, s.room(name)); {

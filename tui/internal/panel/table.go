@@ -95,7 +95,6 @@ func tableColumns(p *functions.Problem, now debugger.Reading, records []stepper.
 		case report.Error:
 			rank, shown = essential, 3
 		case report.MethodVar:
-			c.Heading = varName(p, c.Name)
 			if role.Step.Is(c.Name) || role.Accepted.Is(c.Name) {
 				rank = optional
 			}

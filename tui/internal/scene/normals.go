@@ -86,8 +86,7 @@ func (s builder) widenForConstraints(points []XY, first window) []XY {
 	if solution == nil {
 		return points
 	}
-	square := s
-	square.size.H = s.size.W
+	square := s.square()
 	at, d := s.project(solution), s.project(s.standard().Downhill(solution))
 	length := arrowShare * square.windowAround(points).half / math.Hypot(d.X, d.Y)
 	return append(points, XY{at.X + length*d.X, at.Y + length*d.Y})

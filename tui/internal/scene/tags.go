@@ -50,3 +50,13 @@ func (sc *Scene) dotsBetween(p, q XY, size Size) float64 {
 	p, q = sc.Place(p), sc.Place(q)
 	return math.Hypot((p.X-q.X)*float64(size.W), (p.Y-q.Y)*float64(size.H))
 }
+
+// NamedOnPlot lists the labels that stand beside their lines, which a legend need not repeat.
+func (sc *Scene) NamedOnPlot() (labels []string) {
+	for _, m := range sc.Marks {
+		if m.Kind != Symbol {
+			labels = append(labels, m.Label)
+		}
+	}
+	return labels
+}

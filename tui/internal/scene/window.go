@@ -46,6 +46,12 @@ func (s builder) windowAround(points []XY) window {
 	return w
 }
 
+// square is the builder for a square plot, which treats both variables alike.
+func (s builder) square() builder {
+	s.size.H = s.size.W
+	return s
+}
+
 // corners are two opposite corners of the window, without its margin.
 func (s builder) corners(w window) []XY {
 	half := XY{X: w.half / margin}
@@ -62,8 +68,7 @@ func (s builder) home() window {
 	for _, end := range s.problem.Interval {
 		points = append(points, s.project([]float64{end}))
 	}
-	square := s
-	square.size.H = s.size.W
+	square := s.square()
 	first := square.windowAround(points)
 	for _, x := range outlook.Path {
 		if p := s.project(x); square.halfWidthFor(first.centre, []XY{p}) < 2*first.half {
