@@ -28,7 +28,7 @@ func (d *Debugger) ToggleByEvals() Result { return d.syncBy(!d.exercise.ByEvals)
 func (d *Debugger) syncBy(evaluations bool) Result {
 	d.exercise.ByEvals = evaluations
 	if evaluations {
-		return message("The panes now keep level in evaluations, and the error is plotted against them.")
+		return message("The panes now step by evaluations, and the error is plotted against them.")
 	}
 	return message("The panes now step by iterations.")
 }
