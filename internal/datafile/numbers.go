@@ -85,8 +85,10 @@ func (t *Table) Columns(columns ...int) ([][]float64, error) {
 		for i, column := range columns {
 			var ok bool
 			all[i][row], ok = number(t.Cell(row, column), thousands)
-			if !ok {
-				return nil, fmt.Errorf("line %d: %.40q is not a number", t.Lines[row], t.Cell(row, column))
+			if cell := t.Cell(row, column); !ok && strings.HasPrefix(cell, "=") {
+				return nil, fmt.Errorf("line %d: the formula %.40q has no value: open the file in a spreadsheet, and save it again", t.Lines[row], cell)
+			} else if !ok {
+				return nil, fmt.Errorf("line %d: %.40q is not a number", t.Lines[row], cell)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -18,7 +19,8 @@ import (
 // readWorkbook reads the first visible sheet with a table, and gives it as text too.
 // A cover sheet with a number or two on it is taken only if there is nothing better.
 func readWorkbook(data []byte, o Options) (t *Table, text string, err error) {
-	if err := checkArchive(data, o.MaxRows); err != nil {
+	book := workbook{survey: survey{maxRows: o.MaxRows}}
+	if err := book.checkArchive(data); err != nil {
 		return nil, "", err
 	}
 	defer func() {
@@ -26,21 +28,17 @@ func readWorkbook(data []byte, o Options) (t *Table, text string, err error) {
 			t, text, err = nil, "", errDamaged
 		}
 	}()
-	limit := unpackLimit(o.MaxRows)
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit}) // so no temporary files
+	names, err := book.open(data)
 	if err != nil {
 		return nil, "", errDamaged
 	}
-	defer file.Close()
-	book := workbook{File: file, maxRows: o.MaxRows, hasTimes: markTimes(file)}
-	if properties, err := file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
-		book.from1904 = *properties.Date1904
-	}
-	for _, sheet := range file.GetSheetList() {
-		if visible, _ := file.GetSheetVisible(sheet); !visible {
+	defer book.Close()
+	for i, key := range book.GetSheetList() {
+		if visible, _ := book.GetSheetVisible(key); !visible {
 			continue
 		}
-		sheetText, err := book.text(sheet)
+		sheet := names[i]
+		sheetText, err := book.text(key, sheet)
 		if err != nil {
 			return nil, "", err
 		}
@@ -65,24 +63,52 @@ func readWorkbook(data []byte, o Options) (t *Table, text string, err error) {
 
 type workbook struct {
 	*excelize.File
-	maxRows            int
+	survey
 	hasTimes, from1904 bool
 }
 
+// open returns the names of the sheets. Excelize reads no sheet whose name Excel would refuse, as other programs'
+// long names are. Then the workbook is opened again with its sheets numbered.
+func (w *workbook) open(data []byte) (names []string, err error) {
+	limit := unpackLimit(w.maxRows)
+	options := excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit} // so no temporary files
+	if w.File, err = excelize.OpenReader(bytes.NewReader(data), options); err != nil {
+		return nil, err
+	}
+	names = w.GetSheetList()
+	if slices.ContainsFunc(names, func(name string) bool { _, err := w.GetSheetVisible(name); return err != nil }) {
+		for i := range names {
+			w.WorkBook.Sheets.Sheet[i].Name = strconv.Itoa(i)
+		}
+		renamed, err := w.WriteToBuffer()
+		if err = errors.Join(err, w.Close()); err == nil {
+			w.File, err = excelize.OpenReader(renamed, options)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	w.hasTimes = markTimes(w.File)
+	if properties, err := w.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
+		w.from1904 = *properties.Date1904
+	}
+	return names, nil
+}
+
 // text writes a sheet with tabs between its cells. Numbers keep all their digits, whatever their format shows.
-func (w workbook) text(sheet string) (string, error) {
-	stored, err := w.Rows(sheet)
+func (w *workbook) text(key, sheet string) (string, error) {
+	stored, err := w.Rows(key)
 	if err != nil {
 		return "", errDamaged
 	}
 	defer stored.Close()
-	formatted, err := w.Rows(sheet)
+	formatted, err := w.Rows(key)
 	if err != nil {
 		return "", errDamaged
 	}
 	defer formatted.Close()
 	var text strings.Builder
-	for rows, size := 0, 0; stored.Next(); {
+	for line, rows, size := 1, 0, 0; stored.Next(); line++ {
 		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
 		if err == nil && w.hasTimes && formatted.Next() {
 			err = w.writeTimes(cells, formatted)
@@ -93,6 +119,9 @@ func (w workbook) text(sheet string) (string, error) {
 		for i, cell := range cells {
 			if i > 0 {
 				text.WriteByte('\t')
+			}
+			if cell == "" && len(w.uncomputed) > 0 {
+				cell = w.uncomputedFormula(key, i+1, line)
 			}
 			text.WriteString(quoted(cell))
 		}
@@ -109,6 +138,16 @@ func (w workbook) text(sheet string) (string, error) {
 		return "", errDamaged
 	}
 	return textfile.Tidy(text.String() + sheetComment + strings.Join(strings.Fields(sheet), " ") + "\n"), nil
+}
+
+// uncomputedFormula gives the formula of a cell that has no value, so that it is refused rather than taken for a gap.
+func (w *workbook) uncomputedFormula(sheet string, column, row int) string {
+	if name, _ := excelize.CoordinatesToCellName(column, row); w.uncomputed[name] {
+		if formula, _ := w.GetCellFormula(sheet, name); formula != "" {
+			return "=" + strings.TrimPrefix(formula, "=")
+		}
+	}
+	return ""
 }
 
 // sheetComment begins the last line of a sheet's text, where it does not change the numbers of the rows.
@@ -181,7 +220,7 @@ func basicFormat(id int, code string) int {
 }
 
 // writeTimes replaces the numbers in a row that stand for dates and times.
-func (w workbook) writeTimes(cells []string, formatted *excelize.Rows) error {
+func (w *workbook) writeTimes(cells []string, formatted *excelize.Rows) error {
 	shown, err := formatted.Columns()
 	for i, text := range shown[:min(len(shown), len(cells))] {
 		days, notNumber := strconv.ParseFloat(cells[i], 64)

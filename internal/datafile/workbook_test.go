@@ -110,6 +110,29 @@ func FuzzWorkbook(f *testing.F) {
 	})
 }
 
+func TestASheetWithALongNameIsRead(t *testing.T) {
+	const name = "Measurements of the pendulum: group 12"
+	data := withPart(t, workbook(t), "workbook.xml", func(xml string) string { return strings.Replace(xml, "Run 1", name, 1) })
+	if table, err := datafile.ReadFile(data, datafile.Options{MaxRows: 10}); err != nil || table.Sheet != name || table.Cell(0, 1) != "2024-03-01" {
+		t.Errorf("got %+v, %v", table, err)
+	}
+}
+
+func TestAFormulaWithNoStoredValueIsNotAGap(t *testing.T) {
+	for value, want := range map[string]string{"<v></v>": `line 4: the formula "=C6*2" has no value`, "<v>7</v>": "<nil>"} {
+		data := withSheet(t, func(xml string) string {
+			return strings.Replace(xml, "<v>0.30000000000000004</v>", "<f>C6*2</f>"+value, 1)
+		})
+		table, err := datafile.ReadFile(data, datafile.Options{MaxRows: 10})
+		if err == nil {
+			_, err = table.Columns(2)
+		}
+		if !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%s: got %v, want %s", value, err, want)
+		}
+	}
+}
+
 func TestWorkbooksThatAreRefused(t *testing.T) {
 	for name, c := range map[string]struct {
 		data []byte
