@@ -1103,7 +1103,7 @@ class Program:
 
 # ---- Recording
 
-# The records of the stream, as recording.go reads them.
+# The records of the stream, as stream.go reads them.
 LINE, VALUE, EVALUATION, PRINTED, CUT, LEAVE = range(6)
 NO_VALUE, FLAG = -1, 0  # in place of a number of columns
 

@@ -70,7 +70,7 @@ func supply(p *functions.Problem, d *description) (*supplied, error) {
 func (s *supplied) answer(question []float64) []float64 {
 	const scalar, vector, matrix = 0, 1, 2
 	p, k := s.problem, kind.Of(s.problem.Goal)
-	if len(question) != 1+p.Dim() {
+	if len(question) != 1+p.Dim() || !(question[0] >= 0 && question[0] < float64(len(s.quantities))) {
 		return []float64{scalar, 1, math.NaN()}
 	}
 	x, n := question[1:], p.Dim()

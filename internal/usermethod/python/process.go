@@ -40,7 +40,7 @@ exec(compile(text, "<driver>", "exec"))`
 const (
 	jsonMessage       = 'J' // a request or its answer
 	evaluationMessage = 'E' // floats: the role and x; in the reply the rank, the number of columns and the entries
-	streamMessage     = 'S' // floats: the records that [recording.read] takes
+	streamMessage     = 'S' // floats: the records that [streamReader.read] takes
 	printedMessage    = 'P' // the text of the next printed record
 
 	maxMessageBytes = 256 << 20

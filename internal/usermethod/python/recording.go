@@ -1,6 +1,7 @@
 package python
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"sync"
@@ -148,7 +149,7 @@ func (r *recording) grow(have int) {
 				r.program.hasHung.Store(true)
 			}
 		}
-		passes = append(passes, r.reader.end(end, len(r.program.Slots)))
+		passes = append(passes, r.reader.end(end))
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -171,98 +172,22 @@ func (r *recording) fetch(have, wanted int) ([]*pass, error) {
 	}
 	skip := 0
 	if r.run == 0 || a.Unknown {
-		r.run, r.reader, skip = in.lastRun.Add(1), streamReader{}, have
+		r.run, skip = in.lastRun.Add(1), have
+		r.reader = streamReader{variables: r.problem.problem.Dim(), state: make([]value, len(r.program.Slots))}
 		a, err = in.ask(request{
 			Program: r.program.request, Run: r.run, Iterations: skip + wanted, Start: r.start, Interval: r.problem.problem.Interval, Tol: r.tol,
 			Seconds: patience.Seconds(),
 		}, r.problem.answer)
 	}
-	passes := r.reader.read(a.stream, a.texts, len(r.program.Slots))
-	if err != nil {
+	passes, readErr := r.reader.read(a.stream, a.texts)
+	if err = cmp.Or(err, readErr); err != nil {
 		return passes[min(skip, len(passes)):], err
 	}
 	if a.Ending != nil {
-		passes = append(passes, r.reader.end(a.Ending, len(r.program.Slots)))
+		passes = append(passes, r.reader.end(a.Ending))
 	}
 	if len(passes) <= skip {
 		return nil, errors.New("it had to be run again, and did not repeat itself")
 	}
 	return passes[skip:], nil
-}
-
-// The kinds of record in a stream, as the driver numbers them, with what follows each.
-const (
-	lineRecord       = iota // the line, and its outcome: 1, 0, or -1 if it is no test
-	valueRecord             // the slot, the number of columns, the number of entries, and those
-	evaluationRecord        // the role, the size of x, and x
-	printedRecord           // nothing: its text is the next of those sent
-	cutRecord               // a pass begins
-	leaveRecord             // the main loop has ended
-)
-
-// streamReader cuts the driver's stream into passes.
-type streamReader struct {
-	state  []value
-	inLoop []value // nil until the loop has ended
-	events []event
-	next   event
-	bytes  int // a rough count of the memory in use
-}
-
-func (s *streamReader) read(stream []float64, texts []string, slots int) (passes []*pass) {
-	const bytesPerRecord = 64
-	if s.state == nil {
-		s.state = make([]value, slots)
-	}
-	s.bytes += 8 * len(stream)
-	take := func(n int) (taken []float64) {
-		taken, stream = stream[:n:n], stream[n:]
-		return taken
-	}
-	whole := func() int { return int(take(1)[0]) }
-	for ; len(stream) > 0; s.bytes += bytesPerRecord {
-		switch whole() {
-		case lineRecord:
-			line, outcome := whole(), whole()
-			s.next.line, s.next.isTest, s.next.holds, s.next.afterLoop = line, outcome >= 0, outcome > 0, s.inLoop != nil
-			s.events, s.next = append(s.events, s.next), event{}
-		case valueRecord:
-			c := change{whole(), value{whole(), take(whole())}}
-			s.next.changes, s.state[c.slot] = append(s.next.changes, c), c.value
-		case evaluationRecord:
-			s.next.evaluations = append(s.next.evaluations, evaluation{whole(), take(whole())})
-		case printedRecord:
-			s.next.printed, texts = texts[0], texts[1:]
-			s.bytes += len(s.next.printed)
-		case cutRecord:
-			s.inLoop = nil
-			passes = append(passes, s.cut())
-		case leaveRecord:
-			s.inLoop = slices.Clone(s.state)
-		}
-	}
-	return passes
-}
-
-func (s *streamReader) cut() *pass {
-	const bytesPerValue = 32
-	p := &pass{events: slices.Clone(s.events), state: slices.Clone(s.state), inLoop: s.inLoop}
-	if p.inLoop == nil {
-		p.inLoop = p.state
-	}
-	s.events, s.bytes = s.events[:0], s.bytes+bytesPerValue*len(s.state)
-	return p
-}
-
-// end makes the last pass, with what the line that failed had done.
-func (s *streamReader) end(e *ending, slots int) *pass {
-	if s.state == nil {
-		s.state = make([]value, slots)
-	}
-	if s.next.line = e.Line; e.Line > 0 && (s.next.evaluations != nil || s.next.printed != "") {
-		s.events = append(s.events, s.next)
-	}
-	p := s.cut()
-	p.ending = e
-	return p
 }
