@@ -107,6 +107,8 @@ func newUncounted(p *functions.Problem) script.Host { return uncounted{problem: 
 
 func (u uncounted) Spend(operations int) { eval.Of(u.problem).Spend(operations) }
 
+func (u uncounted) Noise(x ...float64) float64 { return u.problem.Noise(nil, x) }
+
 func (u uncounted) Evaluate(call script.Call, x []float64) script.Value {
 	if call.IsOfConstraints() {
 		return evaluateConstraints(u.problem, call, x)

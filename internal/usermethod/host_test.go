@@ -3,8 +3,10 @@ package usermethod_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
+	"example.org/optstep/algo"
 	"example.org/optstep/functions"
 	"example.org/optstep/stepper"
 )
@@ -34,5 +36,21 @@ func TestACallHasTheSameValueInAStatementAndInADrawnCurve(t *testing.T) {
 				t.Errorf("%s: %s(2) is computed as %v and drawn as %v, want %v", run.Problem().Goal, call, computed, drawn, want)
 			}
 		}
+	}
+}
+
+func TestWolfeIsTheSearchOfBFGS(t *testing.T) {
+	// The gradient is shorter than 1, so bfgs too tries a step length of 1 first.
+	spec := functions.Spec{Min: "30x^2 + 4y^4", X0: "0.01, 0.2"}
+	mine, err := start("m.step", "repeat\n    d = -grad(x)\n    x = x + wolfe(d)*d\n", spec, stepper.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	bfgs, _ := algo.Parse("bfgs")
+	theirs, _ := stepper.New(bfgs, mine.Problem(), stepper.Options{})
+	mine.Step()
+	theirs.Step()
+	if got, want := mine.Record().X, theirs.Record().X; !slices.Equal(got, want) || theirs.Record().Var("trials").Float() < 2 {
+		t.Errorf("x = %v, want %v", got, want)
 	}
 }

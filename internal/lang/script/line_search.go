@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/optstep/internal/lang/syntax"
+	"example.org/optstep/internal/numeric/linesearch"
 	"example.org/optstep/internal/numeric/num"
 )
 
@@ -114,43 +115,40 @@ func polish(phi func(float64) float64, t float64) float64 {
 	return t
 }
 
-// wolfe finds a step length α, trying 1 first, that meets the strong Wolfe conditions (Nocedal and Wright, 2006, chapter 3):
-//
-//	f(x + αd) ≤ f(x) + c1·α·∇f(x)·d   and   |∇f(x + αd)·d| ≤ c2·|∇f(x)·d|
+// wolfe finds a step length that meets the strong Wolfe conditions. It tries 1 first.
 func (m *machine) wolfe(e *expr) Value {
-	const c1, c2, rounding = 1e-4, 0.9, 16 * num.Epsilon
 	x, d, want := m.eval(e.args[0]), m.eval(e.args[1]), m.state.values[slotX]
 	if x.size() != want.size() || d.size() != want.size() || !d.isVector() {
 		m.fail("wolfe takes a direction that is %s, and is given %s", want.shape(), d.shape())
 	}
-	slopeAt := func(at Value) float64 { return floats.Dot(m.evaluateAt(CallGradient, at).Entries(), d.Entries()) }
-	value, slope := m.evaluateAt(CallValue, x).Float(), slopeAt(x)
-	if slope == 0 {
+	f := objective{m, e}
+	from := linesearch.Point{X: x.Entries(), F: m.evaluateAt(CallValue, x).Float(), G: f.Residual(x.Entries())}
+	switch slope := floats.Dot(from.G, d.Entries()); {
+	case slope == 0:
 		return Number(0)
-	}
-	if !(slope < 0) {
+	case !(slope < 0):
 		m.fail("wolfe needs a direction in which f falls, and the slope along this one is %s", Number(slope))
 	}
-	short, long, alpha := 0.0, math.Inf(1), 1.0
-	for range mostScalings {
-		at := Vector(floats.AddScaledTo(m.allocate(x.size(), 1), x.Entries(), alpha, d.Entries()))
-		m.state.noteProbe(e, at)
-		there := math.Inf(1)
-		if m.evaluateAt(CallValue, at).Float() <= value+c1*alpha*slope+rounding*math.Abs(value) {
-			there = slopeAt(at)
-		}
-		switch {
-		case math.Abs(there) <= -c2*slope:
-			return Number(alpha)
-		case there < 0:
-			short = alpha
-		default:
-			long = alpha
-		}
-		alpha = min(2*alpha, (short+long)/2)
-	}
-	if math.IsInf(long, 1) {
+	found := linesearch.Wolfe{C1: 1e-4, C2: 0.9}.Search(f, from, d.Entries(), 1)
+	if found.Unbounded {
 		m.fail("wolfe finds no step: f falls without bound along this direction")
 	}
-	return Number(short)
+	return Number(found.Alpha)
 }
+
+// objective is the problem's f, for the line search that call makes.
+type objective struct {
+	*machine
+	call *expr
+}
+
+func (o objective) Value(x []float64) float64 {
+	o.state.noteProbe(o.call, Vector(x))
+	return o.evaluateAt(CallValue, Vector(x)).Float()
+}
+
+func (o objective) Residual(x []float64) []float64 {
+	return o.evaluateAt(CallGradient, Vector(x)).Entries()
+}
+
+func (o objective) Noise(x ...float64) float64 { return o.host.Noise(x...) }

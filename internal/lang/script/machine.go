@@ -13,6 +13,8 @@ import (
 type Host interface {
 	// Evaluate calls the problem at a point with the right number of entries.
 	Evaluate(call Call, x []float64) Value
+	// Noise bounds the rounding error of f at x.
+	Noise(x ...float64) float64
 	// Spend accounts for arithmetic, and may abandon the run by a panic.
 	Spend(operations int)
 	// Following reports that Line and Test are wanted.

@@ -17,6 +17,7 @@ func (h *host) Evaluate(call script.Call, x []float64) script.Value {
 	h.calls = append(h.calls, fmt.Sprint(call, x))
 	return script.Number(x[0] * x[0])
 }
+func (h *host) Noise(...float64) float64  { return 0 }
 func (h *host) Spend(int)                 {}
 func (h *host) Following() bool           { return true }
 func (h *host) Say(text string)           { h.lines = append(h.lines, text) }
