@@ -37,6 +37,8 @@ func (m *machine) eval(e *expr) Value {
 	if !e.op.IsTest() {
 		a, b := m.eval(e.args[0]), m.eval(e.args[1])
 		switch isVector := e.isPython && a.cols == 1 && a.rows > 1; {
+		case e.op == syntax.OpDiv && m.watch == nil && b.cols == 1 && b.rows > 1 && (a.IsNumber() || a.shape() == b.shape()):
+			return m.entrywise(a, b, e.op.Arithmetic) // unlike u*v, this can mean nothing else
 		case isVector && e.op == syntax.OpPow:
 			return m.entrywise(a, b, e.op.Arithmetic)
 		case isVector && a.rows == b.rows:

@@ -35,7 +35,7 @@ func (p *Program) Facts() []LineFacts {
 			for _, target := range s.targets {
 				line.Writes = append(line.Writes, p.names[target.variable().slot])
 			}
-			line.Stops = line.Stops || s.verb == verbStop || s.verb == verbBreak && !inLoop
+			line.Stops = line.Stops || s.verb == verbStop || s.verb == verbReturn || s.verb == verbBreak && !inLoop
 			line.Copies = (isFirst || line.Copies) && s.verb == verbAssign && !slices.ContainsFunc(s.values, func(e *expr) bool { return e.binding != toVariable })
 			describe(slices.Concat(s.body, s.otherwise), s.line, inLoop || s.verb == verbWhile || s.verb == verbFor)
 		}

@@ -23,9 +23,7 @@ var loopSynonyms = map[string]string{"allant de": "=", "de": "=", "from": "=", "
 
 // refusals has what to write in place of the words that have no equivalent.
 var refusals = map[string]string{
-	"def":      "a method file has no def: write its steps at the left margin, with one iteration under repeat; a formula of your own is phi(t) = EXPR",
 	"function": "a method file has no function: write its steps at the left margin, with one iteration under repeat; a formula of your own is phi(t) = EXPR",
-	"return":   "a method file has no return: leave the answer in x, and write stop",
 	"raise":    `a method file has no raise: write fail "why"`,
 	"import":   "nothing needs importing: remove this line",
 	"from":     "nothing needs importing: remove this line",

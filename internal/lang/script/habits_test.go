@@ -18,6 +18,10 @@ func TestHabitsOfOtherLanguagesAreRead(t *testing.T) {
 		"v = [1, 2] | A = [1, 2; 3, 4] | r = v @ v + v @ A @ v":               "32",
 		"A = [1, 2; 3, 4] | r = A.T @ [1, 0] + np.zeros_like([5, 6])":         "[1, 2]",
 		"v = [1, 2] | r = v**2":                                               "[1, 4]",
+		"r = [1, 6]/[2, 3] + 6/[2, 3]":                                        "[3.5, 4]",
+		"def p(s, t): |   return s - t | r = p(5, x)":                         "2",
+		"def p(t): return 2t | r = p(x)":                                      "6",
+		"def, return = 1, 2 | r = def + return":                               "3",
 		"r = g(x)":                                                            "9",
 		"si x > 3 alors |   r = 1 | sinon |   r = 2 | fin si":                 "2",
 		"r = 1 | tant que r < 5 et non r = 4 faire |   r = 2r | fin tant que": "4",
@@ -59,6 +63,8 @@ func TestEveryFormOfTheMainLoopMakesTheSameIterations(t *testing.T) {
 		"repeat |   x += 1 |   if x > 5: break", "repeat |   x += 1 | until x > 5", "do |   x += 1 | until x > 5 | print(x)", "repeat until x > 5 |   x += 1",
 		"while x <= 5 do |   x += 1 | end | disp(x)", "while true |   for i = 1..9 |     x += 1 |     break |   break if x > 5",
 		"h = 8 | while h > 1: h /= 2 | for k in range(3): x += h", "répéter |   x += 1 | jusqu'à x > 5",
+		"repeat |   x += 1 |   if x > 5: return x, k", "repeat |   x += 1 |   if x == 6: x = 0; return 6", "u = x | while u <= 5: u += 1 | x = u | print(x)",
+		"u = x | repeat |   u += 1 |   break if u > 5 | return u", "u = x | for i = 1..3: |   u += 1 |   if u > 9: return u", "while x <= 5: x += 1 | return x",
 	} {
 		program, err := script.Parse(strings.ReplaceAll(text, " | ", "\n"))
 		if err != nil {

@@ -31,7 +31,7 @@ func (p *parser) bindWolfe(e *expr) {
 		p.failAt(e.where, "wolfe takes a direction, as in alpha = wolfe(d)")
 	}
 	if len(e.args) == 1 {
-		e.args = slices.Insert(e.args, 0, &expr{op: syntax.OpName, binding: toVariable, slot: slotX, name: "x"})
+		e.args = slices.Insert(e.args, 0, variableX())
 	}
 	e.binding, p.UsesWolfe = toWolfe, true
 	p.noteCall(CallValue)

@@ -162,6 +162,9 @@ func (m *machine) execute(s *statement) flow {
 		if m.test(s) != s.negated {
 			return stopped
 		}
+	case verbReturn:
+		m.assign(s)
+		return stopped
 	case verbFail:
 		m.fail("%s", m.speak(s))
 	case verbSay:

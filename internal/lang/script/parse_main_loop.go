@@ -101,21 +101,23 @@ func (p *parser) countIterations(loop *statement) {
 	p.body = slices.Concat([]*statement{set(next)}, loop.body, []*statement{stop})
 }
 
-// setEnding keeps the lines that print a result after the main loop. No others may stand there.
+// setEnding keeps the lines that give or print a result after the main loop. No others may stand there.
 func (p *parser) setEnding(after []*statement) {
+	result := p.adoptResult(after)
 	for _, s := range after {
-		if s.verb != verbSay {
+		isPlainStop := s.verb == verbStop && s.values == nil
+		if s.verb != verbSay && s.verb != verbReturn && !isPlainStop && s != result {
 			text := p.Lines[s.line-1]
 			where := position{s.line, slices.IndexFunc([]rune(text), func(r rune) bool { return r != ' ' })}
 			p.failAt(where, "nothing runs after the repeat block: indent this line like the others in it, or move it above repeat")
 		}
 	}
-	p.ending = after
+	p.ending = append(p.ending, after...)
 }
 
 func (s *statement) setsX() (sets bool) {
 	walk([]*statement{s}, func(inner *statement) {
-		sets = sets || slices.ContainsFunc(inner.targets, func(target *expr) bool { return target.variable().slot == slotX })
+		sets = sets || slices.ContainsFunc(inner.targets, func(target *expr) bool { return target.variable().isX() })
 	})
 	return sets
 }

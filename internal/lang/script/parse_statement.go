@@ -29,6 +29,10 @@ func (p *parser) statement(indent int) *statement {
 		p.guarded(s, verbBreak)
 	case p.Accept("stop"):
 		p.guarded(s, verbStop)
+	case p.atWord("def"):
+		p.def(s, indent)
+	case p.atWord("return"):
+		p.returning(s)
 	case p.Accept("fail"):
 		p.speech(s, verbFail)
 	case p.Accept("say"):
@@ -212,8 +216,8 @@ func (p *parser) definition(s *statement) {
 	p.define(s, name, arguments)
 }
 
-// define reads the formula of a function, after its heading.
-func (p *parser) define(s *statement, name syntax.Token, arguments []string) {
+// checkDefinable refuses a name that a function cannot have.
+func (p *parser) checkDefinable(name syntax.Token, arguments []string) {
 	switch {
 	case strings.HasPrefix(string(calls[name.Text]), "f"):
 		p.fail(name, name.Text+" is given by the problem: type its formula after --min or --root, and remove this line")
@@ -222,6 +226,11 @@ func (p *parser) define(s *statement, name syntax.Token, arguments []string) {
 	case name.Text == "x" || p.isAssigned(name.Text) && (arguments[0] == "i" || arguments[0] == "k"):
 		p.fail(name, fmt.Sprintf("an entry is set with square brackets, as in %s[%s] = 0", name.Text, arguments[0]))
 	}
+}
+
+// define reads the formula of a function, after its heading.
+func (p *parser) define(s *statement, name syntax.Token, arguments []string) {
+	p.checkDefinable(name, arguments)
 	slot := p.slot(p.here(name), name.Text+"(")
 	p.setBy[slot], p.locals, p.defining = append(p.setBy[slot], s.line), arguments, true
 	s.verb, s.targets, s.values = verbDefine, []*expr{{op: syntax.OpName, binding: toVariable, slot: slot, name: name.Text}}, []*expr{p.read(p.Expression)}

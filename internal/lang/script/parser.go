@@ -117,6 +117,9 @@ func (p *parser) owns(name string) bool {
 // scan notes the names that a line may set or define. They hide the functions of the
 // language from the first line on, so that gamma d is a product above gamma = 1 too.
 func (p *parser) scan(tokens []syntax.Token) {
+	if name, arguments, found := defHeading(tokens); found {
+		p.definedAnywhere, p.boundAnywhere = append(p.definedAnywhere, name), append(p.boundAnywhere, arguments...)
+	}
 	var targets []string // of a, b[i] so far
 	depth := 0
 	for i, t := range tokens {

@@ -124,6 +124,7 @@ const (
 	verbFor
 	verbBreak
 	verbStop
+	verbReturn // it sets x, and stops
 	verbFail
 	verbSay
 	verbDraw
