@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.org/optstep/internal/lang/syntax"
 )
@@ -111,8 +112,12 @@ func (p *parser) isWrittenAt(where position, text string) bool {
 	if p.Lines == nil {
 		return false
 	}
-	line := []rune(p.Lines[where.line-1])
-	return strings.HasPrefix(string(line[min(where.at, len(line)):]), text)
+	rest := p.Lines[where.line-1]
+	for range where.at {
+		_, size := utf8.DecodeRuneInString(rest)
+		rest = rest[size:]
+	}
+	return strings.HasPrefix(rest, text)
 }
 
 func (p *parser) bindCall(e *expr) {

@@ -40,7 +40,8 @@ type parser struct {
 	sourceLine              // the one being read
 	lines      []sourceLine // those that are left
 
-	setAnywhere, definedAnywhere, boundAnywhere []string // see [parser.scan]
+	setAnywhere, definedAnywhere, boundAnywhere []string     // see [parser.scan]
+	fileScope                                   syntax.Scope // the part of [parser.scope] that is the same on every line
 
 	mistakes  []*SyntaxError
 	misplaced int // the margin of the last line that was wrongly indented
@@ -94,19 +95,33 @@ func (p *parser) read(rule func() *syntax.Expr) *expr {
 	return p.compile(rule())
 }
 
+// scope tells the grammar which names are functions here, and which may be factors of a product.
 func (p *parser) scope() syntax.Scope {
-	scope := syntax.Scope{WholeWords: true, Names: slices.Concat(p.setAnywhere, p.locals)}
-	scope.Functions = slices.DeleteFunc(slices.Collect(maps.Keys(calls)), p.isAssigned)
+	if p.fileScope.Functions == nil {
+		names := slices.Compact(slices.Sorted(slices.Values(p.setAnywhere)))
+		p.fileScope = syntax.Scope{WholeWords: true, Names: names, Functions: slices.Collect(maps.Keys(calls)), Factors: p.factorsAmong(names, givenNames())}
+	}
+	scope := p.fileScope
+	if len(p.locals) > 0 {
+		scope.Names, scope.Factors = slices.Concat(scope.Names, p.locals), p.factorsAmong(scope.Factors, p.locals)
+	}
+	if slices.ContainsFunc(scope.Functions, p.isAssigned) {
+		scope.Functions = slices.DeleteFunc(slices.Clone(scope.Functions), p.isAssigned)
+	}
 	for _, name := range p.definedAnywhere {
 		// A definition may use one that comes later, since neither runs until it is called.
 		if p.defining || slices.Contains(p.names, name+"(") {
-			scope.Functions = append(scope.Functions, name)
+			scope.Functions = append(slices.Clip(scope.Functions), name)
 		}
 	}
-	scope.Factors = slices.DeleteFunc(slices.Concat(scope.Names, givenNames()), func(name string) bool {
+	return scope
+}
+
+// factorsAmong joins lists of names, and leaves out those that a bracket after them would call.
+func (p *parser) factorsAmong(names ...[]string) []string {
+	return slices.DeleteFunc(slices.Concat(names...), func(name string) bool {
 		return calls[name] != "" || slices.Contains(p.definedAnywhere, name) || name == "wolfe" || name == "float"
 	})
-	return scope
 }
 
 // owns reports a name that the file sets, defines or uses as an argument.
