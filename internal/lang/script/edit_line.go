@@ -34,8 +34,8 @@ var replacements = map[string][]replacement{
 	"+": {{wrongSign, []string{"-"}}, {wrongOperator, []string{"*"}}}, "-": {{wrongSign, []string{"+"}}, {wrongOperator, []string{"*", "/"}}},
 	"*": {{wrongOperator, []string{"/", "+", "-", "^", `\`, ".*"}}}, "/": {{wrongOperator, []string{"*", "-", `\`, "./"}}},
 	`\`: {{wrongOperator, []string{"*"}}}, "^": {{wrongOperator, []string{"*", ".^"}}},
-	"+=": {{wrongSign, []string{"-="}}, {wrongOperator, []string{"="}}}, "-=": {{wrongSign, []string{"+="}}, {wrongOperator, []string{"="}}},
-	"*=": {{wrongOperator, []string{"/=", "="}}}, "/=": {{wrongOperator, []string{"*="}}}, "=": {{wrongOperator, []string{"+=", "-=", "*="}}},
+	"+=": {{wrongSign, []string{"-="}}, {wrongOperator, []string{"=", "*="}}}, "-=": {{wrongSign, []string{"+="}}, {wrongOperator, []string{"="}}},
+	"*=": {{wrongOperator, []string{"/=", "=", "+="}}}, "/=": {{wrongOperator, []string{"*="}}}, "=": {{wrongOperator, []string{"+=", "-=", "*="}}},
 	"<": {{wrongTest, []string{">", "<="}}}, ">": {{wrongTest, []string{"<", ">="}}}, "<=": {{wrongTest, []string{">", "<"}}}, ">=": {{wrongTest, []string{"<", ">"}}},
 	"==": {{wrongTest, []string{"!=", "<", ">"}}}, "!=": {{wrongTest, []string{"=="}}}, "and": {{wrongTest, []string{"or"}}}, "or": {{wrongTest, []string{"and"}}},
 	"if": {{wrongControl, []string{"while"}}}, "while": {{wrongControl, []string{"if"}}}, "stop": {{wrongControl, []string{"break"}}},
@@ -112,12 +112,15 @@ func (l *lineEditor) commonEdits() []Edit {
 	}
 	l.editBrackets(operands)
 	l.swapLists()
+	l.swapSides()
 	return l.edits
 }
 
 func (l *lineEditor) editToken(i int) {
 	t, here := l.tokens[i], span{i, i}
 	switch {
+	case t.Is("-") && !l.at(i-1).EndsOperand():
+		l.replace(wrongSign, 1, here, "")
 	case t.Kind == syntax.TokenSymbol:
 		for _, r := range replacements[t.Text] {
 			for _, text := range r.texts {
@@ -125,10 +128,11 @@ func (l *lineEditor) editToken(i int) {
 			}
 		}
 		switch {
-		case t.Is("-") && !l.at(i-1).EndsOperand():
-			l.replace(wrongSign, 1, here, "")
 		case t.Is("'"):
 			l.replace(wrongTranspose, 1, here, "")
+			if l.at(i + 1).Is("*") {
+				l.replace(wrongOperator, 2, span{i, i + 1}, `\`)
+			}
 		case t.Is("not"):
 			l.replace(wrongTest, 1, here, "")
 		}
@@ -159,7 +163,7 @@ func (l *lineEditor) editToken(i int) {
 func (l *lineEditor) editOperand(s span) {
 	typed, before := l.typed(s), l.at(s.first-1)
 	if !before.EndsOperand() && !before.Is("-") && !before.Is("+") && !before.Is("*") {
-		l.replace(wrongSign, 1, s, "-"+typed)
+		l.replace(wrongSign, 2, s, "-"+typed)
 	}
 	if l.tokens[s.first].Kind == syntax.TokenNumber {
 		return
@@ -283,7 +287,14 @@ func (l *lineEditor) swapLists() {
 	}
 }
 
-// rareEdits add or remove a factor, a term or a call, or change a name everywhere on the line.
+// swapSides turns u = v into v = u.
+func (l *lineEditor) swapSides() {
+	if last := len(l.tokens) - 1; l.facts.Copies && len(l.facts.Writes) == 1 && l.at(1).Is("=") && (last == 2 || l.at(3).Is(";")) {
+		l.add(wrongOrder, 1, change{span{0, 0}, l.at(2).Text}, change{span{2, 2}, l.at(0).Text})
+	}
+}
+
+// rareEdits add or remove a factor, a term or a call, or change a name throughout the line or a term.
 func (l *lineEditor) rareEdits() []Edit {
 	if l.edits = nil; !l.isCode() {
 		return nil
@@ -321,7 +332,14 @@ func (l *lineEditor) rareEdits() []Edit {
 			l.replace(missingPart, 3, s, name+"("+typed+")")
 		}
 	}
-	l.renameAll()
+	l.shiftDerivatives()
+	l.rename(span{0, len(l.tokens) - 1})
+	for _, s := range l.runs(l.operands()) {
+		if l.isTerm(s) {
+			l.rename(s)
+			l.replace(missingPart, 3, s, "("+l.typed(s)+")^2")
+		}
+	}
 	return l.edits
 }
 
@@ -335,13 +353,36 @@ func (l *lineEditor) problemNames() (names []string) {
 	return names
 }
 
-// renameAll puts one name for another, or exchanges the two, throughout the line.
-func (l *lineEditor) renameAll() {
+// shiftDerivatives takes every call of the problem on the line one derivative up or down, as between a root and a minimum.
+func (l *lineEditor) shiftDerivatives() {
+	for _, orders := range [][]string{{"f", "f'", "f''"}, {"f", "grad", "hess"}} {
+		for _, shift := range []int{1, -1} {
+			var changes []change
+			for i, t := range l.tokens {
+				if order := slices.Index(orders, t.Text); order >= 0 && order+shift >= 0 && order+shift < len(orders) {
+					changes = append(changes, change{span{i, i}, orders[order+shift]})
+				}
+			}
+			l.add(wrongName, 2, changes...)
+		}
+	}
+}
+
+// isTerm reports a run that is a whole term of a sum, or several.
+func (l *lineEditor) isTerm(s span) bool {
+	bounds := func(t syntax.Token) bool {
+		return t.Kind == syntax.TokenEnd || slices.ContainsFunc([]string{"+", "-", "=", "(", ")", ",", ";"}, t.Is)
+	}
+	return bounds(l.at(s.first-1)) && (bounds(l.at(s.last+1)) || l.at(s.last+1).Is("'") && bounds(l.at(s.last+2)))
+}
+
+// rename puts one name for another, or exchanges the two, throughout a span.
+func (l *lineEditor) rename(within span) {
 	for _, from := range l.facts.Reads {
 		for _, to := range l.variables {
 			var renamed, exchanged []change
-			for i, t := range l.tokens {
-				if t.Kind == syntax.TokenName && t.Text == from {
+			for i := within.first; i <= within.last; i++ {
+				if t := l.tokens[i]; t.Kind == syntax.TokenName && t.Text == from {
 					renamed, exchanged = append(renamed, change{span{i, i}, to}), append(exchanged, change{span{i, i}, to})
 				} else if t.Kind == syntax.TokenName && t.Text == to {
 					exchanged = append(exchanged, change{span{i, i}, from})
