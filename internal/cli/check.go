@@ -70,7 +70,7 @@ func (a *app) check(cmd *cobra.Command, mine, against string, asJSON bool, style
 	default:
 		a.warnOfIgnored(cmd, typed)
 	}
-	c := check.Check{Options: session.Options(e, a.Methods, session.Pane{}), Evaluator: new(eval.Evaluator)}
+	c := check.Check{Options: session.Options(e, a.Methods, session.Pane{}), Evaluator: new(eval.Evaluator), TimeLimit: check.UsualTimeLimit}
 	c.Options.Hide = nil                          // the comparison needs every variable
 	c.Mine, _ = a.Methods.Parse(typed.Methods[0]) // exerciseFromFlags has checked both
 	c.Reference, _ = a.Methods.Parse(against)

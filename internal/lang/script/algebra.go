@@ -27,8 +27,9 @@ func (m *machine) allocate(rows, cols int) []float64 {
 	default:
 		m.fail("this makes %d×%d numbers, and a value may have %d at most", rows, cols, largest)
 	}
+	const allocationCost = 10
 	m.made += rows * cols
-	m.spend(rows * cols)
+	m.spend(allocationCost + rows*cols)
 	return make([]float64, rows*cols)
 }
 
@@ -77,7 +78,8 @@ func (m *machine) multiply(a, b Value) Value {
 func (m *machine) solve(a, b Value) Value {
 	rows, cols := int(a.cols), int(b.cols)
 	data := m.allocate(rows, cols)
-	m.spend(a.size() * (rows + cols))
+	const factorisationCost = 300 // of even the smallest
+	m.spend(factorisationCost + a.size()*(rows+cols))
 	switch x, err := linalg.Solve(a.dense(), b.dense()); {
 	case errors.Is(err, linalg.ErrNotFinite):
 		num.FillNaN(data)

@@ -83,12 +83,20 @@ func (m *machine) spend(operations int) {
 	m.unreported += operations
 	if m.unreported >= batch {
 		m.report()
+		m.checkArithmetic()
 	}
 }
 
+// report passes on the arithmetic that has been done since the last report.
 func (m *machine) report() {
+	if m.meter != nil {
+		m.meter(m.unreported)
+	}
 	m.host.Spend(m.unreported)
 	m.arithmetic, m.unreported = m.arithmetic+m.unreported, 0
+}
+
+func (m *machine) checkArithmetic() {
 	switch most := m.mostArithmetic(); {
 	case m.arithmetic <= most && (m.limit == 0 || m.arithmetic <= m.limit):
 	case m.watch != nil:

@@ -33,9 +33,10 @@ type Program struct {
 	UsesVectors   bool   // it has an operation that only vectors need
 	UsesWolfe     bool   // it calls wolfe(d)
 
-	names       []string // of the slots; those of functions end in a bracket
-	setBy       [][]int  // the lines that set each slot
-	isTrial     bool     // it is an edit of a file, and has lower limits
+	names       []string             // of the slots; those of functions end in a bracket
+	setBy       [][]int              // the lines that set each slot
+	meter       func(operations int) // see [Program.Metered]
+	isTrial     bool                 // it is an edit of a file, and has lower limits
 	repeatLine  int
 	setup, body []*statement
 	ending      []*statement // what is printed after the main loop
@@ -93,6 +94,13 @@ func (p *Program) Variables() (names []string) {
 		}
 	}
 	return names
+}
+
+// Metered returns a copy of the program that tells meter of its arithmetic as it runs.
+func (p *Program) Metered(meter func(operations int)) *Program {
+	metered := *p
+	metered.meter = meter
+	return &metered
 }
 
 // IsRandom reports that an iteration draws random numbers.

@@ -91,7 +91,7 @@ func (s *State) run(list []*statement, host Host) (stopLine int, err error) {
 		stopLine = m.line
 		m.run(m.ending)
 	}
-	host.Spend(m.unreported)
+	m.report()
 	return stopLine, nil
 }
 

@@ -44,3 +44,15 @@ func (c Check) ignoresChance(reference stepper.Method) bool {
 	mine := firstStep(c.Mine, 0)
 	return !slices.ContainsFunc(possible, func(x []float64) bool { return floats.EqualApprox(x, mine, 1e-9) })
 }
+
+// onUnlikeRows shows where a method that ignores chance differs. A batch of all the rows would fit it, but is no variant.
+func (c Check) onUnlikeRows(s *Subject, reference stepper.Method) (Report, error) {
+	t, err := c.newTrial(unlikeRows())
+	if err != nil {
+		return Report{}, err
+	}
+	c.Reference, c.NoEdits, t.isGiven = reference, true, true
+	q := c.newInquiry(s, []*trial{t})
+	q.decideWithoutVariants()
+	return c.report(q), nil
+}

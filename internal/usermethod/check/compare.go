@@ -50,12 +50,12 @@ func (m *mismatch) progress() float64 {
 // comparison is my run beside the reference's, on one problem.
 type comparison struct {
 	*Subject
-	mine    *tape
-	theirs  *reference
-	search  search // of the reference
-	steered bool   // the reference takes my step lengths
-	hasty   bool   // the problem has no early tie, and only a yes or a no is wanted
-	horizon int    // if not 0, later iterations and the endings are not compared
+	traits   // of the reference
+	mine     *tape
+	theirs   *reference
+	steering *steering // nil unless the reference takes my step lengths
+	quick    bool      // the problem has no early tie, and only a yes or a no is wanted
+	horizon  int       // if not 0, later iterations and the endings are not compared
 }
 
 // firstMismatch is nil if mine agrees with any branch of the reference.
@@ -70,7 +70,7 @@ func (c *comparison) firstMismatch() *mismatch {
 // onAnyBranch returns the latest of the mismatches with each branch.
 func (c *comparison) onAnyBranch(follow func(*branch) *mismatch) *mismatch {
 	latest := follow(c.theirs.branch)
-	if latest == nil || c.isPlain(latest.k) {
+	if latest == nil || c.isTooEarlyForRounding(latest.k) {
 		return latest
 	}
 	for _, b := range c.theirs.allBranches()[1:] {
@@ -83,16 +83,18 @@ func (c *comparison) onAnyBranch(follow func(*branch) *mismatch) *mismatch {
 	return latest
 }
 
-// isPlain reports that rounding cannot explain a gross difference at iteration k, so that the perturbed runs can be spared.
-func (c *comparison) isPlain(k int) bool {
+// isTooEarlyForRounding reports that rounding cannot explain a gross difference at iteration k, so that the perturbed runs can be spared.
+func (c *comparison) isTooEarlyForRounding(k int) bool {
 	const early = 3
-	return c.hasty && k <= early
+	return c.quick && k <= early
 }
 
-func (c *comparison) hasInnerLoop() bool { return minimisesInside(c.theirs.run.Method().Name) }
+// comparesEvaluations is false if a right method need not evaluate what the reference does: it
+// solves a subproblem in its own way, or computes with the problem's constants.
+func (c *comparison) comparesEvaluations() bool { return !c.solvesSubproblem && c.Takes == nil }
 
 func (c *comparison) floor() float64 {
-	if c.search == exactSearch && !c.steered || c.hasInnerLoop() {
+	if c.search == exactSearch && !c.isSteered() || c.solvesSubproblem {
 		return looseFloor * c.theirs.length
 	}
 	return usualFloor * c.theirs.length
@@ -106,7 +108,7 @@ func (c *comparison) least(b *branch, k int) float64 {
 func (c *comparison) within(b *branch, k int, holds func(tolerance float64) bool) bool {
 	least := c.least(b, k)
 	const gross = 1e-3 // of the problem's length
-	return holds(least) || (!c.isPlain(k) || holds(gross*c.theirs.length)) && holds(max(least, c.theirs.drift(b, k)))
+	return holds(least) || (!c.isTooEarlyForRounding(k) || holds(gross*c.theirs.length)) && holds(max(least, c.theirs.drift(b, k)))
 }
 
 // follow compares each iteration that both make, and then their endings. The start
@@ -123,7 +125,7 @@ func (c *comparison) follow(b *branch) *mismatch {
 		if m == nil {
 			continue
 		}
-		if c.steered && c.isSafeguarded(b, k) {
+		if c.isSafeguarded(b, k) {
 			return nil
 		}
 		if !c.theirs.hasSettled(b, k-1, c.floor()) {
@@ -158,7 +160,7 @@ func (c *comparison) mismatchAt(b *branch, k int) *mismatch {
 		m.cause = wrongIterate
 	case m.point != nil:
 		m.cause = missingPoint
-	case k == ordersAt && mine.order < b.at(1).order && c.mine.at(usualLimit).order < b.at(1).order && !c.hasInnerLoop():
+	case k == ordersAt && mine.order < b.at(1).order && c.mine.at(usualLimit).order < b.at(1).order && c.comparesEvaluations():
 		m.cause = missingOrder
 	default:
 		if m.cause, m.reason = wrongStep, c.faultOfStep(k); m.reason == "" {
@@ -196,8 +198,11 @@ func (c *comparison) missingPoint(b *branch, k int, tolerance float64) (point []
 	if k == 1 {
 		needed = slices.Concat(b.at(0).points, needed)
 	}
-	if c.steered || c.search == exactSearch || c.hasInnerLoop() {
+	switch {
+	case !c.comparesEvaluations() || c.search == exactSearch:
 		return nil, 0
+	case c.isSteered():
+		return c.untriedFullStep(k, tolerance), 0
 	}
 	for i, x := range needed {
 		within := tolerance
@@ -210,6 +215,15 @@ func (c *comparison) missingPoint(b *branch, k int, tolerance float64) (point []
 		return x, float64(i) / float64(len(needed))
 	}
 	return nil, 1
+}
+
+// fewestSteps is the number of iterations that tell one method from another.
+const fewestSteps = 3
+
+// stopsAtOnce reports a stop in the first iterations, further from the solution than any tolerance allows.
+func (c *comparison) stopsAtOnce(m *mismatch) bool {
+	const loosestTolerance = 1e-2
+	return m.cause == stopsEarly && m.k < fewestSteps && distance(c.mine.at(m.k).X, m.branch.last().X) > loosestTolerance
 }
 
 // compareEnds allows any stopping rule that ends near the reference's solution.

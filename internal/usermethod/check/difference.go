@@ -71,7 +71,7 @@ func (f finding) describe(g *target) *Difference {
 		}
 		a, b := apart(d.Mine, d.Reference)
 		d.Summary = fmt.Sprintf("At iteration %d, x is %s, and %s has %s.", m.k, a, name, b)
-		if c.steered {
+		if c.isSteered() {
 			d.Summary = fmt.Sprintf("At iteration %d the direction is not that of %s: x is %s, and the nearest point along that is %s.", m.k, name, a, b)
 		}
 	}
@@ -126,7 +126,7 @@ func (c *comparison) findEarlierVariable(d *Difference, m *mismatch, reference s
 			case !c.updates(v.Name) || !areComparable(v.Value, other), role.IsEnd(v.Name) && distance(c.mine.bracket(k), m.branch.bracket(k)) <= c.floor():
 			case !Differ(v.Value, other):
 				agreed[v.Name] = true
-			case agreed[v.Name] && k == m.k && !c.steered || role.IsEnd(v.Name) || role.LimitsStep(v.Name) || len(rows) > 1 && len(rows[0]) > 1:
+			case agreed[v.Name] && k == m.k && !c.isSteered() || role.IsEnd(v.Name) || role.LimitsStep(v.Name) || len(rows) > 1 && len(rows[0]) > 1:
 				differing = append(differing, v)
 			}
 		}

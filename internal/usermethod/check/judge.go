@@ -4,78 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
-
-	"example.org/optstep/stepper"
 )
-
-// candidate is a method that is being judged: mine, or an edit of it.
-type candidate struct {
-	*Subject
-	start  starter
-	tapes  map[*trial]*tape
-	errors map[*trial]error
-}
-
-func newCandidate(s *Subject, start starter) *candidate {
-	return &candidate{s, start, map[*trial]*tape{}, map[*trial]error{}}
-}
-
-func (m *candidate) tape(t *trial) (*tape, error) {
-	if m.tapes[t] == nil && m.errors[t] == nil {
-		m.tapes[t], m.errors[t] = newTape(m.start, t.problem, nil)
-	}
-	return m.tapes[t], m.errors[t]
-}
-
-// target is a method that a candidate may turn out to be: the reference, or a variant of it.
-type target struct {
-	method  stepper.Method
-	start   starter
-	changes []setting // from the reference's parameters
-	steered bool      // it takes the candidate's step lengths
-
-	references map[*trial]*reference // with its own step lengths
-	unfair     map[*trial]string
-}
-
-func newTarget(method stepper.Method, start starter) *target {
-	return &target{method: method, start: start, references: map[*trial]*reference{}, unfair: map[*trial]string{}}
-}
-
-// steer returns the same method, with the candidate's step lengths.
-func (g *target) steer() *target {
-	steered := *g
-	steered.steered = true
-	return &steered
-}
-
-// on starts the target, once. It gives nil if the target refuses the problem.
-func (g *target) on(t *trial) *reference {
-	r, known := g.references[t]
-	if !known {
-		r, _ = newReference(g.start, t.problem, t.length, nil) // unfairness reports a refusal
-		g.references[t] = r
-	}
-	return r
-}
-
-// unfairness says why a problem cannot be held against a candidate, or is empty.
-func (g *target) unfairness(t *trial) string {
-	why, known := g.unfair[t]
-	if known || t.isGiven && g.on(t) != nil {
-		return why
-	}
-	switch r := g.on(t); {
-	case r == nil:
-		why = g.method.String() + " cannot start on it"
-	case r.last().Claim == stepper.Running: // it is only slow, and the iterations so far can be compared
-	case !r.last().stops() || !r.run.Verdict().Status.Success():
-		why = g.method.String() + " does not solve it"
-	}
-	g.unfair[t] = why
-	return why
-}
 
 // finding is a candidate's result on one problem.
 type finding struct {
@@ -148,15 +77,14 @@ const (
 // judge compares candidates with targets on a list of problems.
 type judge struct {
 	trials       []*trial
-	began        time.Time
+	meter        *meter
 	named        *target
-	options      stepper.Options // for starting a variant of the reference
-	needsSeveral bool            // a candidate for one variable will not do
-	mustStart    bool            // nor will one that refuses a problem
+	needsSeveral bool // a candidate for one variable will not do
+	mustStart    bool // nor will one that refuses a problem
 }
 
 // compare runs a candidate beside a target on one problem, whether that is fair or not.
-func (j *judge) compare(m *candidate, g *target, t *trial, hasty bool, horizon int) finding {
+func (j *judge) compare(m *candidate, g *target, t *trial, quick bool, horizon int) finding {
 	if t.length == 0 && j.named.on(t) != nil {
 		t.length = lengthOf(j.named.on(t).tape)
 	}
@@ -166,7 +94,7 @@ func (j *judge) compare(m *candidate, g *target, t *trial, hasty bool, horizon i
 	needed := t.isGiven || several && (m.ForSeveral || j.needsSeveral)
 	switch {
 	case theirs == nil:
-		f.skipped = g.unfairness(t)
+		f.skipped = g.whySkipped(t)
 	case m.Python != nil && m.Python.Variables > 1 && m.Python.Variables != t.problem.Dim() && !t.isGiven:
 		f.skipped = fmt.Sprintf("the method is written for %d variables", m.Python.Variables)
 	case err != nil && (needed || j.mustStart && several == j.needsSeveral):
@@ -175,15 +103,17 @@ func (j *judge) compare(m *candidate, g *target, t *trial, hasty bool, horizon i
 		f.skipped = forOneVariable
 	case err != nil:
 		f.skipped = err.Error()
-	case g.steered && !several && !mustBeExact(g.method.Name):
+	case g.steered && !several && !g.comparesStepsInOneVariable(m):
 		f.skipped = noDirections
 	default:
-		if theirs.length = t.length; g.steered {
-			theirs, _ = newReference(g.start, t.problem, t.length, stepLengthsOf(mine)) // it has started before
+		theirs.length = t.length
+		f.comparison = &comparison{Subject: m.Subject, traits: g.traits, mine: mine, theirs: theirs, quick: quick && !t.isGiven, horizon: horizon}
+		if g.steered {
+			f.comparison.steering = &steering{mine: mine, directions: map[int][]float64{}}
+			f.comparison.theirs = g.steeredOn(t, f.comparison.steering)
 		}
-		f.comparison = &comparison{m.Subject, mine, theirs, searches[g.method.Name], g.steered, hasty && !t.isGiven, horizon}
 		f.mismatch = f.comparison.firstMismatch()
-		if t.AnyEnding && f.mismatch != nil && f.mismatch.isInEnding() {
+		if t.AnyEnding && f.mismatch != nil && f.mismatch.isInEnding() && !f.comparison.stopsAtOnce(f.mismatch) {
 			f.mismatch = nil
 		}
 		if f.mismatch != nil && f.mismatch.cause == fault && several && !needed {
@@ -193,13 +123,12 @@ func (j *judge) compare(m *candidate, g *target, t *trial, hasty bool, horizon i
 	return f
 }
 
-// full judges a candidate on every problem. Once it has found a difference, it goes on only for a while.
+// full judges a candidate on every problem. Once it has found a difference, it goes on only within a budget.
 func (j *judge) full(m *candidate, g *target) judgement {
-	const patience = time.Second
-	result, began := judgement{target: g}, time.Now()
+	result, further := judgement{target: g}, j.meter.allow(furtherProblemsBudget)
 	for _, t := range j.trials {
-		skipped := g.unfairness(t)
-		if time.Since(began) > patience && slices.ContainsFunc(result.findings, isCertain) {
+		skipped := g.whySkipped(t)
+		if (further.isSpentOrLate() || m.hasHung()) && slices.ContainsFunc(result.findings, isCertain) {
 			skipped = cmp.Or(skipped, tooSlow)
 		}
 		if skipped != "" {
@@ -208,7 +137,7 @@ func (j *judge) full(m *candidate, g *target) judgement {
 			result.findings = append(result.findings, j.compare(m, g, t, false, 0))
 		}
 	}
-	result.judgeLimit()
+	result.judgeLimit(m)
 	return result
 }
 
@@ -216,7 +145,7 @@ func (j *judge) full(m *candidate, g *target) judgement {
 func (j *judge) quick(m *candidate, g *target) judgement {
 	result := judgement{target: g}
 	for _, t := range j.trials {
-		if t.Trap != "" || g.unfairness(t) != "" {
+		if !g.counts(t) {
 			continue
 		}
 		f := j.compare(m, g, t, true, 0)
@@ -224,6 +153,6 @@ func (j *judge) quick(m *candidate, g *target) judgement {
 			return result
 		}
 	}
-	result.judgeLimit()
+	result.judgeLimit(m)
 	return result
 }

@@ -12,9 +12,9 @@ func (f finding) mayBeLimit() bool {
 func isCertain(f finding) bool { return f.counts() && !f.mayBeLimit() }
 
 // judgeLimit finds a stop that comes from counting the iterations, and decides whether it is held against the candidate.
-func (j judgement) judgeLimit() {
+func (j judgement) judgeLimit(m *candidate) {
 	j.markFixedCount()
-	j.excuseLimit()
+	j.excuseLimit(m)
 }
 
 // markFixedCount finds a count that ends most runs and that no run passes. It is an early
@@ -44,27 +44,40 @@ func (j judgement) markFixedCount() {
 	}
 }
 
-// excuseLimit tells a limit on iterations from a stop after a fixed count. Neither is ever passed,
-// but with a limit there is also a real stopping rule, which ends other runs sooner.
-func (j judgement) excuseLimit() {
+// excuseLimit tells a limit on iterations from a stop after a fixed count. No run passes either,
+// but with a limit there is also a real stopping rule, which ends a run that starts near the solution sooner.
+func (j judgement) excuseLimit(m *candidate) {
 	at := slices.IndexFunc(j.findings, func(f finding) bool { return f.counts() && f.mayBeLimit() })
 	if at < 0 {
 		return
 	}
 	const enough = 2 // one may be a chance hit on the solution
-	limit, sooner := j.findings[at].mismatch.k, 0
+	limit, sooner, solved := j.findings[at].mismatch.k, 0, 0
 	for _, f := range j.compared() {
-		switch {
-		case f.comparison == nil || f.comparison.mine.reaches(limit+1):
+		if f.comparison == nil || f.comparison.mine.reaches(limit+1) {
 			return
-		case f.mismatch != nil || f.comparison.mine.reaches(limit):
-		case f.AnyEnding: // these are so narrow that any real rule ends them, and no iterate hits their solution
-			sooner += enough
-		default:
+		}
+		if f.comparison.theirs.last().stops() {
+			solved++
+		}
+		if sooner < enough && (f.mismatch == nil && !f.comparison.mine.reaches(limit) || !f.isGiven && m.stopsNearSolution(f, limit)) {
 			sooner++
 		}
 	}
+	// If the reference itself stops nowhere, nothing can show a stopping rule.
+	hasRule := sooner >= enough || solved == 0 && !j.findings[at].isGiven
 	for i, f := range j.findings {
-		j.findings[i].isLimit = sooner >= enough && f.mayBeLimit() && f.mismatch.k == limit
+		j.findings[i].isLimit = hasRule && f.mayBeLimit() && f.mismatch.k == limit
 	}
+}
+
+// stopsNearSolution starts a candidate where the reference ends, or on a narrow interval there, and reports that it stops before a limit.
+func (m *candidate) stopsNearSolution(f finding, limit int) bool {
+	const below, above = 1.1e-6, 1.3e-6 // unequal, so that no midpoint is the solution
+	end, p := f.comparison.theirs.last(), *f.problem
+	if p.X0 = end.X; p.Interval != nil {
+		p.Interval = []float64{end.X[0] - below, end.X[0] + above}
+	}
+	mine, err := newTape(m.start, &p, f.meter, nil)
+	return end.stops() && err == nil && !mine.reaches(limit) && mine.last().stops()
 }

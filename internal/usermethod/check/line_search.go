@@ -9,43 +9,59 @@ import (
 	"example.org/optstep/internal/numeric/kind"
 )
 
-// search is the kind of line search that a reference has.
-type search int
-
-const (
-	noSearch     search = iota // or one that is the method itself, as in gradient-armijo
-	backtracking               // any other search makes a variant
-	wolfeSearch                // likewise, but wolfe(d) is the same search
-	exactSearch                // likewise, but any exact search is the same one
-)
-
-var searches = map[string]search{
-	"newton-modified": backtracking, "newton-truncated": backtracking, "newton-inexact": backtracking,
-	"bfgs": wolfeSearch, "conjugate-gradient": exactSearch, "gradient-optimal": exactSearch,
+// steering makes a reference go along each of its own directions as far as my run goes.
+type steering struct {
+	mine       *tape
+	directions map[int][]float64 // of the reference, by iteration
+	next       int               // the iterate that the reference is expected to go from
 }
 
-// minimisesInside reports a method whose iterate is the minimum of a subproblem, by whatever means that is found.
-func minimisesInside(reference string) bool {
-	return slices.Contains([]string{"penalty", "barrier", "augmented-lagrangian", "uzawa"}, reference)
-}
-
-// mustBeExact reports a method that would be another one with any other search.
-func mustBeExact(reference string) bool { return reference == "gradient-optimal" }
-
-// stepLengthsOf makes a reference go along each of its own directions as far as my run goes.
-func stepLengthsOf(mine *tape) func(x, d []float64) float64 {
-	return func(x, d []float64) float64 {
-		k := 0 // my iterate that is nearest to x: the reference asks in order, but may go over an iteration again
-		for i := 1; i < len(mine.steps); i++ {
-			if distance(mine.steps[i].X, x) <= distance(mine.steps[k].X, x) {
-				k = i
-			}
-		}
-		if !mine.reaches(k + 1) {
-			return 0
-		}
-		return floats.Dot(difference(mine.at(k+1).X, x), d) / floats.Dot(d, d)
+// nearestIterate finds my iterate that x stands for. The reference mostly asks in order, but may go over an iteration again.
+func (s *steering) nearestIterate(x []float64) (k int) {
+	steps := s.mine.steps
+	if s.next < len(steps) && distance(steps[s.next].X, x) <= usualFloor*floats.Norm(x, math.Inf(1)) {
+		return s.next
 	}
+	least := math.Inf(1)
+	for i, step := range steps {
+		if d := distance(step.X, x); d <= least {
+			k, least = i, d
+		}
+	}
+	return k
+}
+
+func (s *steering) stepLength(x, d []float64) float64 {
+	mine, k := s.mine, s.nearestIterate(x)
+	s.next = k + 1
+	if s.directions[k+1] == nil {
+		s.directions[k+1] = slices.Clone(d)
+	}
+	if !mine.reaches(k + 1) {
+		return 0
+	}
+	return floats.Dot(difference(mine.at(k+1).X, x), d) / floats.Dot(d, d)
+}
+
+// comparesStepsInOneVariable reports that a steered run shows something in one variable, where all steps have one
+// direction: that the search is exact, or that it starts from the full step. A method for several variables need not start there.
+func (g *target) comparesStepsInOneVariable(m *candidate) bool {
+	return g.needsExactSearch || g.search == damping || g.search == backtracking && !m.ForSeveral
+}
+
+func (c *comparison) isSteered() bool { return c.steering != nil }
+
+// untriedFullStep gives the end of the reference's full step in iteration k, if my search should have tried it and has not.
+func (c *comparison) untriedFullStep(k int, tolerance float64) []float64 {
+	from, d := c.mine.at(k-1).X, c.steering.directions[k]
+	if d == nil || c.search != damping && (c.search != backtracking || len(d) > 1) {
+		return nil
+	}
+	full := floats.AddTo(make([]float64, len(d)), from, d)
+	if distance(c.mine.at(k).X, full) <= tolerance || c.mine.hasEvaluated(full, tolerance, k) {
+		return nil
+	}
+	return full
 }
 
 func difference(a, b []float64) []float64 { return floats.SubTo(make([]float64, len(a)), a, b) }
@@ -63,7 +79,7 @@ func (c *comparison) slopes(k int) (before, after float64) {
 
 // faultOfStep says why my step k is not that of a sound line search, or is empty.
 func (c *comparison) faultOfStep(k int) string {
-	if !c.steered {
+	if !c.isSteered() {
 		return ""
 	}
 	p, from := c.theirs.problem, c.mine.at(k-1).X
@@ -72,7 +88,7 @@ func (c *comparison) faultOfStep(k int) string {
 	switch {
 	case !(after < before) && !(after <= before+settled*p.Noise(nil, from)*max(1, math.Sqrt(math.Abs(before)))):
 		return "its step does not go downhill"
-	case mustBeExact(c.theirs.run.Method().Name) && !c.isExact(k):
+	case c.needsExactSearch && !c.isExact(k):
 		return "its step does not end where f is least along the line"
 	}
 	return ""
@@ -83,17 +99,6 @@ func (c *comparison) isExact(k int) bool {
 	before, after := c.slopes(k)
 	length, floor := distance(c.mine.at(k).X, c.mine.at(k-1).X), looseFloor*c.theirs.length
 	return length <= floor || math.Abs(after/(after-before))*length <= floor
-}
-
-// isSafeguarded reports that the reference's direction in iteration k comes from a safeguard that a textbook may lack: an
-// earlier step showed no curvature, or it has restarted from the gradient. The two need not agree from there on.
-func (c *comparison) isSafeguarded(b *branch, k int) bool {
-	if c.search == backtracking || k == 1 {
-		return false
-	}
-	before, after := c.slopes(k - 1)
-	restarts := b.variable(k, "beta").Float() == 0 && len(b.at(k).X) > 1
-	return after <= before && c.search == wolfeSearch || restarts
 }
 
 // searchIsTheirs reports that my steps are ones that the reference's own search might take. The steps after a mismatch are not looked at.

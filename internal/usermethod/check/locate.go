@@ -6,37 +6,48 @@ import (
 
 // locate finds the line to change. It may restate the inquiry's result against the variant that mine comes nearest to.
 func (c Check) locate(q *inquiry) Place {
-	q.restate(q.nearest())
+	q.restate(q.nearestTarget())
 	place, lines := q.traceBack()
 	if q.mine.Program == nil || c.NoEdits {
 		return place
 	}
 	search := c.judgeForMend(q)
 	targets := search.targetsForMend(q.mine, search.retarget(q.near))
-	best, found := search.findMend(q.mine, c.Mine, targets, place.Lines, c.Progress)
-	if !found {
+	mends := search.findMends(q.mine, c.Mine, targets, place.Lines, c.Progress)
+	if mends == nil {
 		return place
 	}
+	best := mends[0]
 	if mended := targets[best.target]; !q.trials[0].isGiven && q.restate(mended) {
 		place, lines = q.traceBack()
 	}
 	place.Line, place.Mistake, place.Hint = best.Line, best.Mistake, best.Hint
-	place.Lines = slices.Insert(slices.DeleteFunc(place.Lines, func(line int) bool { return line == best.Line }), 0, best.Line)
+	for _, m := range slices.Backward(mends) {
+		if m.target == best.target {
+			place.Lines = slices.Insert(slices.DeleteFunc(place.Lines, func(line int) bool { return line == m.Line }), 0, m.Line)
+		}
+	}
 	place.Code, place.Detail = q.mine.code(best.Line), lines.detail(best.Line)
 	return place
 }
 
-// nearest is the reference, or the variant of it that mine follows for longest.
-func (q *inquiry) nearest() *target {
+// nearestTarget is the reference, or the variant that mine agrees with for longest on the problems that both are compared on.
+func (q *inquiry) nearestTarget() *target {
 	const horizon = 8
 	if len(q.near) == 0 {
 		return q.named
 	}
-	nearest, most := q.named, q.progress(q.mine, q.named, horizon)
+	nearest, most, named := q.named, 0.0, q.progress(q.mine, q.named, horizon)
 	for _, g := range q.near {
-		// A variant that gains less than an iteration on each problem may fit by chance.
-		if progress := q.progress(q.mine, g, horizon); progress > most && (g.steered || progress >= most+float64(len(q.result.compared()))) {
-			nearest, most = g, progress
+		gain := 0.0
+		for i, progress := range q.progress(q.mine, g, horizon) {
+			if progress > 0 && named[i] > 0 {
+				gain += progress - named[i]
+			}
+		}
+		// A parameter that gains less than an iteration on each problem may fit by chance.
+		if gain > most && (g.steered || gain >= float64(len(q.result.compared()))) {
+			nearest, most = g, gain
 		}
 	}
 	return nearest
@@ -91,8 +102,9 @@ func (c Check) judgeForMend(q *inquiry) *judge {
 		if suites, err := c.suites(*q.mine.Subject); err == nil {
 			search.trials = append(search.trials, suites[0]...)
 		}
-		search.options.MaxIter, search.options.Steps, search.options.Stop = usualLimit, 0, ""
-		search.named = newTarget(c.Reference, starterOf(c.Reference, search.options))
+		options := q.named.options
+		options.MaxIter, options.Steps, options.Stop = usualLimit, 0, ""
+		search.named = newTarget(c.Reference, options)
 	}
 	return &search
 }
@@ -101,7 +113,7 @@ func (c Check) judgeForMend(q *inquiry) *judge {
 func (j *judge) retarget(targets []*target) (same []*target) {
 	for _, g := range targets {
 		if len(j.trials) > 0 && j.trials[0].isGiven {
-			other := newTarget(g.method, starterOf(g.method, j.options))
+			other := newTarget(g.method, j.named.options)
 			other.changes, other.steered = g.changes, g.steered
 			g = other
 		}

@@ -3,36 +3,33 @@ package check
 import (
 	"cmp"
 	"slices"
-	"time"
+	"strings"
 
 	"example.org/optstep/internal/lang/script"
 	"example.org/optstep/internal/numeric/eval"
-	"example.org/optstep/internal/usermethod"
 	"example.org/optstep/stepper"
 )
 
-const (
-	searchTime = 3 * time.Second
-	checkTime  = 4 * time.Second // the search also ends once the whole check has taken this long
-	mostEdits  = 30_000
-)
+const mostEdits = 30_000
 
 // mend is an edit after which a file agrees with a target on every problem.
 type mend struct {
 	script.Edit
 	target      int // its place in the list of targets
 	evaluations int
+	length      int // of the line
 	order       int // in which it was tried
 }
 
-// compareMends prefers the plainest target, then the method that evaluates least, then the smallest edit.
+// compareMends prefers the plainest target, then the method that evaluates least, then the smallest edit,
+// then the longest line, which has the most room for a slip.
 // An insertion goes as late as it can, which is where the statement was most likely forgotten.
 func compareMends(a, b mend) int {
 	late := 0
 	if a.Hint == b.Hint {
 		late = b.Line - a.Line
 	}
-	return cmp.Or(a.target-b.target, a.evaluations-b.evaluations, a.Size-b.Size, late, a.order-b.order)
+	return cmp.Or(a.target-b.target, a.evaluations-b.evaluations, a.Size-b.Size, late, b.length-a.length, a.order-b.order)
 }
 
 // targetsForMend lists what an edited file may turn into: the reference, the variants that the file is near,
@@ -50,10 +47,7 @@ func (j *judge) targetsForMend(m *candidate, near []*target) []*target {
 		targets = append(targets, other)
 		return true
 	}
-	base := j.named
-	if searches[base.method.Name] != noSearch {
-		base = base.steer()
-	}
+	base := cmp.Or(j.named.steer(), j.named)
 	for i, p := range j.freeParams() {
 		for _, word := range p.Words {
 			add(base, setting{p.Name, word})
@@ -68,59 +62,68 @@ func (j *judge) targetsForMend(m *candidate, near []*target) []*target {
 	return targets
 }
 
-// findMend tries the edits of a method file, those of the suspect lines first. The rare ones are tried only if no common one mends it.
-func (j *judge) findMend(m *candidate, mine stepper.Method, targets []*target, suspects []int, progress func(done, all int)) (best mend, found bool) {
-	var constants []string
-	for _, p := range j.named.method.Params {
-		if takesNumbers(p) && !slices.Contains(p.Words, p.Default) {
-			constants = append(constants, p.Default)
-		}
-	}
-	if j.named.method.Name == "golden" {
-		constants = append(constants, "0.6180339887498949", "0.3819660112501051", "1.618033988749895")
-	}
-	editor := script.NewEditor(m.Program, constants)
+// findMends tries the edits of a method file, those of the suspect lines first, and lists those that mend it, the best first.
+func (j *judge) findMends(m *candidate, mine stepper.Method, targets []*target, suspects []int, progress func(done, all int)) (found []mend) {
+	editor := script.NewEditor(m.Program, j.named.likelyConstants())
 	common, rare := editor.Edits(suspects, mostEdits)
-	deadline := time.Now().Add(min(searchTime, checkTime-time.Since(j.began)))
+	b := j.meter.allow(max(leastEditBudget, checkBudget-j.meter.spent))
 	for i, edit := range slices.Concat(common, rare) {
-		if time.Now().After(deadline) || i >= len(common) && found && best.target == 0 && (i == len(common) || best.Line != edit.Line) {
+		if b.isSpentOrLate() {
 			break
+		}
+		// Once the reference itself is reached, a rare edit is tried only if it may be the cause that a rare mend makes up for.
+		if i >= len(common) && found != nil && found[0].target == 0 && (found[0].order < len(common) || !m.feeds(edit.Line, found[0].Line)) {
+			continue
 		}
 		if progress != nil {
 			progress(i, len(common)+len(rare))
 		}
-		const parseCost = 50_000 // in operations, so that the search is paced and can be stopped
-		eval.Of(j.trials[0].problem).Spend(parseCost)
-		edited := j.edited(m, mine, editor.Apply(edit))
+		edited := j.edited(m, mine, editor, edit)
 		if edited == nil {
 			continue
 		}
-		if found {
-			targets = targets[:best.target+1]
-		}
+		edited.cutOff = b.isSpentOrLate
 		at := slices.IndexFunc(targets, func(g *target) bool { return j.mends(edited, m, g) })
-		if at < 0 {
+		if at < 0 || b.isSpentOrLate() {
 			continue
 		}
-		if next := (mend{edit, at, j.evaluations(edited), i}); !found || compareMends(next, best) < 0 {
-			best, found = next, true
-		}
+		found, targets = append(found, mend{edit, at, j.evaluations(edited), len(m.code(edit.Line)), i}), targets[:at+1]
+		slices.SortStableFunc(found, compareMends)
 	}
-	return best, found
+	return found
 }
 
-func (j *judge) edited(m *candidate, mine stepper.Method, program *script.Program) *candidate {
+// likelyConstants lists the numbers of the target's rule.
+func (g *target) likelyConstants() (constants []string) {
+	for _, p := range g.method.Params {
+		if takesNumbers(p) && !slices.Contains(p.Words, p.Default) {
+			constants = append(constants, p.Default)
+		}
+	}
+	return append(constants, g.constants...)
+}
+
+// feeds reports that a line is the other one, or sets a variable that the other reads.
+func (s Subject) feeds(line, other int) bool {
+	return line == other || slices.ContainsFunc(s.Lines[line-1].Writes, func(name string) bool { return slices.Contains(s.Lines[other-1].Reads, name) })
+}
+
+// edited gives nil if the edited file cannot be read.
+func (j *judge) edited(m *candidate, mine stepper.Method, editor *script.Editor, edit script.Edit) *candidate {
+	const operations = 50_000 // so that the search is paced, and can be stopped
+	eval.Of(j.trials[0].problem).Spend(operations)
+	for _, line := range m.Lines {
+		j.meter.spend(work(len(strings.TrimSpace(line.Text))) * characterCost)
+	}
+	program := editor.Apply(edit)
 	if program == nil {
 		return nil
 	}
-	method := usermethod.ProgramMethod(mine.Name, program)
-	if settings := mine.String()[len(mine.Name):]; settings != "" {
-		var err error
-		if method, err = method.With(settings[1:]); err != nil {
-			return nil
-		}
+	method, err := j.methodOf(program, mine)
+	if err != nil {
+		return nil
 	}
-	return newCandidate(m.Subject, starterOf(method, mineOptions(j.options)))
+	return j.newCandidate(m.Subject, method)
 }
 
 // mends reports that an edited file agrees with a target, and has not escaped any problem that the original could start.
@@ -129,7 +132,7 @@ func (j *judge) mends(edited, original *candidate, g *target) bool {
 	const horizon = 5 // the first iterations of every problem come before the whole of any
 	var result judgement
 	at := slices.IndexFunc(j.trials, func(t *trial) bool {
-		return t.Trap == "" && g.unfairness(t) == "" && j.compare(edited, g, t, true, horizon).counts()
+		return g.counts(t) && j.compare(edited, g, t, true, horizon).counts()
 	})
 	if at < 0 {
 		result = j.quick(edited, g)
@@ -152,7 +155,7 @@ func (j *judge) mends(edited, original *candidate, g *target) bool {
 func (j *judge) evaluations(m *candidate) (total int) {
 	const iterations = 2
 	for _, t := range j.trials {
-		if mine := m.tapes[t]; mine != nil && t.Trap == "" && j.named.unfairness(t) == "" {
+		if mine := m.tapes[t]; mine != nil && j.named.counts(t) {
 			total += mine.run.EvalsAt(iterations).Total()
 		}
 	}

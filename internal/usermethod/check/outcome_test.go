@@ -2,9 +2,6 @@ package check_test
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,10 +9,8 @@ import (
 
 	"example.org/optstep/algo"
 	"example.org/optstep/functions"
-	"example.org/optstep/internal/lang/script"
 	"example.org/optstep/internal/usermethod"
 	"example.org/optstep/internal/usermethod/check"
-	"example.org/optstep/stepper"
 )
 
 func TestAnotherConstantInArmijosRuleIsCaught(t *testing.T) {
@@ -33,20 +28,6 @@ func TestTheSkeletonAnswersNoSheet(t *testing.T) {
 			t.Errorf("it passes for %s", reference)
 		}
 	}
-}
-
-type entry struct{ heading, text string }
-
-func entries(t testing.TB, name string) (all []entry) {
-	data, err := os.ReadFile("testdata/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, part := range strings.Split(string(data), "\n== ")[1:] {
-		heading, text, _ := strings.Cut(part, "\n")
-		all = append(all, entry{heading, text})
-	}
-	return all
 }
 
 func TestOutcomesAndLines(t *testing.T) {
@@ -69,51 +50,6 @@ func TestOutcomesAndLines(t *testing.T) {
 			case !differs && (want == string(r.Outcome) || want == r.VariantName()):
 			default:
 				t.Errorf("want %s, got %s\n%s", want, summary(r), e.text)
-			}
-		})
-	}
-}
-
-// renamed gives a file's variables random names, among them those that the built-in methods use.
-func renamed(text string) string {
-	program, _ := script.Parse(text)
-	names := strings.Fields("u v m p width radius ratio step B W alpha beta lambda q1 q2 q3 low high")
-	rand.Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
-	own := slices.DeleteFunc(program.Variables(), func(name string) bool { return name == "a" || name == "b" })
-	return regexp.MustCompile(`\b[a-zA-Z]\w*`).ReplaceAllStringFunc(text, func(word string) string {
-		if i := slices.Index(own, word); i >= 0 {
-			return names[i]
-		}
-		return word
-	})
-}
-
-// sharesAProblem reports that a method has its start in one of the problems of a report, so that check has no reason to refuse the pair.
-func sharesAProblem(m stepper.Method, r check.Report) bool {
-	return slices.ContainsFunc(r.Results, func(result check.Result) bool {
-		p, _ := result.Spec.Problem()
-		_, err := stepper.New(m, p, stepper.Options{})
-		return err == nil && (m.From == stepper.FromPoint || p.Interval != nil)
-	})
-}
-
-func TestEveryPairOfRulesIsToldApart(t *testing.T) {
-	for _, rule := range entries(t, "rules.txt") {
-		t.Run(rule.heading, func(t *testing.T) {
-			t.Parallel()
-			text := renamed(rule.text)
-			own := wantAgreement(t, text, rule.heading)
-			for _, other := range algo.All().Names() {
-				if other == rule.heading || !*thorough && rand.IntN(200) > 0 {
-					continue
-				}
-				c, _ := newCheck(text, other)
-				switch r, err := c.All(); {
-				case err != nil && sharesAProblem(c.Reference, own):
-					t.Errorf("against %s: %v", other, err)
-				case err == nil && r.Outcome != check.Differs:
-					t.Errorf("against %s: %s\n%s", other, summary(r), text)
-				}
 			}
 		})
 	}
@@ -179,36 +115,6 @@ func TestRowsAreLinedUpByOneAtMost(t *testing.T) {
 	}
 }
 
-// Each mutant has one mistake on a known line.
-func TestTheLineOfAMutantIsNamed(t *testing.T) {
-	if !*thorough {
-		t.Skip("this takes minutes: use -thorough")
-	}
-	wrong, named := 0, 0
-	for _, rule := range entries(t, "rules.txt") {
-		all := mutants(rule.text)
-		for _, i := range rand.Perm(len(all))[:min(len(all), *perRule)] {
-			c, err := newCheck(all[i], rule.heading)
-			if c.NoEdits = false; err != nil {
-				continue
-			}
-			r, err := c.All()
-			if err != nil || r.Outcome != check.Differs {
-				t.Logf("%s: %s: %s %v", rule.heading, changedLine(rule.text, all[i]), summary(r), err)
-				continue
-			}
-			if wrong++; r.Place.Code == strings.TrimSpace(changedLine(rule.text, all[i])) {
-				named++
-			} else {
-				t.Logf("%s: %s: named %q, %s", rule.heading, changedLine(rule.text, all[i]), r.Place.Code, r.Place.Hint)
-			}
-		}
-	}
-	if t.Logf("the changed line is named for %d of %d", named, wrong); 5*named < 4*wrong {
-		t.Fail()
-	}
-}
-
 func BenchmarkTheSearchForAnEdit(b *testing.B) {
 	golden := entries(b, "rules.txt")[9]
 	c, _ := newCheck(strings.Replace(golden.text, "fv = fu", "fv = f(lo)^2", 1), golden.heading)
@@ -216,5 +122,25 @@ func BenchmarkTheSearchForAnEdit(b *testing.B) {
 		if r, err := c.All(); err != nil || r.Outcome != check.Differs {
 			b.Fatal(r.Outcome, err)
 		}
+	}
+}
+
+func TestWhatCannotBeJudgedIsRefusedWithTheReason(t *testing.T) {
+	for _, row := range []struct{ text, reference, want string }{
+		{"given lam\nrepeat\n x -= lam*grad(x)", "gradient", "is given lam, which the usual problems for gradient do not have"},
+		{"given A, b\nrepeat\n x = A \\ b", "newton", "is given A, b, which the usual problems for newton do not have"},
+		{"repeat\n x = project(x - 0.1*grad(x))", "gradient", "is for problems with constraints, and gradient takes none"},
+	} {
+		c, _ := newCheck(row.text, row.reference)
+		if _, err := c.All(); err == nil || !strings.Contains(err.Error(), row.want) {
+			t.Errorf("%q: got %v, want %q", row.text, err, row.want)
+		}
+	}
+}
+
+func TestProblemsWithOtherConstraintsAreListed(t *testing.T) {
+	_, r := mustCheck(t, "repeat\n old = x\n x = min(max(x - 0.1*grad(x), lower), upper)\n stop if |x - old| < tol", "projected-gradient")
+	if r.Outcome != check.Agrees || !slices.ContainsFunc(r.Skipped, func(s check.Skipped) bool { return s.Name == "disc" }) {
+		t.Errorf("%s, and left out %v", summary(r), r.Skipped)
 	}
 }

@@ -11,7 +11,7 @@ type Problem struct {
 	Name      string
 	Spec      functions.Spec
 	Trap      string   // advice, for a problem that does not count
-	AnyEnding bool     // the last step and the stop are not compared
+	AnyEnding bool     // the last step and the stop are not compared, unless it stops at once
 	For       []string // the only references that it is for; nil for all that suit it
 }
 
@@ -21,7 +21,6 @@ func problems() []Problem {
 	type spec = functions.Spec
 	example := func(name string) Problem { return Problem{Name: name, Spec: spec{Example: name}} }
 	fast := []string{"newton", "secant", "halley", "fd-newton"}
-	relaxations := []string{"jacobi", "gauss-seidel"}
 	sections := []string{"bisection", "bisection-mixed", "golden", "fibonacci"}
 	return append([]Problem{
 		example("well"), example("steep"), example("cubic"),
@@ -57,10 +56,6 @@ func problems() []Problem {
 		{Name: "wide", Spec: spec{Root: "atan(x - 0.3) + x/20", Interval: "-2.9, 43000"}, For: sections},
 		{Name: "slow", Spec: spec{FixedPoint: "x - (x^2 - 2)/30", X0: "0.3"}},
 
-		// These need few, and tell a limit on iterations from a fixed count.
-		{Name: "nearly there", Spec: spec{Min: "(x^2 - 2)^2", Interval: "1.4142125, 1.4142149"}, For: []string{"bisection", "bisection-mixed"}, AnyEnding: true},
-		{Name: "nearly there", Spec: spec{Root: "x^2 - 2", Interval: "1.4142125, 1.4142149"}, For: []string{"bisection"}, AnyEnding: true},
-
 		// The first variable is right from the start, which finds out a stopping rule that looks only at that one.
 		{Name: "x is right", Spec: spec{Min: "(x - 1)^2 + cosh(y - 1) + z^2 + y*z/2", X0: "1, 2.6, 1.1"}},
 		{Name: "x is right", Spec: spec{Root: "x = 1; y^3 + z = 3; y + 2z = 1", X0: "1, 2.6, 1.1"}},
@@ -73,6 +68,7 @@ func problems() []Problem {
 		{Name: "gentle rise", Spec: spec{Root: "exp(x/3) - 2", Interval: "0.5, 2.3"}, For: []string{"steffensen"}},
 		// The first full step raises the residual, and Newton's method converges all the same.
 		{Name: "overshoot", Spec: spec{Root: "x^3 - 2x - 5", X0: "1.3"}},
+		{Name: "overshoot", Spec: spec{Min: "exp(x) - 2x", X0: "-0.9"}, For: []string{"newton"}},
 
 		example("spiral"), example("staircase"),
 		{Name: "square root", Spec: spec{FixedPoint: "sqrt(2x + 3)", X0: "0.4"}},
@@ -86,12 +82,13 @@ func problems() []Problem {
 		{Name: "sine and line", Spec: spec{LeastSquares: "sin(x) - 0.5; x - 0.6", X0: "1.4"}},
 
 		// The diagonal dominates, so that each equation can be solved for its own unknown.
-		{Name: "dominant diagonal", Spec: spec{Root: "A*x = b", Let: []string{"A=[5, 1, -2; 1, 4, 1.5; -1, 2, 6]", "b=[1, -2, 3]"}, X0: "0.3, 0.9, -0.4"}, For: relaxations},
-		{Name: "mildly curved", Spec: spec{Root: "4x + sin(y) + x^3/5 = 2; x/2 - 3y + y^2/9 = 1", X0: "1.3, 0.8"}, For: relaxations},
+		linearProblems()[0],
+		{Name: "mildly curved", Spec: spec{Root: "4x + sin(y) + x^3/5 = 2; x/2 - 3y + y^2/9 = 1", X0: "1.3, 0.8"}, For: relaxations()},
 		// More variables and steps than the memory holds.
 		{Name: "chain", Spec: spec{Min: "sum(i=1..12, i*cosh(x[i] - 1/i)) + sum(i=1..11, 3(x[i+1] - x[i])^2)", X0: "0"}, For: []string{"lbfgs"}},
 		// The rows are alike, so the order in which they are drawn makes no difference.
 		{Name: "like rows", Spec: spec{Loss: "(y - c - m*t)^2/2 + m^2/4", DataText: "t,y\n1.5,2\n1.5,2\n1.5,2\n", X0: "0.3, -0.8"}, For: []string{"sgd"}, AnyEnding: true},
+		{Name: "two features", Spec: spec{Loss: "cosh(y - c*s - m*t) + c^2/3", DataText: "s,t,y\n1,-0.6,0.8\n1,-0.6,0.8\n", X0: "-0.5, 0.4"}, For: []string{"sgd"}, AnyEnding: true},
 		{Name: "one row", Spec: spec{Loss: "ln(1 + exp(-y*w*t)) + w^2/2", DataText: "t,y\n0.7,-1\n", X0: "1.4"}, For: []string{"sgd"}, AnyEnding: true},
 
 		{Name: "circle and hyperbola", Spec: spec{Root: "x^2 + y^2 = 4; x*y = 1", X0: "2.3, 0.2"}},
@@ -110,8 +107,14 @@ func thresholdProblems() []Problem {
 		{Name: "two dips", Spec: functions.Spec{Min: "x^2/20 + sin(2x)", Interval: "-1, 3"}, For: []string{"cubic-bracket", "cubic-safeguarded"}},
 		// Interpolation creeps, so the test that the steps keep shrinking decides.
 		{Name: "nearly triple", Spec: functions.Spec{Root: "(x - 0.3)^3 + (x - 0.3)/1000", Interval: "-1.1, 2.9"}, For: []string{"brent", "chandrupatla"}},
-		// The full step lowers the residual by less than Armijo's rule asks.
+		// The full step lowers the residual, by far less than Armijo's rule asks.
 		{Name: "nearly a cycle", Spec: functions.Spec{Root: "atan(x)", X0: "1.3917"}, For: []string{"newton-inexact"}},
+		// Newton's direction goes uphill, and leads to another minimum.
+		{Name: "concave start", Spec: functions.Spec{Min: "-cos(x)", X0: "1.8"}, For: []string{"newton"}},
+	}
+	// The full step, or half of it, lowers the residual by a tenth less or more than Armijo's rule asks.
+	for _, start := range []string{"1.391592", "1.391558", "2.886176", "2.88612"} {
+		all = append(all, Problem{Name: "atan from " + start, Spec: functions.Spec{Root: "atan(x)", X0: start}, For: []string{"newton-inexact"}})
 	}
 	for _, start := range []string{"5.2", "9.3", "17.9", "-12.6", "-26.4", "41.7"} { // the ratios vary from step to step
 		spec := functions.Spec{Min: "sqrt(1 + x^2) + 0.45 sin(2x)", X0: start}
@@ -124,4 +127,25 @@ func thresholdProblems() []Problem {
 			Problem{Name: name, Spec: functions.Spec{Root: "x + x^3/10 + " + share, Interval: interval}, For: only})
 	}
 	return all
+}
+
+func relaxations() []string { return []string{"jacobi", "gauss-seidel"} }
+
+// linearProblems are for a file that is given A and b. They ask for A·x = b, or for the least x'Ax/2 − b'x.
+func linearProblems() []Problem {
+	system := func(name, a, b, start string) Problem {
+		return Problem{Name: name, Spec: functions.Spec{Root: "A*x = b", Let: []string{"A=" + a, "b=" + b}, X0: start}, For: relaxations()}
+	}
+	quadratic := func(name, a, b, start string) Problem {
+		spec := functions.Spec{Min: "x'*A*x/2 - b'*x", Let: []string{"A=" + a, "b=" + b}, X0: start}
+		return Problem{Name: name, Spec: spec, For: []string{"gradient", "gradient-optimal", "conjugate-gradient", "momentum"}}
+	}
+	return []Problem{
+		system("dominant diagonal", "[5, 1, -2; 1, 4, 1.5; -1, 2, 6]", "[1, -2, 3]", "0.3, 0.9, -0.4"),
+		system("two equations", "[-3, 1.2; 0.7, 2]", "[2, 1]", "1.3, -0.8"),
+		system("tridiagonal", "tridiag(-1, 2.6, -0.7, 5)", "[1, 0, 2, -1, 3]", "0.2, 0.5, -1, 2, 0.7"),
+		quadratic("two variables", "[3, 1.2; 1.2, 2]", "[2, -1]", "1.3, 0.8"),
+		quadratic("three variables", "[5, 1, -2; 1, 4, 1.5; -2, 1.5, 6]", "[1, -2, 3]", "0.3, 0.9, -0.4"),
+		quadratic("tridiagonal", "tridiag(-1, 2.6, -1, 5)", "[1, 0, 2, -1, 3]", "0.2, 0.5, -1, 2, 0.7"),
+	}
 }

@@ -31,7 +31,22 @@ func constrainedProblems() []Problem {
 	}
 }
 
-// takesConstraintsOf leaves out the problems with a sort of constraint that a file is plainly not written for.
+// skipUnreadConstraints leaves out the problems with a sort of constraint that a file is plainly not written for, unless none would be left.
+func (s Subject) skipUnreadConstraints(suite []*trial) {
+	if !slices.ContainsFunc(suite, func(t *trial) bool { return s.takesConstraintsOf(t.problem) }) {
+		return
+	}
+	for _, t := range suite {
+		if !s.takesConstraintsOf(t.problem) {
+			t.skipped = "it has a sort of constraint that the method never reads"
+		}
+	}
+}
+
+func (s Subject) readsConstraints() bool {
+	return slices.ContainsFunc(s.Calls, script.Call.IsOfConstraints)
+}
+
 func (s Subject) takesConstraintsOf(p *functions.Problem) bool {
 	uses := func(calls ...script.Call) bool {
 		return slices.ContainsFunc(s.Calls, func(call script.Call) bool { return slices.Contains(calls, call) })

@@ -30,23 +30,24 @@ func (q *inquiry) reading() string {
 		return ""
 	}
 	first, _ := q.result.first()
-	reading, _ := q.mine.Python.ReadOn(cmp.Or(first.trial, compared[0].trial).problem, cmp.Or(q.options.Tol, stepper.DefaultTol)) // a refusal is a finding
+	reading, _ := q.mine.Python.ReadOn(cmp.Or(first.trial, compared[0].trial).problem, cmp.Or(q.named.options.Tol, stepper.DefaultTol)) // a refusal is a finding
 	return reading.Text
 }
 
 // hangs reports that the difference is a hang in Python. No parameter explains that, and each further problem would take a second.
 func (q *inquiry) hangs() bool {
 	first, found := q.result.first()
-	return found && first.mismatch.cause == fault && q.mine.Python != nil && q.mine.Python.HasHung()
+	return found && first.mismatch.cause == fault && q.mine.hasHung()
 }
+
+func (s Subject) hasHung() bool { return s.Python != nil && s.Python.HasHung() }
 
 // hasOwnRule reports that Python which has agreed up to iteration k ends there by a sound rule of its own: a count of steps, or a
 // tolerance on any of the usual measures. A rule that is stricter than the reference's need only have come near.
 func (c *comparison) hasOwnRule(b *branch, k int, near bool) bool {
 	const (
-		fewestSteps = 3 // that tell one method from another
-		margin      = 10
-		rounding    = 1e-12 // a smaller tolerance may never be met
+		margin   = 10
+		rounding = 1e-12 // a smaller tolerance may never be met
 	)
 	p, mine := c.Python, c.mine.at(k)
 	switch {

@@ -43,12 +43,12 @@ type branch struct {
 	spreads    []float64 // how far those are from this one, by iteration
 }
 
-func newReference(start starter, p *functions.Problem, length float64, stepLength func(x, d []float64) float64) (*reference, error) {
-	t, err := newTape(start, p, stepLength)
+func newReference(start starter, on *trial, stepLength func(x, d []float64) float64) (*reference, error) {
+	t, err := newTape(start, on.problem, on.meter, stepLength)
 	if err != nil {
 		return nil, err
 	}
-	return &reference{branch: &branch{tape: t}, start: start, problem: p, stepLength: stepLength, length: length}, nil
+	return &reference{branch: &branch{tape: t}, start: start, problem: on.problem, stepLength: stepLength, length: on.length}, nil
 }
 
 // lengthOf measures a problem by a run of the reference.
@@ -76,7 +76,7 @@ func (r *reference) allBranches() []*branch {
 	for range perturbedRuns {
 		nudged := *r.problem
 		nudged.X0, nudged.Interval = nudge(nudged.X0, r.length, random), nudge(nudged.Interval, r.length, random)
-		if t, err := newTape(r.start, &nudged, r.stepLength); err == nil {
+		if t, err := newTape(r.start, &nudged, r.meter, r.stepLength); err == nil {
 			branches = append(branches, &branch{tape: t})
 		}
 	}
@@ -107,7 +107,7 @@ func (r *reference) drift(b *branch, k int) float64 {
 		if i > 0 {
 			limit = max(limit, b.spreads[i-1])
 		}
-		if b.run.Method().Name == "fd-newton" { // its differences magnify rounding at once, which is no tie
+		if traitsOf(b.run.Method().Name).magnifiesRounding { // which is no tie
 			limit = max(limit, usualFloor*r.length)
 		}
 		apart := func(other *branch) float64 { return distance(other.at(i).X, b.at(i).X) }

@@ -16,8 +16,9 @@ type Subject struct {
 	Constants  []float64          // that it writes, as likely values of a parameter
 	Goal       string             // that it is written for, if that shows
 	Calls      []script.Call
-	ForSeveral bool // it is written for several variables, so a crash there is a difference
-	UsesWolfe  bool // it leaves its line search to wolfe(d)
+	Takes      []string // the constants of the problem that it reads
+	ForSeveral bool     // it is written for several variables, so a crash there is a difference
+	UsesWolfe  bool     // it leaves its line search to wolfe(d)
 
 	Program *script.Program    // for trying edits
 	Record  *usermethod.Record // if it is only a list of iterates
@@ -43,7 +44,7 @@ func SubjectOf(f usermethod.File, m stepper.Method, p *functions.Problem) (Subje
 			return Subject{}, err
 		}
 		return Subject{
-			Lines: program.Facts(), Constants: program.Constants(), Goal: usermethod.GoalOf(program), Calls: program.Calls,
+			Lines: program.Facts(), Constants: program.Constants(), Goal: usermethod.GoalOf(program), Calls: program.Calls, Takes: program.Taken,
 			ForSeveral: program.ForSeveralVariables(), UsesWolfe: program.UsesWolfe, Program: program,
 		}, nil
 	}

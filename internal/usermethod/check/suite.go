@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.org/optstep/functions"
 	"example.org/optstep/internal/lang/script"
@@ -19,7 +20,9 @@ const usualLimit = 1000
 type trial struct {
 	Problem
 	problem *functions.Problem
-	isGiven bool    // by the user, so it is never left out
+	isGiven bool   // by the user, so it is never left out
+	skipped string // why it is left out, whatever it is compared with
+	meter   *meter
 	length  float64 // see [reference]; 0 until it is needed
 }
 
@@ -28,18 +31,19 @@ func (c Check) newTrial(problem Problem) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &trial{Problem: problem, problem: eval.Attach(p, c.Evaluator)}, nil
+	return &trial{Problem: problem, problem: eval.Attach(p, c.Evaluator), meter: c.meter}, nil
 }
 
 // suites lists the usual problems that the reference takes, for each kind that mine may be written for. The likeliest comes first.
 func (c Check) suites(s Subject) (suites [][]*trial, err error) {
 	byForm := map[kind.Form][]*trial{}
 	forms := c.likelyForms(s)
-	for _, problem := range problems() {
-		if !problem.mayHaveForm(forms) {
-			continue
-		}
-		if problem.For != nil && !slices.Contains(problem.For, c.Reference.Name) {
+	all, err := c.problemsFor(s)
+	if err != nil {
+		return nil, err
+	}
+	for _, problem := range all {
+		if !problem.mayHaveForm(forms) || !problem.maySuit(c.Reference) || c.Like == nil && !problem.mayHaveGoalOf(c.Mine) {
 			continue
 		}
 		t, err := c.newTrial(problem)
@@ -47,7 +51,7 @@ func (c Check) suites(s Subject) (suites [][]*trial, err error) {
 			return nil, err
 		}
 		p := t.problem
-		if c.Reference.Suits(p) != nil || !s.takesConstraintsOf(p) || c.Reference.From != stepper.FromPoint && p.Interval == nil {
+		if c.Reference.Suits(p) != nil || c.Reference.From != stepper.FromPoint && p.Interval == nil {
 			continue
 		}
 		if c.Reference.From == stepper.FromBracket && p.Interval[0] > p.Interval[1] { // a textbook takes a < b
@@ -59,6 +63,7 @@ func (c Check) suites(s Subject) (suites [][]*trial, err error) {
 	}
 	for _, form := range forms {
 		if suite := c.ofTheSizeAsked(byForm[form]); len(suite) > 0 && (c.Like != nil || c.takesKindOf(suite[0].problem)) {
+			s.skipUnreadConstraints(suite)
 			suites = append(suites, suite)
 		}
 	}
@@ -66,6 +71,27 @@ func (c Check) suites(s Subject) (suites [][]*trial, err error) {
 		return nil, errors.New(c.noKindInCommon())
 	}
 	return suites, nil
+}
+
+// problemsFor lists the usual problems that are meant for the reference, and that have the constants and the constraints that mine reads.
+func (c Check) problemsFor(s Subject) ([]Problem, error) {
+	isForOthers := func(p Problem) bool { return p.For != nil && !slices.Contains(p.For, c.Reference.Name) }
+	switch {
+	case s.readsConstraints() && c.Reference.Constraints == stepper.RefusesConstraints:
+		return nil, fmt.Errorf("%s is for problems with constraints, and %s takes none", c.Mine.Name, c.Reference.Name)
+	case s.Takes == nil:
+		return slices.DeleteFunc(problems(), isForOthers), nil
+	case c.Like != nil:
+		if _, err := stepper.New(c.Mine, c.Like, c.Options); err != nil {
+			return nil, err
+		}
+	}
+	linear := slices.DeleteFunc(linearProblems(), isForOthers)
+	if len(linear) == 0 || slices.ContainsFunc(s.Takes, func(name string) bool { return name != "A" && name != "b" }) {
+		return nil, fmt.Errorf("%s is given %s, which the usual problems for %s do not have: give a problem of your own, with its --let",
+			c.Mine.Name, strings.Join(s.Takes, ", "), c.Reference.Name)
+	}
+	return linear, nil
 }
 
 // mayHaveForm spares the reading of a problem that is plainly of another form.
@@ -81,6 +107,15 @@ func (p Problem) mayHaveForm(forms []kind.Form) bool {
 		return slices.Contains(forms, kind.MisfitList)
 	}
 	return true
+}
+
+// maySuit spares the reading of a problem that a method plainly cannot start on.
+func (p Problem) maySuit(m stepper.Method) bool {
+	return p.mayHaveGoalOf(m) && (m.From == stepper.FromPoint || p.Spec.Example != "" || p.Spec.Interval != "")
+}
+
+func (p Problem) mayHaveGoalOf(m stepper.Method) bool {
+	return m.Minimises == m.Solves || (m.Minimises || p.Spec.Min == "") && (m.Solves || p.Spec.Root == "")
 }
 
 func (c Check) noKindInCommon() string {

@@ -18,6 +18,9 @@ type tape struct {
 	run   *stepper.Run
 	steps []step // by iteration
 	next  *step  // the one being recorded, or nil
+	meter *meter
+	// cutOff, if not nil, reports that no more may be recorded. What has been is then of no use.
+	cutOff func() bool
 }
 
 // step is one iteration on a tape.
@@ -31,8 +34,9 @@ type step struct {
 const mostPoints = 2000
 
 // newTape starts a run. stepLength, if not nil, settles its line searches.
-func newTape(start starter, p *functions.Problem, stepLength func(x, d []float64) float64) (t *tape, err error) {
-	t = &tape{next: &step{}}
+func newTape(start starter, p *functions.Problem, m *meter, stepLength func(x, d []float64) float64) (t *tape, err error) {
+	t = &tape{next: &step{}, meter: m}
+	m.spend(startCost)
 	if t.run, err = start(eval.Observe(p, &eval.Observer{Evaluated: t.evaluated, StepLength: stepLength})); err != nil {
 		return nil, err
 	}
@@ -41,6 +45,7 @@ func newTape(start starter, p *functions.Problem, stepLength func(x, d []float64
 }
 
 func (t *tape) evaluated(order int, x []float64) {
+	t.meter.spend(evaluationCost)
 	s := t.next
 	if s == nil { // the run is going over an iteration again, or looking ahead
 		return
@@ -58,7 +63,8 @@ func (t *tape) keep() {
 
 // reaches reports that the run makes iteration k. That is then on the tape.
 func (t *tape) reaches(k int) bool {
-	for len(t.steps) <= k && !t.run.Done() {
+	for len(t.steps) <= k && !t.run.Done() && (t.cutOff == nil || !t.cutOff()) {
+		t.meter.spend(iterationCost)
 		t.next = &step{order: t.steps[len(t.steps)-1].order}
 		t.run.Step()
 		t.keep()
@@ -82,6 +88,12 @@ func (t *tape) recorded() int { return len(t.steps) - 1 }
 func (t *tape) iterations() int { return t.upTo(stepper.IterationLimit) }
 
 func (t *tape) last() step { return t.at(stepper.IterationLimit) }
+
+// status is the verdict on the run, where it stands.
+func (t *tape) status() stepper.Status {
+	t.meter.spend(verdictCost)
+	return t.run.Verdict().Status
+}
 
 // stops reports that the run ends here by its own rule.
 func (s step) stops() bool { return s.Claim == stepper.Converged || s.Claim == stepper.Finished }

@@ -4,21 +4,17 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.org/optstep/functions"
 	"example.org/optstep/internal/numeric/num"
 	"example.org/optstep/stepper"
 )
 
 // setting is a value for one of the reference's parameters.
 type setting struct{ name, text string }
-
-func starterOf(m stepper.Method, o stepper.Options) starter {
-	return func(p *functions.Problem) (*stepper.Run, error) { return stepper.New(m, p, o) }
-}
 
 // with returns a target with one more parameter changed, or nil if it does not take that value.
 func (j *judge) with(g *target, changed setting) *target {
@@ -37,7 +33,7 @@ func (j *judge) with(g *target, changed setting) *target {
 	if err != nil {
 		return nil
 	}
-	variant := newTarget(method, starterOf(method, j.options))
+	variant := newTarget(method, j.named.options)
 	if variant.steered = g.steered; texts != nil {
 		variant.changes = changes
 	}
@@ -46,8 +42,11 @@ func (j *judge) with(g *target, changed setting) *target {
 
 func (j *judge) isDefault(s setting) bool {
 	return slices.ContainsFunc(j.named.method.Params, func(p stepper.Param) bool {
-		value, err := functions.ParseNumber(p.Default)
-		return p.Name == s.name && (p.Default == s.text || err == nil && numberText(value) == s.text)
+		if p.Name != s.name {
+			return false
+		}
+		value, err := strconv.ParseFloat(p.Default, 64)
+		return p.Default == s.text || err == nil && numberText(value) == s.text
 	})
 }
 
@@ -55,7 +54,7 @@ func numberText(v float64) string { return stepper.FormatNumber(v, 12) }
 
 // freeParams lists the parameters that the reference was not given.
 func (j *judge) freeParams() []stepper.Param {
-	_, given, _ := strings.Cut(strings.TrimPrefix(j.named.method.String(), j.named.method.Name), ":")
+	given := settingsOf(j.named.method)
 	return slices.DeleteFunc(slices.Clone(j.named.method.Params), func(p stepper.Param) bool { return strings.Contains(","+given, ","+p.Name+"=") })
 }
 
@@ -128,31 +127,32 @@ func (j *judge) neighbours(m *candidate, g *target, lead finding) (settings []se
 	return settings
 }
 
-// progress adds up how long a candidate agrees with a target, over the first iterations of the problems.
-func (j *judge) progress(m *candidate, g *target, horizon int) (total float64) {
-	for _, t := range j.trials {
-		if t.Trap != "" || j.named.unfairness(t) != "" {
+// progress gives how long a candidate agrees with a target on each problem, up to a horizon. It is 0 for a problem that is left out.
+func (j *judge) progress(m *candidate, g *target, horizon int) []float64 {
+	all := make([]float64, len(j.trials))
+	for i, t := range j.trials {
+		if !j.named.counts(t) {
 			continue
 		}
 		if f := j.compare(m, g, t, true, horizon); f.skipped == "" {
-			total += min(f.mismatch.progress(), float64(horizon))
+			all[i] = min(f.mismatch.progress(), float64(horizon))
 		}
 	}
-	return total
+	return all
 }
 
 // nearer changes one parameter, or failing that two, so that the target agrees for longer where it first differed. It gives nil if none does.
-func (j *judge) nearer(m *candidate, g *target, lead finding) (best *target) {
+func (j *judge) nearer(m *candidate, g *target, lead finding, b budget) (best *target) {
 	const ahead, mostPairs = 4, 4000
 	horizon, most := lead.mismatch.k+ahead, math.Inf(-1)
 	try := func(other *target) {
-		if other == nil {
+		if other == nil || b.isSpent() {
 			return
 		}
 		if f := j.compare(m, other, lead.trial, true, horizon); f.skipped != "" || f.mismatch.progress() <= lead.mismatch.progress() {
 			return
 		}
-		if total := j.progress(m, other, max(horizon, 2*ahead)); total > most {
+		if total := floats.Sum(j.progress(m, other, max(horizon, 2*ahead))); total > most {
 			best, most = other, total
 		}
 	}
@@ -170,7 +170,7 @@ func (j *judge) nearer(m *candidate, g *target, lead finding) (best *target) {
 	for i, first := range valid {
 		one := j.with(g, first)
 		for _, second := range valid[i+1:] {
-			if second.name != first.name && !j.isDefault(first) && !j.isDefault(second) {
+			if second.name != first.name && !b.isSpent() && !j.isDefault(first) && !j.isDefault(second) {
 				try(j.with(one, second))
 			}
 		}
@@ -179,14 +179,17 @@ func (j *judge) nearer(m *candidate, g *target, lead finding) (best *target) {
 }
 
 // fit changes the parameters of a target until it agrees with a candidate, or comes no nearer.
-func (j *judge) fit(m *candidate, g *target) judgement {
+func (j *judge) fit(m *candidate, g *target, b budget) judgement {
 	result := j.quick(m, g)
+	if g.steered && g.search == damping { // it has no parameters
+		return result
+	}
 	for range 2 * len(j.freeParams()) {
 		lead, differs := result.first()
 		if !differs || lead.comparison == nil || lead.mismatch.cause > wrongStep {
 			break
 		}
-		other := j.nearer(m, result.target, lead)
+		other := j.nearer(m, result.target, lead, b)
 		if other == nil {
 			break
 		}
@@ -206,11 +209,11 @@ func (j *judge) switchesOff(m *candidate, g *target) bool {
 // identify finds the variant that a candidate is. Otherwise it lists those that it is nearest to.
 func (j *judge) identify(m *candidate) (variant *target, near []*target) {
 	from := []*target{j.named}
-	if searches[j.named.method.Name] != noSearch && m.Record == nil {
-		from = append(from, j.named.steer())
+	if steered := j.named.steer(); steered != nil && m.Record == nil {
+		from = append(from, steered)
 	}
 	for _, g := range from {
-		result := j.fit(m, g)
+		result := j.fit(m, g, j.meter.allow(variantBudget/work(len(from))))
 		switch {
 		case result.agrees() && j.switchesOff(m, result.target):
 		case result.agrees() && result.target != j.named:
