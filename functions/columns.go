@@ -22,8 +22,8 @@ type dataTable struct {
 
 var quotedPattern = pattern.Lazy(`"(?:[^"]|"")*"|“[^”]*”`)
 
-// straight gives a quoted heading plain quotes, in place of a word processor's.
-func straight(quoted string) string {
+// withPlainQuotes gives a quoted heading plain quotes, in place of a word processor's.
+func withPlainQuotes(quoted string) string {
 	return strings.NewReplacer("“", `"`, "”", `"`).Replace(quoted)
 }
 
@@ -53,7 +53,7 @@ func readTable(s Spec) (*dataTable, error) {
 		names = append(names, syntax.EntryName(word, 1))
 	}
 	for _, quoted := range quotedPattern().FindAllString(formulas, -1) {
-		names = append(names, straight(quoted))
+		names = append(names, withPlainQuotes(quoted))
 	}
 	table, err := datafile.ReadFile([]byte(s.DataText), datafile.Options{Names: names, MaxRows: MaxRows})
 	if err != nil {
@@ -84,13 +84,13 @@ func (t *dataTable) filledColumns() (filled []int) {
 // unquote replaces each heading in double quotes by a name that the grammar can read.
 func (t *dataTable) unquote(text string) (plain string, err error) {
 	plain = quotedPattern().ReplaceAllStringFunc(text, func(quoted string) string {
-		column, twice := t.Find(straight(quoted))
+		column, twice := t.Find(withPlainQuotes(quoted))
 		if column < 0 {
 			err = cmp.Or(err, twice, fmt.Errorf("no column is headed %.60s: %s", quoted, t.choices()))
 			return quoted
 		}
 		name := fmt.Sprint("column", column+1)
-		t.aliases[name], t.quoted[name] = column, straight(quoted)
+		t.aliases[name], t.quoted[name] = column, withPlainQuotes(quoted)
 		return " " + name + " "
 	})
 	for _, word := range wordsOf(plain) {

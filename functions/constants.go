@@ -77,7 +77,7 @@ func (p *Problem) WithConstant(name string, value float64) *Problem {
 	switch typed := p.function.(type) {
 	case *fitted:
 		function := typed.with(constantValues(problem.Constants), typed.columns)
-		problem.Data = p.Data.measured(function)
+		problem.Data = p.Data.withObservations(function)
 		problem.function, problem.squares = function, function
 	case *meanLoss:
 		problem.function = typed.with(constantValues(problem.Constants))

@@ -29,11 +29,11 @@ type ConstraintFunc struct {
 type goConstraints struct {
 	functions []*goFunction
 	linear    []bool
-	limits    []limit
+	boundList []bound
 }
 
-// limit is the constraint sign·(x[variable] − value) ≤ 0.
-type limit struct {
+// bound is the constraint sign·(x[variable] − value) ≤ 0.
+type bound struct {
 	variable    int
 	sign, value float64
 }
@@ -75,7 +75,7 @@ func (c *goConstraints) addLimits(p *Problem, field string, values []float64, si
 		case !num.Finite(value):
 			return fmt.Errorf("%s[%d] is %v, which no number meets", field, j, value)
 		default:
-			c.limits = append(c.limits, limit{j, sign, value})
+			c.boundList = append(c.boundList, bound{j, sign, value})
 			p.Constraints = append(p.Constraints, Constraint{Text: fmt.Sprintf("%s %s %v", p.Variables[j], relation, value), Linear: true, Bound: true, Variable: j})
 		}
 	}
@@ -83,7 +83,7 @@ func (c *goConstraints) addLimits(p *Problem, field string, values []float64, si
 }
 
 func (c *goConstraints) bounds(lower, upper []float64) ([]float64, []float64) {
-	for _, b := range c.limits {
+	for _, b := range c.boundList {
 		if b.sign < 0 {
 			lower[b.variable] = b.value
 		} else {
@@ -97,7 +97,7 @@ func (c *goConstraints) values(l link, dst, x []float64) {
 	for i, g := range c.functions {
 		dst[i] = g.value(l, x)
 	}
-	for i, b := range c.limits {
+	for i, b := range c.boundList {
 		dst[len(c.functions)+i] = b.sign * (x[b.variable] - b.value)
 	}
 }
@@ -108,7 +108,7 @@ func (c *goConstraints) jacobian(l link, dst, x []float64) {
 	for i, g := range c.functions {
 		g.residual(l, rows[i], x)
 	}
-	for i, b := range c.limits {
+	for i, b := range c.boundList {
 		rows[len(c.functions)+i][b.variable] = b.sign
 	}
 }
@@ -117,7 +117,7 @@ func (c *goConstraints) noise(l link, dst, x []float64) {
 	for i, g := range c.functions {
 		dst[i] = g.noise(l, nil, x)
 	}
-	for i, b := range c.limits {
+	for i, b := range c.boundList {
 		dst[len(c.functions)+i] = num.Epsilon * math.Abs(x[b.variable]-b.value)
 	}
 }

@@ -64,8 +64,8 @@ func (p *Problem) Predicted(x []float64, row int) float64 {
 	return f.model.Eval(nil, x, f.constants, f.row(row))
 }
 
-// measured returns the data with Y and Sigma worked out, since they may depend on the constants.
-func (d Data) measured(f *fitted) *Data {
+// withObservations returns the data with Y and Sigma computed, since they may depend on the constants.
+func (d Data) withObservations(f *fitted) *Data {
 	d.Y, d.Sigma = f.atRows(f.observed), f.atRows(f.sigma)
 	return &d
 }

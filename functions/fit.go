@@ -61,9 +61,9 @@ func (f *fitted) count() int { return len(f.columns[0]) }
 
 func (f *fitted) cost() int { return f.count() * f.misfit.Cost() }
 
-// halves runs a program over the rows, and gives each block's outputs to add with its half's total.
+// sumByHalves runs a program over each half of the rows. add accumulates the outputs of a block in the total of its half.
 // Many rows are done on two goroutines. The halves are the same on any machine, and so is the rounding.
-func (f *fitted) halves(p *formula.Program, x []float64, size int, add func(total []float64, outputs [][]float64)) (first, second []float64) {
+func (f *fitted) sumByHalves(p *formula.Program, x []float64, size int, add func(total []float64, outputs [][]float64)) (first, second []float64) {
 	const worthSharing = 10_000
 	first, second = make([]float64, size), make([]float64, size)
 	fixed, middle := slices.Concat(x, f.constants), f.count()
@@ -80,7 +80,7 @@ func (f *fitted) halves(p *formula.Program, x []float64, size int, add func(tota
 }
 
 func (f *fitted) sum(dst []float64, p *formula.Program, x []float64, add func(total []float64, outputs [][]float64)) {
-	first, second := f.halves(p, x, len(dst), add)
+	first, second := f.sumByHalves(p, x, len(dst), add)
 	floats.AddTo(dst, first, second)
 }
 
@@ -111,14 +111,14 @@ func (f *fitted) addHessian(dst, x []float64) {
 }
 
 func (f *fitted) addTriangle(dst, x []float64) {
-	first, second := f.halves(f.slopes, x, len(dst), func(total []float64, out [][]float64) {
-		triangle(total).absorb(append(out[1:len(out):len(out)], out[0]))
+	first, second := f.sumByHalves(f.slopes, x, len(dst), func(total []float64, out [][]float64) {
+		triangle(total).addRows(append(out[1:len(out):len(out)], out[0]))
 	})
 	columns := make([][]float64, f.n+1)
 	for at, entry := range second {
 		columns[at%(f.n+1)] = append(columns[at%(f.n+1)], entry)
 	}
-	triangle(first).absorb(columns)
+	triangle(first).addRows(columns)
 	copy(dst, first)
 }
 

@@ -70,10 +70,10 @@ func (f *meanLoss) with(constants []float64) *meanLoss {
 
 func (f *meanLoss) rows() int { return len(f.columns[0]) }
 
-func (f *meanLoss) cost() int { return f.rows() * f.loss.Cost() / sideBySide }
+func (f *meanLoss) cost() int { return f.rows() * f.loss.Cost() / blockSpeedup }
 
-// sideBySide is about how much faster an operation is when it is done for many rows at once.
-const sideBySide = 4
+// blockSpeedup is about how much faster an operation is when it is done for many rows at once.
+const blockSpeedup = 4
 
 // fixed lists the inputs that are the same for every row. The direction may be nil.
 func (f *meanLoss) fixed(x, direction []float64) []float64 {
@@ -88,7 +88,7 @@ func (f *meanLoss) fixed(x, direction []float64) []float64 {
 func (f *meanLoss) means(l link, outputs int, p *formula.Program, fixed []float64, columns [][]float64) []float64 {
 	totals, rows := make([]float64, outputs), len(columns[0])
 	p.EvalRows(fixed, columns, 0, rows, func(out [][]float64) {
-		eval.Spend(l, len(out[0])*p.Cost()/sideBySide)
+		eval.Spend(l, len(out[0])*p.Cost()/blockSpeedup)
 		for i, values := range out {
 			totals[i] += floats.Sum(values)
 		}

@@ -156,9 +156,8 @@ func (p *Problem) Check() error {
 		return errors.New("the problem has no function: make it with Spec.Problem or Funcs.Problem")
 	case kind.Check(p.Goal) != nil:
 		return kind.Check(p.Goal)
-	case kind.Of(p.Goal).Offers(kind.Map) && p.image == nil, kind.Of(p.Goal).Offers(kind.Misfits) && p.squares == nil:
-		return fmt.Errorf("the function was not made for the goal %s", p.Goal)
-	case kind.Of(p.Goal).Offers(kind.Rows) && p.Rows() == 0:
+	case kind.Of(p.Goal).Offers(kind.Map) && p.image == nil, kind.Of(p.Goal).Offers(kind.Misfits) && p.squares == nil,
+		kind.Of(p.Goal).Offers(kind.Rows) && p.Rows() == 0:
 		return fmt.Errorf("the function was not made for the goal %s", p.Goal)
 	case p.Dim() > MaxDim:
 		return fmt.Errorf("the problem has %d variables, and the limit is %d", p.Dim(), MaxDim)

@@ -72,7 +72,7 @@ func (p *Problem) readFit(s Spec, t *dataTable, text string) error {
 	if len(t.quoted) == 0 { // a heading in quotes has no form as mathematics
 		p.statements = []statement{{left: f.observed, right: f.model}}
 	}
-	p.Data = Data{Name: s.Data, Skipped: skipped, Unread: t.Unread, choices: t.choices()}.measured(function)
+	p.Data = Data{Name: s.Data, Skipped: skipped, Unread: t.Unread, choices: t.choices()}.withObservations(function)
 	p.Data.setAxes(t, f, columns, meanings)
 	p.Data.Summary = p.summary(t, f, len(lines), meanings)
 	if row := slices.IndexFunc(p.Data.Sigma, func(sigma float64) bool { return !(sigma > 0) || math.IsInf(sigma, 0) }); row >= 0 {

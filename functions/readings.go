@@ -141,7 +141,7 @@ func (p *Problem) readings(goal Goal, text string, t *dataTable) ([]reading, err
 	scope.Declare(scope.Arrays...)
 	scope.AnyArrays = true
 	trees, err := p.trees(goal, text, scope)
-	if err != nil && len(p.Arrays)+len(columns) > 0 && !isPlain && placeOf(err) > placeOf(plainErr) {
+	if err != nil && len(p.Arrays)+len(columns) > 0 && !isPlain && errorPosition(err) > errorPosition(plainErr) {
 		return nil, err
 	}
 	if err == nil {
@@ -157,8 +157,8 @@ func (p *Problem) readings(goal Goal, text string, t *dataTable) ([]reading, err
 	return readings, nil
 }
 
-// placeOf is how far a text was read before an error. A constraint counts as further than the formula.
-func placeOf(err error) int {
+// errorPosition is how far a text was read before an error. A constraint counts as further than the formula.
+func errorPosition(err error) int {
 	fault, ok := errors.AsType[*syntax.Error](err)
 	if field, _ := errors.AsType[*FieldError](err); ok && field.Field == subjectToField {
 		return syntax.MaxLength + fault.At()

@@ -52,8 +52,8 @@ func (t triangle) linearisation(n int) (l Linearisation) {
 	return l
 }
 
-// absorb takes in rows, given by columns, with one Householder reflection for each variable. It spoils them.
-func (t triangle) absorb(columns [][]float64) {
+// addRows updates the QR factorisation by Householder reflections. The rows are given by columns, which it overwrites.
+func (t triangle) addRows(columns [][]float64) {
 	n := len(columns) - 1
 	for j, v := range columns[:n] {
 		row, below := t[j*(n+1):][:n+1], math.Sqrt(floats.Dot(v, v))
@@ -92,6 +92,6 @@ func lineariseWhole(s squares, l link, x []float64) Linearisation {
 		columns[at%n][at/n] = entry
 	}
 	t := make(triangle, n*(n+1))
-	t.absorb(columns)
+	t.addRows(columns)
 	return t.linearisation(n)
 }

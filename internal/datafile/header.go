@@ -74,22 +74,22 @@ var (
 // fitHeadings splits a line into one heading for each column, or returns nil.
 func (y *layout) fitHeadings(l, firstRow line, names []string) (best []string) {
 	plain := headings(l.text, y.separator)
-	ways := [][]string{plain}
+	candidates := [][]string{plain}
 	if lead := leadPattern().FindString(l.text); lead != "" {
-		ways = append(ways, headings(l.text[len(lead):], y.separator))
+		candidates = append(candidates, headings(l.text[len(lead):], y.separator))
 	}
 	if y.separator == ' ' {
-		ways = append(ways, gapPattern().Split(strings.Trim(l.text, "#% \t"), -1))
+		candidates = append(candidates, gapPattern().Split(strings.Trim(l.text, "#% \t"), -1))
 	}
 	if len(plain) == y.width-1 && y.hasRowNames(l, firstRow) {
-		ways = append(ways, append([]string{""}, plain...))
+		candidates = append(candidates, append([]string{""}, plain...))
 	}
 	for _, separator := range separators { // a header that was typed in later may have another separator
 		if other := headings(l.text, separator); matches(other, names) > 0 && separator != y.separator && len(plain) == 1 {
-			ways = append(ways, other)
+			candidates = append(candidates, other)
 		}
 	}
-	for _, header := range ways {
+	for _, header := range candidates {
 		if len(header) == y.width && (best == nil || matches(header, names) > matches(best, names)) {
 			best = header
 		}

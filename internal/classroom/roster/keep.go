@@ -22,7 +22,7 @@ var identifiers = []func(Entry) string{
 // studentNumber drops the leading zeros, as a spreadsheet does.
 func studentNumber(e Entry) string { return strings.TrimLeft(e.detail(number), "0") }
 
-// nameKey ignores case, accents and the order of the words, so that "DURAND, Zoe" is "Zoé Durand".
+// nameKey ignores case, accents and the order of the words, so that "CURIE, Irene" is "Irène Curie".
 func nameKey(e Entry) string {
 	words := strings.FieldsFunc(unaccented(e.Name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return strings.Join(slices.Sorted(slices.Values(words)), " ")

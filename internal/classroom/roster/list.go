@@ -52,7 +52,7 @@ func hasHeader(text string) bool {
 
 const headerAdvice = "head the columns Name, or Surname and First name, in English, French or German"
 
-// severalColumns matches a line with more than a name. "Durand, Zoé" does not match.
+// severalColumns matches a line with more than a name. "Curie, Irène" does not match.
 var severalColumns = pattern.Lazy(`[;\t|]|,\S|,.*,|, *\d|\S@\S+\.|(?i)^(name|nom|surname) *,|, *e-?mail`)
 
 func readNames(text string) (l List, err error) {

@@ -61,7 +61,7 @@ func Make(l List, keep Roster) (Roster, error) {
 	for _, e := range newcomers {
 		stem := Plain(e.Name)
 		if e.Login = stem; taken[stem] || namesakes[stem] > 1 {
-			e.Login = joinLogin(stem, e.distinction())
+			e.Login = joinLogin(stem, e.namesakeSuffix())
 		}
 		for n, base := 2, e.Login; taken[e.Login] || e.Login == ""; n++ { // identical rows
 			e.Login = joinLogin(base, strconv.Itoa(n))
@@ -77,8 +77,8 @@ func (e Entry) fingerprint() string {
 	return hex.EncodeToString(sum[:])
 }
 
-// distinction tells a student from their namesakes.
-func (e Entry) distinction() string {
+// namesakeSuffix tells a student from their namesakes.
+func (e Entry) namesakeSuffix() string {
 	mailbox, _, _ := strings.Cut(e.detail(email), "@")
 	return cmp.Or(Plain(e.detail(number)), Plain(mailbox), e.fingerprint()[:4])
 }

@@ -38,7 +38,7 @@ var (
 	notInALogin      = pattern.Lazy(`[^a-z0-9_@-]+`)
 )
 
-// Plain converts a name to an ASCII login: zoe.durand for Zoé Durand. It is empty for a name in a non-Latin script.
+// Plain converts a name to an ASCII login: irene.curie for Irène Curie. It is empty for a name in a non-Latin script.
 func Plain(name string) string {
 	login := strings.Trim(notInALogin().ReplaceAllString(unaccented(name), "."), ".-@")
 	return strings.TrimRight(login[:min(len(login), longestLogin)], ".-@")

@@ -43,7 +43,7 @@ func (u *user) loadSaved() *savedSession {
 	}
 	s, err := lab.Load(privateDisk(), path, u.methods)
 	if err != nil {
-		u.log.Error("cannot read a place", "error", err.Error())
+		u.log.Error("cannot read a session", "error", err.Error())
 		return &savedSession{readErr: err}
 	}
 	command, err := os.ReadFile(filepath.Join(u.dir, interruptedFile))
@@ -98,7 +98,7 @@ func (u *user) backUpStranded() error {
 	defer u.lock()()
 	for ; len(u.stranded) > 0; u.stranded = u.stranded[1:] {
 		if _, _, err := u.backUp(&savedSession{session: u.stranded[0]}); err != nil {
-			u.log.Error("cannot set a place aside", "error", err.Error())
+			u.log.Error("cannot back up a session", "error", err.Error())
 			return err
 		}
 	}
@@ -119,7 +119,7 @@ func (u *user) saveSession() error {
 		return nil
 	}
 	if err := u.writeSaved(p); err != nil {
-		u.log.Error("cannot save a place", "error", err.Error())
+		u.log.Error("cannot save a session", "error", err.Error())
 		return err
 	}
 	u.onDisk = p

@@ -75,7 +75,7 @@ func (t *terminal) update(s session.Session) {
 			return
 		}
 		if err := u.backUpSaved(); err != nil {
-			u.log.Error("cannot set a place aside", "error", err.Error())
+			u.log.Error("cannot back up a session", "error", err.Error())
 			t.notify(notSaved(err))
 			return
 		}

@@ -25,6 +25,8 @@ const fileSectionStart = "\n[[file]]\n"
 // Reader reads a file that a session names but does not embed. It is nil if there is nowhere to look.
 type Reader func(name string, limit int64) (data []byte, path string, err error)
 
+func noFile(name string) error { return fmt.Errorf("there is no file %.60q here", name) }
+
 // Beside reads names in a store, relative to the folder of a file.
 func Beside(store files.Store, file string) Reader {
 	return func(name string, limit int64) ([]byte, string, error) {
@@ -40,7 +42,7 @@ func Beside(store files.Store, file string) Reader {
 // MethodFile reads a method file or a recorded run.
 func (read Reader) MethodFile(name string) (session.File, error) {
 	if read == nil || name == usermethod.StandardInput {
-		return session.File{}, fmt.Errorf("there is no file %.60q here", name)
+		return session.File{}, noFile(name)
 	}
 	data, path, err := read(name, usermethod.MaxRecordBytes)
 	if err != nil && usermethod.IsMethodFile(name) {
@@ -65,7 +67,7 @@ func FilesOf(s functions.Spec) map[string]string {
 // Or returns a reader that falls back on files that are held already.
 func (read Reader) Or(held map[string]string) Reader {
 	return func(name string, limit int64) (data []byte, path string, err error) {
-		if err = fmt.Errorf("there is no file %.60q here", name); read != nil {
+		if err = noFile(name); read != nil {
 			data, path, err = read(name, limit)
 		}
 		if text, found := held[name]; err != nil && found {
@@ -109,7 +111,7 @@ func (read Reader) WithData(s functions.Spec) (functions.Spec, error) {
 
 func (read Reader) data(name string) (string, error) {
 	if read == nil {
-		return "", fmt.Errorf("there is no file %.60q here", name)
+		return "", noFile(name)
 	}
 	data, _, err := read(name, MaxDataSize)
 	switch {

@@ -14,7 +14,7 @@ const (
 	// Format is the newest version of the file format.
 	Format = 3
 
-	// unmarkedFormat is that of a file that names none. It cannot rise, or such a file would change its meaning.
+	// unmarkedFormat is that of a file that names none. It must not be raised, or such a file would change its meaning.
 	unmarkedFormat = 2
 
 	// MaxSize is the most bytes that a file may have, apart from the files that it carries.

@@ -38,7 +38,7 @@ func variations(to *[]session.Variation) reader {
 	}
 }
 
-// withFirstValues gives each varied constant that let does not set its first value, which holds off a server.
+// withFirstValues gives each varied constant that let does not set its first value, which applies outside a server.
 func withFirstValues(e session.Exercise) []string {
 	lets := e.Problem.Let
 	for _, v := range e.Vary {

@@ -40,7 +40,7 @@ func AllConstants(e Exercise) []Constants {
 }
 
 // ConstantsFor chooses a student's values by rendezvous hashing. So reordering the values or renaming the exercise
-// changes nobody's, and removing a value changes only theirs who had it. Stored work depends on the choice, so it must
+// changes nobody's, and removing a value changes only those who had it. Stored work depends on the choice, so it must
 // not change between releases.
 func ConstantsFor(e Exercise, student string) (c Constants) {
 	for _, v := range e.Vary {

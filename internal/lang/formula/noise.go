@@ -67,8 +67,8 @@ func (n *node) noise(result float64, values, errors [3]float64) float64 {
 	case n.op == syntax.OpNeg:
 		return errors[0]
 	default:
-		total += sway(result, errors[0], func(e float64) float64 { return n.eval(a+e, b, 0) })
-		total += sway(result, errors[1], func(e float64) float64 { return n.eval(a, b+e, 0) })
+		total += propagatedError(result, errors[0], func(e float64) float64 { return n.eval(a+e, b, 0) })
+		total += propagatedError(result, errors[1], func(e float64) float64 { return n.eval(a, b+e, 0) })
 	}
 	trueZero := a == 0 && errors[0] == 0 || b == 0 && errors[1] == 0
 	if math.Abs(result) < smallestNormal && !trueZero && n.function.Name() != "min" && n.function.Name() != "max" {
@@ -77,8 +77,8 @@ func (n *node) noise(result float64, values, errors [3]float64) float64 {
 	return total
 }
 
-// sway is how far result moves when one argument is off by up to e.
-func sway(result, e float64, shifted func(float64) float64) float64 {
+// propagatedError is how far result moves when one argument is off by up to e.
+func propagatedError(result, e float64, shifted func(float64) float64) float64 {
 	most := 0.0
 	if e > 0 {
 		for _, v := range [...]float64{shifted(e), shifted(-e)} {

@@ -37,7 +37,7 @@ func (p *Program) EvalMatrix(dst, fixed []float64, n int, pause func(columns int
 
 // EvalRows runs the program on the rows from one up to another. Its inputs are
 // the fixed ones, then one from each column. It gives the outputs a block of
-// rows at a time, and use may spoil them.
+// rows at a time, and use may overwrite them.
 func (p *Program) EvalRows(fixed []float64, columns [][]float64, from, to int, use func(outputs [][]float64)) {
 	registers := make([][]float64, p.Size()+len(p.outputs))
 	block := min(blockRows, to-from, max(1, blockValues/len(registers)))

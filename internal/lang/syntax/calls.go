@@ -72,7 +72,7 @@ func (p *Parser) call(name Token) *Expr {
 			p.failAmbiguous(caret.At, "the inverse function by its name, as asin(x),", "1/"+f.Name()+"(x)")
 		}
 		exponent := p.operand()
-		return operator(p.simplest(OpEntryPow), caret, p.nested(func() *Expr { return p.call(name) }), exponent)
+		return operator(p.scalarForm(OpEntryPow), caret, p.nested(func() *Expr { return p.call(name) }), exponent)
 	case caret.opens():
 		return p.bracketedCall(name)
 	case f.Name() == "if":
@@ -100,9 +100,9 @@ func (p *Parser) bracketedCall(name Token) *Expr {
 		p.draws++
 		return &Expr{Op: OpCall, Func: f, Args: args, Value: float64(p.draws - 1), At: name.At}
 	case f.Name() == "ln" && len(args) == 2:
-		return operator(p.simplest(OpEntryDiv), name, call("ln", name.At, args[0]), call("ln", name.At, args[1]))
+		return operator(p.scalarForm(OpEntryDiv), name, call("ln", name.At, args[0]), call("ln", name.At, args[1]))
 	case functions[f].op != OpNumber:
-		return operator(p.simplest(functions[f].op), name, args...)
+		return operator(p.scalarForm(functions[f].op), name, args...)
 	}
 	return call(f.Name(), name.At, args...)
 }

@@ -18,11 +18,11 @@ var (
 func (p *Parser) peekOp(table map[string]Op) (Op, bool) {
 	t := p.Peek()
 	o, found := table[t.Text]
-	return p.simplest(o), found && t.Kind == TokenSymbol
+	return p.scalarForm(o), found && t.Kind == TokenSymbol
 }
 
-// simplest gives * for .* where there are only numbers.
-func (p *Parser) simplest(o Op) Op {
+// scalarForm gives * for .* where there are only numbers.
+func (p *Parser) scalarForm(o Op) Op {
 	if p.hasArrays {
 		return o
 	}

@@ -115,7 +115,7 @@ func (p *Parser) split(word string, called bool) (parts []Token, ok bool) {
 		part.End = part.At + utf8.RuneCountInString(rest[:size])
 		parts, rest = append(parts, part), rest[size:]
 	}
-	return parts, p.plausible(parts, called)
+	return parts, p.isLikelyProduct(parts, called)
 }
 
 // firstPart takes the longest known name off the front of word, or else one variable.
@@ -153,10 +153,10 @@ func (p *Parser) firstPart(word string, whole bool) (part Token, size int) {
 	return Token{Kind: TokenName, Text: m[1] + m[2]}, len(m[0])
 }
 
-// plausible tells a product written without signs from a misspelt word: any
+// isLikelyProduct tells a product written without signs from a misspelt word: any
 // two letters may be a product, but beyond that only letters that people use
 // for unknowns.
-func (p *Parser) plausible(parts []Token, called bool) bool {
+func (p *Parser) isLikelyProduct(parts []Token, called bool) bool {
 	if len(parts) == 1 {
 		return true
 	}

@@ -2,5 +2,5 @@ package python
 
 import "time"
 
-// SetPatience changes how long an iteration may go without progress.
-func (in *Interpreter) SetPatience(d time.Duration) { in.patience = d }
+// SetTimeout changes how long an iteration may go without progress.
+func (in *Interpreter) SetTimeout(d time.Duration) { in.timeout = d }

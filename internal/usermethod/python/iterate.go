@@ -195,18 +195,18 @@ func (f finder) best(tracks []track) track {
 	return slices.MinFunc(tracks, func(a, b track) int { return slices.Compare(rank(a), rank(b)) })
 }
 
-func keep(tracks []track, holds func(track) bool) []track {
+func filter(tracks []track, holds func(track) bool) []track {
 	return slices.DeleteFunc(slices.Clone(tracks), func(t track) bool { return !holds(t) })
 }
 
 // findFromStart finds the variable that goes on from the start, and is where the problem is evaluated.
 func (f finder) findFromStart(start []float64) (t track, found bool) {
 	all := f.tracks(len(start))
-	fromStart := keep(all, func(t track) bool { return slices.Equal(t.values[0], start) })
-	if moving := keep(fromStart, track.moves); len(moving) > 0 {
+	fromStart := filter(all, func(t track) bool { return slices.Equal(t.values[0], start) })
+	if moving := filter(fromStart, track.moves); len(moving) > 0 {
 		t = f.best(moving)
 		// A variable that is always one step further on, and is returned, is the newer iterate.
-		for _, other := range keep(all, func(other track) bool { return f.has(f.Returns, other) && !f.has(f.Returns, t) }) {
+		for _, other := range filter(all, func(other track) bool { return f.has(f.Returns, other) && !f.has(f.Returns, t) }) {
 			if slices.EqualFunc(other.values[:len(other.values)-1], t.values[1:], slices.Equal) {
 				return other, true
 			}
@@ -216,8 +216,8 @@ func (f finder) findFromStart(start []float64) (t track, found bool) {
 	if t, found = f.findCoordinates(start); found {
 		return t, true
 	}
-	if evaluated := keep(all, func(t track) bool { return f.evaluations(t) > 0 }); len(evaluated) > 0 {
-		carried := keep(fromStart, func(t track) bool { return !f.has(f.Inputs, t) })
+	if evaluated := filter(all, func(t track) bool { return f.evaluations(t) > 0 }); len(evaluated) > 0 {
+		carried := filter(fromStart, func(t track) bool { return !f.has(f.Inputs, t) })
 		if len(carried) == 0 { // otherwise each step was turned down, or the loop has only one pass
 			return slices.MaxFunc(evaluated, func(a, b track) int { return f.evaluations(a) - f.evaluations(b) }), true
 		}
@@ -228,13 +228,13 @@ func (f finder) findFromStart(start []float64) (t track, found bool) {
 		return track{}, false
 	}
 	// The method gets nowhere, as when it forgets to keep its new point.
-	if moving := keep(all, func(t track) bool { return t.moves() && t.values[0] == nil }); len(moving) > 0 && len(f.passes) > 2 {
+	if moving := filter(all, func(t track) bool { return t.moves() && t.values[0] == nil }); len(moving) > 0 && len(f.passes) > 2 {
 		return f.best(moving), true
 	}
 	if len(fromStart) > 0 {
 		return f.best(fromStart), true
 	}
-	if set := keep(all, func(t track) bool { return t.values[0] != nil && !f.has(f.Inputs, t) }); len(set) > 0 {
+	if set := filter(all, func(t track) bool { return t.values[0] != nil && !f.has(f.Inputs, t) }); len(set) > 0 {
 		return f.best(set), true
 	}
 	return track{}, false
@@ -247,7 +247,7 @@ func (f finder) findCoordinates(start []float64) (track, bool) {
 	}
 	var slots []int
 	for _, coordinate := range start {
-		free := keep(f.tracks(1), func(t track) bool {
+		free := filter(f.tracks(1), func(t track) bool {
 			return slices.Equal(t.values[0], []float64{coordinate}) && !slices.Contains(slots, t.slots[0])
 		})
 		if len(free) == 0 {
@@ -274,7 +274,7 @@ func isMiddle(x, a, b float64) bool { return math.Abs(x-(a/2+b/2)) <= 1e-9*math.
 // findEnds finds the two variables that begin as the interval's ends, and close in for longest. It gives nil if there are none.
 func (f finder) findEnds(interval []float64) (ends []int) {
 	from := func(end float64) []track {
-		return keep(f.tracks(1), func(t track) bool { return slices.Equal(t.values[0], []float64{end}) })
+		return filter(f.tracks(1), func(t track) bool { return slices.Equal(t.values[0], []float64{end}) })
 	}
 	best := math.MinInt
 	for _, lower := range from(interval[0]) {
@@ -319,10 +319,10 @@ func (f finder) findInBracket(it *iterate) {
 			return moves > 0 || f.isEvaluated(t.values[len(t.values)-1]) && f.has(f.Returns, t)
 		}
 	}
-	inner := keep(f.tracks(1), func(t track) bool { return !slices.Contains(it.ends, t.slots[0]) && !f.has(f.Inputs, t) })
-	if same := keep(inner, becomesEnd(0)); len(same) > 0 && !f.hasTwoProbes(it) {
+	inner := filter(f.tracks(1), func(t track) bool { return !slices.Contains(it.ends, t.slots[0]) && !f.has(f.Inputs, t) })
+	if same := filter(inner, becomesEnd(0)); len(same) > 0 && !f.hasTwoProbes(it) {
 		it.slots = f.best(same).slots
-	} else if next := keep(inner, becomesEnd(1)); len(next) > 0 && !f.hasTwoProbes(it) {
+	} else if next := filter(inner, becomesEnd(1)); len(next) > 0 && !f.hasTwoProbes(it) {
 		t := f.best(next)
 		it.slots, it.early = t.slots, f.stepsEarly(t, nil, it)
 	}

@@ -30,11 +30,11 @@ func isNotebook(name string) bool { return strings.EqualFold(filepath.Ext(name),
 type Interpreter struct {
 	environ []string
 	// How long Python may go without progress, in an iteration and in loading a file.
-	patience, loadPatience time.Duration
+	timeout, loadTimeout time.Duration
 
 	lastRun      atomic.Int64
 	descriptions sync.Map   // by request
-	talking      sync.Mutex // held for one exchange
+	exchanging   sync.Mutex // held for one exchange
 
 	mu      sync.Mutex // for the rest, so that Close need not wait for an exchange
 	process *process
@@ -43,7 +43,7 @@ type Interpreter struct {
 
 // NewInterpreter finds Python by OPTSTEP_PYTHON or PATH in an environment, and runs it in that environment.
 func NewInterpreter(environ []string) *Interpreter {
-	return &Interpreter{environ: environ, patience: 5 * time.Second, loadPatience: 20 * time.Second}
+	return &Interpreter{environ: environ, timeout: 5 * time.Second, loadTimeout: 20 * time.Second}
 }
 
 // Close ends the process, and any that it has started. A nil interpreter has none.
@@ -73,14 +73,14 @@ func (in *Interpreter) running() (p *process, err error) {
 
 // ask makes one exchange.
 func (in *Interpreter) ask(r request, evaluate evaluator) (answer, error) {
-	in.talking.Lock()
-	defer in.talking.Unlock()
+	in.exchanging.Lock()
+	defer in.exchanging.Unlock()
 	p, err := in.running()
 	if err != nil {
 		return answer{}, err
 	}
-	r.LoadSeconds = in.loadPatience.Seconds()
-	a, err := p.exchange(r, evaluate, 2*in.loadPatience)
+	r.LoadSeconds = in.loadTimeout.Seconds()
+	a, err := p.exchange(r, evaluate, 2*in.loadTimeout)
 	if err == nil && a.Refusal != nil {
 		return a, a.Refusal
 	}

@@ -178,7 +178,7 @@ func TestAVectorThatIsUpdatedInPlaceIsRecordedAtEachIteration(t *testing.T) {
 func TestAHangIsReportedAtItsIterationAndOnlyForItsRun(t *testing.T) {
 	const text = "def m(f, x):\n    while f(x) > 0:\n        x -= 2\n        print('at', x)\n        if x == 14: sum(range(10**15))\n"
 	in := interpreter(t)
-	in.SetPatience(time.Second)
+	in.SetTimeout(time.Second)
 	method, err := python.Script{Name: "mine.py", Text: text, Interpreter: in}.Method().With("")
 	if err != nil {
 		t.Fatal(err)

@@ -161,14 +161,14 @@ func (r *recording) grow(have int) {
 // fetch gives the passes after those that the recording has. If the driver no longer has the run, that is started again.
 func (r *recording) fetch(have, wanted int) ([]*pass, error) {
 	in := r.program.script.Interpreter
-	patience := in.patience
+	timeout := in.timeout
 	if r.program.hasHung.Load() {
-		patience = min(patience, time.Second)
+		timeout = min(timeout, time.Second)
 	}
 	var a answer
 	var err error
 	if r.run != 0 {
-		a, err = in.ask(request{Run: r.run, Iterations: wanted, Seconds: patience.Seconds()}, r.problem.answer)
+		a, err = in.ask(request{Run: r.run, Iterations: wanted, Seconds: timeout.Seconds()}, r.problem.answer)
 	}
 	skip := 0
 	if r.run == 0 || a.Unknown {
@@ -176,7 +176,7 @@ func (r *recording) fetch(have, wanted int) ([]*pass, error) {
 		r.reader = streamReader{variables: r.problem.problem.Dim(), state: make([]value, len(r.program.Slots))}
 		a, err = in.ask(request{
 			Program: r.program.request, Run: r.run, Iterations: skip + wanted, Start: r.start, Interval: r.problem.problem.Interval, Tol: r.tol,
-			Seconds: patience.Seconds(),
+			Seconds: timeout.Seconds(),
 		}, r.problem.answer)
 	}
 	passes, readErr := r.reader.read(a.stream, a.texts)

@@ -17,7 +17,7 @@ const ownX = "x_"
 // replay steps through a recording.
 type replay struct {
 	program *Program // nil if the file may not be run
-	*playing
+	*replaySetup
 
 	pass    int // the last that was replayed; -1 before an early first step
 	state   []value
@@ -25,8 +25,8 @@ type replay struct {
 	tried   []evaluation // in this iteration
 }
 
-// playing is what stays the same through a replay.
-type playing struct {
+// replaySetup is what stays the same through a replay.
+type replaySetup struct {
 	recording *recording
 	iterate   *iterate
 	shown     []int // slots
@@ -41,7 +41,7 @@ func (m *replay) Start(t *stepper.Turn) error {
 		return err
 	}
 	first := r.first(t.Problem())
-	m.playing = &playing{r, x, m.program.slotsToShow(first, x)}
+	m.replaySetup = &replaySetup{r, x, m.program.slotsToShow(first, x)}
 	m.pass, m.state, m.x = -1, make([]value, len(m.program.Slots)), r.start
 	t.Say("Ran " + escaped(m.program.reading(r, x)))
 	if x.early {
