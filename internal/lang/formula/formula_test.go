@@ -118,6 +118,7 @@ func TestRowsAreEvaluatedAsSinglePointsAre(t *testing.T) {
 func TestNoiseTellsATrueZeroFromRounding(t *testing.T) {
 	for text, limits := range map[string][2]float64{
 		"x*y": {0, 0}, "floor(x/3)": {0, 0}, "(x + 1e9) - 1e9": {1e-8, 1e-6}, "exp(-1000x)": {5e-324, 1e-300}, "if(y > 0, x/3, y)": {0, 0},
+		"(x/10 - 0.1)*(x/5 - 0.2)": {1e-34, 1e-31}, // cancellation, not underflow
 	} {
 		if noise := compile(t, text).Noise(nil, []float64{1, 0}); noise < limits[0] || noise > limits[1] {
 			t.Errorf("%s has noise %v, want it within %v", text, noise, limits)

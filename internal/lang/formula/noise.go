@@ -66,6 +66,9 @@ func (n *node) noise(result float64, values, errors [3]float64) float64 {
 		return total + errors[0] + errors[1]
 	case n.op == syntax.OpNeg:
 		return errors[0]
+	case n.op == syntax.OpMul:
+		total += errors[0] * errors[1] // all that is left when both factors have cancelled to 0
+		fallthrough
 	default:
 		total += propagatedError(result, errors[0], func(e float64) float64 { return n.eval(a+e, b, 0) })
 		total += propagatedError(result, errors[1], func(e float64) float64 { return n.eval(a, b+e, 0) })
