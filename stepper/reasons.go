@@ -101,7 +101,7 @@ func (r *Run) describeNothing(s *state, found finding) string {
 	const advice = "; try another start, or a method that is meant for such a function"
 	switch {
 	case found.Kind == classifier.Coarse:
-		return r.say(s, "at x = {x} the floats are too far apart to follow the function, so nothing can be told there; start nearer")
+		return r.say(s, "at x = {x} the floats are too far apart to follow the function, so nothing can be told there; start nearer, or reformulate the problem")
 	case found.unresolved != nil:
 		return r.say(s, "x = {x} cannot be shown to be a {minimum}") + r.adviseOnCancellation(found.unresolved)
 	case found.Kind == classifier.Undetermined && found.Lower != nil:

@@ -1,6 +1,10 @@
 // Package classifier finds out what a point really is, without trusting the
 // method that reached it. It speaks of minimising: for a maximum, f is negated.
 //
+// It has three tools. Newton's method finds a zero of the residual, and tests that the linear model holds around it.
+// A search follows paths from the point, and looks for a lower one. Where the function is level to within rounding,
+// the shape of the edge tells a flat stretch from a blurred point and from a tail.
+//
 // No length here is absolute. Each is a number of floats, or a share of the
 // sizes that the run itself has met.
 package classifier
@@ -143,12 +147,18 @@ const (
 	// noiseMargin is how many times its estimated rounding error a value must be to count.
 	noiseMargin = 4
 
+	// wideFloats is the width from which a stretch has an inside worth looking at.
+	wideFloats = 1024
+
 	// noisyShare, of the size of x, is a blur that takes away digits which a reader would expect.
 	noisyShare = 1e-12
 )
 
 // spacing is the distance between floats near x.
 func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), tiny) }
+
+// underflows reports a rounding error that is only that of the smallest floats.
+func underflows(noise float64) bool { return 0 < noise && noise <= tiny }
 
 // sides are the two directions on a line.
 func sides() [2]float64 { return [2]float64{-1, 1} }

@@ -9,26 +9,17 @@ import (
 // coarse reports that the floats near x are too far apart to follow g, as for a
 // sine at 1e16. Nothing can be said of a point there.
 func (l *line) coarse(x float64) bool {
-	for _, side := range sides() {
-		if l.swings(x, side) {
-			return true
-		}
-	}
-	return l.swamped(x)
+	return l.swings(x, -1) || l.swings(x, 1) || l.swamped(x)
 }
-
-// The floats on each side of x over which g must be smooth, sampled at an uneven rate that no period can match.
-const (
-	nearestFloat  = 4
-	farthestFloat = 1e5
-	floatsRatio   = 1.7
-)
 
 // swings reports that g turns back again and again within a short run of floats.
 func (l *line) swings(x, side float64) bool {
-	const mostTurns = 2 // a close pair of roots, or a root beside a pole
+	const (
+		mostTurns                = 2           // a close pair of roots, or a root beside a pole
+		nearest, farthest, ratio = 4, 1e5, 1.7 // in floats, at an uneven rate that no period can match
+	)
 	last, direction, turns := math.NaN(), 0.0, 0
-	for floats := float64(nearestFloat); floats < farthestFloat; floats *= floatsRatio {
+	for floats := float64(nearest); floats < farthest; floats *= ratio {
 		y := x + side*floats*spacing(x)
 		g := l.g(y)
 		if change := g - last; num.Sign(change) != direction && math.Abs(change) > 2*l.noiseG(y) {

@@ -2,7 +2,6 @@ package classifier
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -52,7 +51,7 @@ func Stationarity(p *functions.Problem, x []float64) float64 {
 		return math.NaN()
 	}
 	floats.Scale(-1, pull)
-	if step, _ := project(l, r.constraints, pull, slices.Repeat([]float64{1}, len(x))); step != nil {
+	if step, _ := project(l, r.constraints, pull, ones(len(x))); step != nil {
 		return linalg.Norm(step)
 	}
 	return Violation(p, l.values)
@@ -61,10 +60,15 @@ func Stationarity(p *functions.Problem, x []float64) float64 {
 // Violation is the most by which a constraint with one of these values is not met.
 func Violation(p *functions.Problem, values []float64) (most float64) {
 	for i, value := range values {
-		if p.Constraints[i].Equality {
-			value = math.Abs(value)
-		}
-		most = max(most, value)
+		most = max(most, violation(p.Constraints[i], value))
 	}
 	return most
+}
+
+// violation is negative for an inequality that has slack.
+func violation(c functions.Constraint, value float64) float64 {
+	if c.Equality {
+		return math.Abs(value)
+	}
+	return value
 }

@@ -14,7 +14,7 @@ import (
 type line struct {
 	function  function
 	target    kind.Target
-	row, axis int
+	axis      int
 	size      float64 // the largest |x| that the run has met
 	low, high float64
 	scanning  bool // a pole counts even if g keeps its sign
@@ -27,18 +27,15 @@ func newLine(f function, q Query) *line {
 	for _, end := range q.interval() {
 		size = max(size, math.Abs(end))
 	}
-	l := lineThrough(f, q.X, 0, 0, cmp.Or(size, 1)) // a run that never left 0 has met no size at all
+	l := lineThrough(f, q.X, 0, cmp.Or(size, 1)) // a run that never left 0 has met no size at all
 	if q.Bounds != nil {
 		l.low, l.high = slices.Min(q.Bounds), slices.Max(q.Bounds)
 	}
 	return l
 }
 
-func lineThrough(f function, x []float64, row, axis int, size float64) *line {
-	return &line{
-		function: f, target: f.Seeks(), row: row, axis: axis, size: size,
-		low: math.Inf(-1), high: math.Inf(1), in: slices.Clone(x), out: make([]float64, len(x)),
-	}
+func lineThrough(f function, x []float64, axis int, size float64) *line {
+	return &line{function: f, target: f.Seeks(), axis: axis, size: size, low: math.Inf(-1), high: math.Inf(1), in: slices.Clone(x), out: make([]float64, len(x))}
 }
 
 func (l *line) at(x float64) []float64 {
@@ -48,7 +45,7 @@ func (l *line) at(x float64) []float64 {
 
 func (l *line) f(x float64) float64 { return l.function.Value(l.at(x)) }
 
-func (l *line) g(x float64) float64 { return l.function.Residual(l.out, l.at(x))[l.row] }
+func (l *line) g(x float64) float64 { return l.function.Residual(l.out, l.at(x))[l.axis] }
 
 func (l *line) h(x float64) float64 {
 	n := len(l.in)
@@ -56,16 +53,16 @@ func (l *line) h(x float64) float64 {
 	case n == 1:
 		return l.function.Jacobian(l.out, l.at(x))[0]
 	case l.target == kind.Root:
-		return l.function.Jacobian(make([]float64, n*n), l.at(x))[l.row*n+l.axis]
+		return l.function.Jacobian(make([]float64, n*n), l.at(x))[l.axis*n+l.axis]
 	}
-	return l.function.HessianTimes(l.out, l.at(x), shifted(make([]float64, n), l.axis, 1))[l.row]
+	return l.function.HessianTimes(l.out, l.at(x), shifted(make([]float64, n), l.axis, 1))[l.axis]
 }
 
 func (l *line) noiseF(x float64) float64 { return noiseMargin * l.function.Noise(nil, l.at(x)) }
 
 func (l *line) noiseG(x float64) float64 {
 	l.function.Noise(l.out, l.at(x))
-	return noiseMargin * l.out[l.row]
+	return noiseMargin * l.out[l.axis]
 }
 
 func (l *line) lost(x float64) bool { return math.Abs(l.g(x)) <= l.noiseG(x) }
@@ -126,7 +123,7 @@ func (l *line) nearest(x, width float64) Point {
 func (l *line) lowestOf(x float64, others ...float64) float64 {
 	for _, y := range others {
 		y = min(max(y, l.low), l.high)
-		if l.f(y) < l.f(x)-l.noiseF(x) {
+		if l.f(y) < orInf(l.f(x))-l.noiseF(x) {
 			x = y
 		}
 	}
@@ -137,41 +134,26 @@ func (l *line) lowestOf(x float64, others ...float64) float64 {
 func (l *line) towardsZero(x float64) (a, b float64, ok bool) {
 	side := num.Sign(l.g(x))
 	direction := -side * num.Sign(l.h(x))
-	if direction == 0 {
-		return x, x, !math.IsNaN(l.g(x))
+	if math.IsNaN(l.g(x)) {
+		return x, x, false
 	}
 	return l.walk(x, direction, func(_, y float64) bool { return num.Sign(l.g(y)) == side && num.Sign(l.h(y)) == -side*direction })
 }
 
-// downhill follows f down from x as far as it goes.
-func (l *line) downhill(x float64) Point {
-	a, b, ok := l.walkDown(x)
-	if !ok {
-		return Point{Kind: None}
-	}
-	return l.stationary(a, b)
-}
-
-// lowest is where downhill would end, with no word on what is there.
-func (l *line) lowest(x float64) float64 {
-	a, b, ok := l.walkDown(x)
-	switch {
-	case !ok:
-		return x
-	case l.f(b) < l.f(a):
-		return b
-	}
-	return a
-}
-
-func (l *line) walkDown(x float64) (last, first float64, ok bool) {
+// towardsMinimum follows f down from x as far as it goes.
+func (l *line) towardsMinimum(x float64) (a, b float64, ok bool) {
 	direction := -num.Sign(l.g(x))
-	if direction == 0 {
-		return x, x, true
-	}
 	return l.walk(x, direction, func(last, y float64) bool {
 		return l.low <= y && y <= l.high && num.Sign(l.g(y)) == -direction && (l.f(y) <= l.f(last) || l.f(y) <= l.f(last)+l.noiseF(last))
 	})
+}
+
+// downhill classifies the place where f stops falling.
+func (l *line) downhill(x float64) Point {
+	if a, b, ok := l.towardsMinimum(x); ok {
+		return l.stationary(a, b)
+	}
+	return Point{Kind: None}
 }
 
 // withEvidence completes a point that was found from x. In one variable every point is found
@@ -195,21 +177,20 @@ func (l *line) withEvidence(p Point, x float64) Point {
 	return p
 }
 
-// walk takes doubling steps from x until holds fails, and returns the two
-// neighbouring floats between which it does. holds is also told the last point
-// at which it held.
+// walk takes doubling steps from x until holds fails, and returns the two neighbouring floats between which
+// it does. holds is also told the last point at which it held. If it never fails, both floats are x.
 func (l *line) walk(x, direction float64, holds func(last, y float64) bool) (last, first float64, ok bool) {
 	const shortest = 1e-30 // of the size: from 0, a float at a time would take a thousand doublings
-	for step := max(spacing(x), shortest*l.size); ; step *= 2 {
-		y := min(max(x+direction*step, -math.MaxFloat64), math.MaxFloat64)
-		if y == x {
-			return 0, 0, false
+	for last, step := x, max(spacing(x), shortest*l.size); ; step *= 2 {
+		y := min(max(last+direction*step, -math.MaxFloat64), math.MaxFloat64)
+		if y == last {
+			return x, x, direction == 0
 		}
-		if !holds(x, y) {
-			last, first = narrow(x, y, holds)
+		if !holds(last, y) {
+			last, first = narrow(last, y, holds)
 			return last, first, true
 		}
-		x = y
+		last = y
 	}
 }
 

@@ -1,7 +1,6 @@
 package classifier
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,43 +12,70 @@ import (
 // closeBy, as a share of the scale, is so near that no other point need be looked for.
 const closeBy = 1e-3
 
-// nearest looks for a zero of the residual first, and then for a minimum that is none, as at a kink.
+// nearest tries Newton's method first. If that finds nothing close by, a root is sought with half steps, since the
+// full ones overshoot where it is as steep as cbrt's, and a minimum is sought by a search, since it may be at a kink.
 func (s *space) nearest(x []float64) Point {
 	const farthest = 0.3 // of the scale; beyond it, x was not closing in on the point
-	smooth := Point{Kind: None}
-	if z, found := s.refine(x); found {
-		smooth = s.classify(z)
-	}
-	// With many variables a search is too dear to make beside a regular point, however far that is.
-	isSettled := smooth.X != nil && (s.distance(x, smooth.X) < closeBy || s.n > fewVariables && smooth.Evidence == SecondOrder)
-	if s.target == kind.Root || isSettled || smooth.Kind == Coarse {
-		return smooth
-	}
-	if s.exhausted() && s.n > fewVariables && smooth.X == nil { // a search would prove nothing, and its first round is slow
+	first := s.byNewton(x, 1)
+	var second Point
+	switch isMany := s.n > fewVariables; { // then a search is too dear to make beside a regular point, however far that is
+	case first.Kind == Coarse, first.X != nil && s.distance(x, first.X) < closeBy, isMany && first.Evidence == SecondOrder:
+		return first
+	case s.target == kind.Root:
+		second = s.byNewton(s.ontoFloor(x), 0.5)
+	case isMany && s.exhausted() && first.X == nil:
 		return Point{Kind: Undetermined}
+	default:
+		second = s.search(s.ontoFloor(x), farthest)
 	}
-	searched := s.search(s.ontoFloor(x), farthest)
-	if smooth.Evidence == SecondOrder && searched.Solves() && s.isRegularAt(searched.X) { // rounding hid the fall of f, but not its slope
-		return smooth
+	if first.X == nil && (first.Kind == None || second.Kind != None) {
+		return second
 	}
-	if smooth.X == nil && (smooth.Kind == None || searched.Kind != None) || searched.X != nil && s.distance(x, searched.X) < s.distance(x, smooth.X)/2 {
-		return searched
+	if first.X == nil || second.X == nil || s.distance(x, second.X) >= s.distance(x, first.X)/2 {
+		return first
 	}
-	return smooth
+	if f := s.frameAt(second.X, noAxis); first.Evidence == SecondOrder && second.Evidence == Searched && f != nil && s.isRegular(second.X, f) {
+		return first // rounding hid the fall of f, but not its slope
+	}
+	return second
 }
 
 // ontoFloor takes the best of the very short moves along one axis.
-// Newton's method may instead run along a valley of minima, as it does to the origin of x²y².
+// Newton's method may instead run along a valley of solutions, as it does to the origin of x²y².
 func (s *space) ontoFloor(x []float64) []float64 {
-	f, best, gain := s.f(x), x, 0.0
+	best := x
 	for axis := 0; axis < min(s.n, fewVariables) && !s.exhausted(); axis++ {
-		y := slices.Clone(x)
-		y[axis] = s.line(x, axis, axis).lowest(x[axis])
-		if fall := f - s.f(y); s.distance(x, y) < closeBy && fall > gain {
-			best, gain = y, fall
+		if y := s.bestAlong(x, axis); s.distance(x, y) < closeBy {
+			best = s.better(best, y)
 		}
 	}
-	return best
+	return s.snap(best, make([]float64, s.n))
+}
+
+// bestAlong moves one coordinate for as long as f, or the size of an equation, falls.
+func (s *space) bestAlong(x []float64, axis int) []float64 {
+	walk, ya, yb := (*line).towardsMinimum, slices.Clone(x), slices.Clone(x)
+	if s.target == kind.Root {
+		walk = (*line).towardsZero
+	}
+	ya[axis], yb[axis], _ = walk(s.line(x, axis), x[axis])
+	return s.better(ya, yb)
+}
+
+// better is y if that has the lower f or ‖F‖, and otherwise x.
+func (s *space) better(x, y []float64) []float64 {
+	if s.target == kind.Optimum && s.f(y) < s.f(x) || s.target == kind.Root && linalg.Norm(s.residual(y)) < linalg.Norm(s.residual(x)) {
+		return y
+	}
+	return x
+}
+
+// byNewton says what the zero of the residual is to which Newton's method leads from x.
+func (s *space) byNewton(x []float64, damping float64) Point {
+	if z, found := s.refine(x, damping); found {
+		return s.classify(z)
+	}
+	return Point{Kind: None}
 }
 
 // classify says what a zero of the residual is.
@@ -57,12 +83,10 @@ func (s *space) classify(z zero) Point {
 	switch {
 	case z.regular && s.target == kind.Root:
 		return s.located(z, Point{Kind: Root, Evidence: SecondOrder})
-	case z.regular && z.frame.isPositive():
+	case z.regular && floats.Min(z.frame.stiffness) > 0:
 		return s.located(z, Point{Kind: Minimum, Evidence: SecondOrder})
 	case z.regular:
-		return s.saddle(z, s.along(z.x, z.frame.axis(0)).lower)
-	case s.coarse(z.x):
-		return Point{Kind: Coarse}
+		return s.saddle(z, nil)
 	case s.target == kind.Root:
 		return s.singularRoot(z)
 	}
@@ -84,39 +108,25 @@ func (s *space) located(z zero, p Point) Point {
 	return p
 }
 
-// saddle classifies a stationary point that has a lower point nearby.
+// saddle classifies a stationary point by f along some straight lines. A lower point may be known already.
 func (s *space) saddle(z zero, lower []float64) Point {
-	if lower == nil {
-		return Point{Kind: Undetermined}
-	}
-	p := Point{Kind: Maximum, Evidence: LowerPoint, Lower: lower}
 	// Far out in a steep valley, rounding allows any gradient. One that is larger than the start's has not vanished.
 	if z.frame == nil || !z.regular && s.distance(z.x, s.start) > closeBy && linalg.Norm(s.residual(z.x)) > linalg.Norm(s.residual(s.start)) {
 		return Point{Kind: None, Evidence: LowerPoint, Lower: lower}
 	}
-	for _, direction := range append(s.softDirections(z.frame), z.frame.axis(s.n-1)) {
-		if s.along(z.x, direction).rises {
-			p.Kind = Saddle
-			break
-		}
-	}
-	return s.located(z, p)
-}
-
-// coarse asks, for each axis, the equations that change along it.
-func (s *space) coarse(x []float64) bool {
-	const resolved = 1e-9 // of f: on a crease the slope flips from one float to the next, though f is known well
-	if s.target == kind.Optimum && s.valueError(x) < resolved*(math.Abs(s.f(x))+math.Abs(s.f(s.start))) {
-		return false
-	}
-	here := s.residual(x)
-	for axis := range min(s.n, fewVariables) {
-		there := s.residual(shifted(x, axis, farthestFloat*spacing(x[axis])))
-		for row := range here {
-			if there[row] != here[row] && (row == axis || s.target == kind.Root && s.n <= fewVariables) && s.line(x, row, axis).coarse(x[axis]) {
-				return true
+	p := Point{Kind: Maximum, Evidence: LowerPoint, Lower: lower}
+	for _, line := range append(s.paths(z.x, z.frame), s.newPath(z.x, z.frame.axis(s.n-1), false)) {
+		line.bends = false
+		for _, side := range sides() {
+			if way := line.follow(side); way.risen != nil {
+				p.Kind = Saddle
+			} else if p.Lower == nil {
+				p.Lower = way.lower
 			}
 		}
 	}
-	return false
+	if p.Lower == nil {
+		return Point{Kind: Undetermined}
+	}
+	return s.located(z, p)
 }

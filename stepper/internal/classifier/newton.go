@@ -5,9 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
-	"example.org/optstep/internal/numeric/kind"
 	"example.org/optstep/internal/numeric/linalg"
 	"example.org/optstep/internal/numeric/num"
 )
@@ -22,161 +20,77 @@ type zero struct {
 
 // refine runs Newton's method for as long as its steps shrink. At a multiple
 // zero they do so slowly, and along a tail like exp(x) they do not at all.
-func (s *space) refine(x []float64) (z zero, found bool) {
-	if z, found = s.newton(x, 1); !found && s.target == kind.Root { // at a root as steep as cbrt's, the full step overshoots
-		return s.newton(x, 0.5)
-	}
-	return z, found
-}
-
-func (s *space) newton(x []float64, damping float64) (z zero, found bool) {
+func (s *space) refine(x []float64, damping float64) (z zero, found bool) {
 	const (
-		shrinks        = 0.97
-		mostIterations = 400
-		patience       = 10 // steps in a row that do not shrink
+		shrinks, mostIterations = 0.97, 400
+		patience                = 10   // steps in a row that do not shrink
+		contraction             = 0.01 // a frame is kept while its steps shrink so fast
 	)
 	z = zero{x: x, blur: make([]float64, s.n)}
-	if snapped := s.snap(x, z.blur); largest(s.residual(snapped)) == 0 { // a kink at 0
-		z.x = snapped
-	}
-	shortest, idle := math.Inf(1), 0
+	last, idle := math.Inf(1), 0
 	for k := 0; k < mostIterations && idle < patience && (k == 0 || !s.exhausted()); k++ {
 		residual := s.residual(z.x)
-		if z.frame = s.frameAt(z.x, noAxis); z.frame == nil || !num.AllFinite(residual) {
+		if k == 0 || z.frame.hasSoftAxes() || !(s.length(z.frame.step(z.frame.coordinates(residual))) < contraction*last) {
+			z.frame = s.frameAt(z.x, noAxis)
+		}
+		if z.frame == nil || !num.AllFinite(residual) {
 			return z, largest(residual) == 0
 		}
 		bound := s.residualError(z.x, z.frame.jacobian)
-		if z.regular = s.isRegular(z.x, z.frame, residual, bound); z.regular {
-			return s.polish(z), true
-		}
-		step := s.newtonStep(z.x, z.frame, residual, bound)
+		step := s.newtonStep(z.x, z.frame, bound)
 		length := s.length(step)
 		if length == 0 {
+			if z.regular = s.isRegular(z.x, z.frame); z.regular {
+				z = s.polish(z)
+			}
 			z.x = s.snap(z.x, z.blur)
-			// After steps that did not shrink, a small residual is an accident.
 			floats.Scale(float64(2*s.n), bound) // each axis may have left its share of rounding
-			return z, idle < 3 && withinBound(residual, bound, noAxis)
+			// After steps that did not shrink, a small residual is an accident.
+			return z, z.regular || idle < 3 && withinBound(residual, bound, noAxis)
 		}
-		if idle++; length < shrinks*shortest {
+		if idle++; length < shrinks*last {
 			idle = 0
 		}
-		z.x, z.blur, shortest = moved(z.x, -damping, step), step, length
+		z.x, z.blur, last = moved(z.x, -damping, step), step, length
 	}
 	return z, false
 }
 
 // newtonStep leaves out what is only rounding, so that it does not slide along a valley of solutions.
-// For the same reason it reaches the floor of a valley before it moves along it.
-func (s *space) newtonStep(x []float64, f *frame, residual, bound []float64) []float64 {
-	blur := f.blur(bound)
-	part := func(residual []float64, withSoft bool) []float64 {
-		c := f.coordinates(residual)
+// For the same reason it reaches the floor of a valley, in two steps, before it moves along a soft axis.
+func (s *space) newtonStep(x []float64, f *frame, bound []float64) []float64 {
+	step, blur := make([]float64, s.n), f.blur(bound)
+	for pass := 0; pass == 0 || pass < 3 && f.hasSoftAxes(); pass++ {
+		c := f.coordinates(s.residual(moved(x, -1, step)))
 		for i := range c {
-			if math.Abs(c[i]) <= blur[i]/noiseMargin || f.isSoft(i) && (!withSoft || math.Abs(c[i]) <= blur[i]) {
+			if math.Abs(c[i]) <= blur[i]/noiseMargin || isSoft(f.stiffness[i]) && (pass < 2 || math.Abs(c[i]) <= blur[i]) {
 				c[i] = 0
 			}
 		}
-		return f.step(c)
-	}
-	step := part(residual, false)
-	if f.hasSoftAxes() {
-		for _, withSoft := range []bool{false, true} {
-			floats.Add(step, part(s.residual(moved(x, -1, step)), withSoft))
-		}
-	}
-	if withinBound(residual, bound, noAxis) && !f.hasSoftAxes() {
-		clear(step)
+		floats.Add(step, f.step(c))
 	}
 	return step
-}
-
-func withinBound(residual, bound []float64, except int) bool {
-	for i, r := range residual {
-		if i != except && !(math.Abs(r) <= bound[i]) {
-			return false
-		}
-	}
-	return true
 }
 
 // isRegular is the second-order evidence, in the spirit of Kantorovich's theorem. It reports that the linear
 // model of the residual is right to a quarter on a box around x that is eight times Newton's step. Then the
 // box holds one zero, of the kind that the Jacobian shows. A pole, a tail, a kink and a flat minimum all fail.
-func (s *space) isRegular(x []float64, f *frame, residual, bound []float64) bool {
-	const (
-		beyond, agreement = 8, 0.25
-		mostBoxes         = 8
-	)
-	if slices.Contains(f.stiffness, 0) {
-		return false
-	}
-	here, blur := f.coordinates(residual), f.blur(bound)
-	holds := func(radius float64) bool {
-		for _, corner := range signPatterns(s.n, 3) {
-			for _, side := range sides() {
-				change := moved(f.coordinates(s.residual(moved(x, side*radius, f.step(corner)))), -1, here)
-				if !(largest(moved(change, -side*radius, corner)) <= agreement*radius) {
-					return false
-				}
+func (s *space) isRegular(x []float64, f *frame) bool {
+	const beyond, agreement = 8, 0.25
+	here := f.coordinates(s.residual(x))
+	radius := beyond * max(largest(here), largest(f.blur(s.residualError(x, f.jacobian))))
+	for _, corner := range signPatterns(s.n, 3) {
+		for _, side := range sides() {
+			change := moved(f.coordinates(s.residual(moved(x, side*radius, f.step(corner)))), -1, here)
+			if !(largest(moved(change, -side*radius, corner)) < agreement*radius) {
+				return false
 			}
 		}
-		return true
 	}
-	// The bound on rounding is pessimistic, so smaller boxes are tried too.
-	radius := beyond * max(largest(here), largest(blur))
-	for box := 0; box < mostBoxes && radius >= beyond*largest(here) && radius > 0; box++ {
-		if holds(radius) {
-			if largest(here) > largest(blur) { // a wide box may hide a kink, which shows only close to the zero
-				return s.staysRegular(x, f, here)
-			}
-			return s.isFine(x, f, here, blur)
-		}
-		radius /= beyond
-	}
-	return false
+	return true
 }
 
-// isRegularAt reports that the linear model holds from x to a zero of the residual, so that x is no other solution.
-func (s *space) isRegularAt(x []float64) bool {
-	f := s.frameAt(x, noAxis)
-	return f != nil && s.isRegular(x, f, s.residual(x), s.residualError(x, f.jacobian))
-}
-
-func (s *space) hasRegularZero(x []float64) bool {
-	z, found := s.refine(x)
-	return found && z.regular && s.distance(x, z.x) < closeBy
-}
-
-// isFine reports that the model also holds for thousands of floats around x. Otherwise they are too coarse to follow the function.
-func (s *space) isFine(x []float64, f *frame, here, blur []float64) bool {
-	const floatsAround, agreement = 0x1p14, 0.25
-	step := floats.MulTo(make([]float64, s.n), signPatterns(s.n, 1)[0], s.resolution(x))
-	floats.Scale(floatsAround, step)
-	var change mat.VecDense
-	change.MulVec(f.jacobian, mat.NewVecDense(s.n, step))
-	predicted, actual := f.coordinates(change.RawVector().Data), moved(f.coordinates(s.residual(moved(x, 1, step))), -1, here)
-	return largest(moved(actual, -1, predicted)) <= agreement*largest(predicted)+largest(blur)
-}
-
-// staysRegular follows the frame's steps down to rounding, and tests there again.
-func (s *space) staysRegular(x []float64, f *frame, here []float64) bool {
-	const contraction, mostSteps = 0.01, 12
-	for range mostSteps {
-		x = moved(x, -1, f.step(here))
-		residual := s.residual(x)
-		next := f.coordinates(residual)
-		if bound := s.residualError(x, f.jacobian); largest(next) <= largest(f.blur(bound)) {
-			return s.isRegular(x, f, residual, bound)
-		}
-		if !(largest(next) <= contraction*largest(here)) { // a new frame will do better
-			return false
-		}
-		here = next
-	}
-	return false
-}
-
-// polish takes the frame's steps for as long as they shrink.
+// polish goes on below the bound on rounding, for as long as the steps halve.
 func (s *space) polish(z zero) zero {
 	const mostSteps = 60
 	here := z.frame.coordinates(s.residual(z.x))
@@ -188,9 +102,7 @@ func (s *space) polish(z zero) zero {
 		}
 		z.x, here = y, next
 	}
-	z.blur = z.frame.step(here)
-	floats.Scale(2, z.blur)
-	z.x = s.snap(z.x, z.blur)
+	z.blur = scaled(2, z.frame.step(here))
 	return z
 }
 
@@ -212,15 +124,14 @@ func (s *space) snap(x, blur []float64) []float64 {
 // far above that on both sides along some line. It does not at a pole, on a tail, or where rounding swamps it.
 func (s *space) singularRoot(z zero) Point {
 	const farAbove, clearOfUnderflow = 1e3, 1e-200
-	here, noise := s.residual(z.x), make([]float64, s.n)
-	s.function.Noise(noise, z.x)
-	if !num.AllFinite(here) || linalg.Norm(here)+linalg.Norm(noise) > linalg.Norm(s.residual(s.start)) && !slices.Equal(z.x, s.start) {
+	here, noise := s.residual(z.x), s.noise(z.x)
+	if s.isSwamped(z.x) {
 		return Point{Kind: Undetermined}
 	}
 	rises, moves := make([]bool, s.n), make([]bool, s.n)
 	for _, signs := range signPatterns(s.n, 4) {
 		for _, share := range [...]float64{1e-6, 1e-4, 1e-2, 1} {
-			step := floats.MulTo(make([]float64, s.n), signs, s.scale)
+			step := times(signs, s.scale)
 			ahead, behind := s.residual(moved(z.x, share, step)), s.residual(moved(z.x, -share, step))
 			for i := range here {
 				least := min(orInf(math.Abs(ahead[i])), orInf(math.Abs(behind[i])))
@@ -232,7 +143,7 @@ func (s *space) singularRoot(z zero) Point {
 	for i := range here {
 		switch {
 		case rises[i] || here[i] == 0 && noise[i] == 0:
-		case here[i] == 0 || math.Abs(here[i]) < clearOfUnderflow:
+		case math.Abs(here[i]) < clearOfUnderflow:
 			return Point{Kind: None}
 		default:
 			return Point{Kind: Undetermined}

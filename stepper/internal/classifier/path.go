@@ -9,124 +9,133 @@ import (
 	"example.org/optstep/internal/numeric/num"
 )
 
-// A valley is the path on which one variable moves, and f is minimised over the others. It follows a crease too, however that bends.
-type valley struct {
+// The distances along a path, as shares of the scale.
+const (
+	firstOffset = 1e-7
+	flatFrom    = 0.03 // a level stretch this long may be flat
+	horizon     = 1e6
+)
+
+// A path leads away from a point, as one variable moves: the pivot. If it bends, f is
+// minimised over the others, so that it follows a valley or a crease.
+type path struct {
 	*space
-	pivot         int
-	origin        []float64
-	level         float64 // f at the origin, with its rounding error
-	last, tangent []float64
+	origin          []float64
+	level, rounding float64 // of f at the origin
+	pivot           int
+	bends           bool
+	last, tangent   []float64
 }
 
-func (s *space) newValley(x []float64, pivot int, directions [][]float64) valley {
-	v := valley{space: s, pivot: pivot, origin: x, level: s.f(x) + s.valueError(x), last: x, tangent: shifted(make([]float64, s.n), pivot, 1)}
-	for _, direction := range directions {
-		if math.Abs(direction[pivot]) > s.scale[pivot]*s.length(direction)/10 {
-			floats.ScaleTo(v.tangent, 1/direction[pivot], direction)
-			break
-		}
-	}
-	return v
+func (s *space) newPath(x, direction []float64, bends bool) path {
+	shares := floats.DivTo(make([]float64, s.n), direction, s.scale)
+	pivot := floats.MaxIdx(times(shares, shares))
+	return path{s, x, s.f(x), s.valueError(x), pivot, bends, x, scaled(1/direction[pivot], direction)}
 }
 
-// moveTo gives the floor of the valley where the pivot has this value, or nil if f is undefined there.
-func (v *valley) moveTo(place float64) []float64 {
-	by := place - v.last[v.pivot]
-	y, plain := moved(v.last, by, v.tangent), slices.Clone(v.last)
-	y[v.pivot], plain[v.pivot] = place, place
-	offset := math.Abs(by) / v.scale[v.pivot]
-	if !(v.f(y) <= orInf(v.f(plain))) {
-		y = v.intoDomain(plain, v.pivot, offset)
-	}
-	if y == nil || by == 0 {
+// rise is how far f is above its level, in rounding errors.
+func (p *path) rise(y []float64) float64 {
+	return (p.f(y) - p.level) / max(p.rounding+p.valueError(y), math.SmallestNonzeroFloat64)
+}
+
+// moveTo gives the point of the path at which the pivot has this value.
+func (p *path) moveTo(place float64) []float64 {
+	by := place - p.last[p.pivot]
+	y, plain := moved(p.last, by, p.tangent), slices.Clone(p.last)
+	y[p.pivot], plain[p.pivot] = place, place
+	if !p.bends || by == 0 || p.n > fewVariables && p.rise(y) <= 1 { // a straight valley saves many variables the work
 		return y
 	}
-	if v.n <= fewVariables || v.f(y) > v.level+v.valueError(y) { // in a straight valley the tangent is enough
-		y = v.descend(y, v.pivot, min(offset, 1), math.Inf(1))
+	offset := math.Abs(by) / p.scale[p.pivot]
+	if !(p.f(y) <= orInf(p.f(plain))) {
+		y = p.intoDomain(plain, offset)
 	}
-	v.last, v.tangent = y, floats.ScaleTo(make([]float64, v.n), 1/by, moved(y, -1, v.last))
+	if y = p.descend(y, p.pivot, min(offset, 1), math.Inf(1)); num.Finite(p.f(y)) {
+		p.last, p.tangent = y, scaled(1/by, moved(y, -1, p.last))
+	}
 	return y
 }
 
-// explore follows the valley to one side.
-func (v valley) explore(side float64) (seen survey, lastLevel []float64) {
-	places := v.pivotPlaces(v.origin[v.pivot], side*v.scale[v.pivot])
-	seen, lastLevel = v.follow(v.origin, len(places), func(i int) ([]float64, float64) {
-		return v.moveTo(places[i]), math.Abs(places[i]-v.origin[v.pivot]) / v.scale[v.pivot]
-	})
-	if seen.isFlat && seen.lower == nil {
-		seen.isFlat = !v.slopes(lastLevel)
-	}
-	seen.risesAt = v.last[v.pivot]
-	return seen, lastLevel
-}
-
-// slopes reports that the gradient shows a slope along the valley that f is too coarse to show, as beside the minimum of 1 + x⁸.
-func (v valley) slopes(x []float64) bool {
-	if v.n > fewVariables {
-		return false
-	}
-	g, bound := v.residual(x), v.residualError(x, v.jacobian(x))
-	return withinBound(g, bound, v.pivot) && !withinBound(g, bound, noAxis)
-}
-
-// risesByDegrees looks at where a level stretch ends. At the edge of a floor, f leaves
-// its rounding error within a tiny distance. On a tail such as exp(−x) it does so slowly.
-func (v valley) risesByDegrees(level []float64, risen float64) bool {
-	const halvings, barely = 12, 1e4
-	if level == nil {
-		level = v.origin
-	}
-	least := v.f(v.origin)
-	for range halvings {
-		v.last = level
-		y := v.moveTo(level[v.pivot]/2 + risen/2)
-		if y == nil {
-			return false
-		}
-		switch rise, rounding := v.f(y)-least, v.level-least+v.valueError(y); {
-		case rise <= rounding:
-			level = y
-		case rise < barely*rounding:
-			return true
-		default:
-			risen = y[v.pivot]
-		}
-	}
-	return false
-}
-
-// pivotPlaces lists the values that a variable is given. On the way to 0 they halve ever
-// faster, since what matters to a rate or an amplitude may be its order of magnitude.
-func (s *space) pivotPlaces(from, unit float64) (places []float64) {
-	passedZero := from == 0 || num.Sign(from) == num.Sign(unit)
-	for _, offset := range growingOffsets() {
-		if !passedZero && offset*math.Abs(unit) > math.Abs(from)/2 {
-			for share := 0.5; share > 1e-30 && math.Abs(from) > flatFrom*math.Abs(unit); share *= share {
-				places = append(places, from*share)
-			}
-			passedZero = true
-		}
-		if place := from + offset*unit; !passedZero || len(places) == 0 || (place-places[len(places)-1])*unit > 0 {
-			places = append(places, place)
-		}
-	}
-	return places
-}
-
-// intoDomain moves one other variable until f is defined, or returns nil.
-func (s *space) intoDomain(x []float64, pivot int, offset float64) []float64 {
-	if !math.IsNaN(s.f(x)) {
-		return x
-	}
-	for share := offset / 64; share < 1e3*offset; share *= 4 {
-		for _, axis := range s.freeAxes(pivot) {
+// intoDomain moves one other variable until f is defined, if it can.
+func (p *path) intoDomain(x []float64, offset float64) []float64 {
+	for share := offset / 64; share < 1e3*offset && math.IsNaN(p.f(x)); share *= 4 {
+		for _, axis := range p.freeAxes(p.pivot) {
 			for _, side := range sides() {
-				if y := shifted(x, axis, side*share*s.scale[axis]); num.Finite(s.f(y)) {
+				if y := shifted(x, axis, side*share*p.scale[axis]); num.Finite(p.f(y)) {
 					return y
 				}
 			}
 		}
 	}
-	return nil
+	return x
+}
+
+// places lists the values that the pivot is given, at growing offsets. On the way to 0 they
+// halve ever faster, since what matters to a rate or an amplitude may be its order of magnitude.
+func (p *path) places(side float64) (places []float64) {
+	from, unit := p.origin[p.pivot], p.scale[p.pivot]
+	for offset := firstOffset; offset < horizon; offset *= 4 {
+		places = append(places, from+side*offset*unit)
+	}
+	for share := 0.5; share > 1e-30 && -side*from > flatFrom*unit; share *= share {
+		places = append(places, from*share)
+	}
+	if slices.Sort(places); side < 0 {
+		slices.Reverse(places)
+	}
+	return places
+}
+
+// A course is what f does along a path, to one side.
+type course struct {
+	lower       []float64 // by more than rounding
+	pastPlateau bool      // f is level on the way there
+	isLevel     bool      // for a long way
+	risen       []float64 // where f is clearly higher
+}
+
+// follow goes on until f clearly rises. If it falls, the path is followed to its lowest point.
+func (p path) follow(side float64) (c course) {
+	const abrupt = 1e6
+	wasLevel := false
+	for _, place := range p.places(side) {
+		y := p.moveTo(place)
+		isFar := math.Abs(place-p.origin[p.pivot]) >= flatFrom*p.scale[p.pivot]
+		switch rise := p.rise(y); {
+		case p.exhausted():
+			return c
+		case rise < -1:
+			if c.lower == nil { // a smooth fall comes out of rounding by degrees; a step down from a plateau does not
+				c.pastPlateau = c.isLevel || wasLevel && rise < -abrupt
+			}
+			if c.lower, p.level = y, p.f(y); isFar {
+				return c
+			}
+		case c.lower != nil, c.isLevel && !num.Finite(rise): // overflow, or the end of the domain
+			return c
+		case rise <= 1:
+			c.isLevel, wasLevel, c.risen = isFar, true, nil
+		case c.risen != nil: // one rise may only be a failure to reach the floor of the valley
+			return c
+		case !(rise < clearRise):
+			c.risen = y
+		}
+	}
+	return c
+}
+
+// edge says how the level stretch ends, if the course has risen.
+func (p path) edge(c course) edge {
+	// Each halving takes a descent, so look closely only near the start, where the run came down.
+	resolution := func(place float64) float64 {
+		return max(0x1p-24*math.Abs(place-p.start[p.pivot]), spacing(place), spacing(p.scale[p.pivot]))
+	}
+	return edgeBetween(p.origin[p.pivot], c.risen[p.pivot], resolution, func(place float64) float64 {
+		trial := p
+		rise := orInf(trial.rise(trial.moveTo(place)))
+		if rise <= 1 {
+			p = trial // the next trial begins on the floor of the valley
+		}
+		return rise
+	})
 }

@@ -3,7 +3,6 @@ package classifier
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -57,19 +56,9 @@ func (m Model) Reach(axis int, limit float64) float64 {
 	offset := x[axis] - p.X[axis]
 	side := cmp.Or(num.Sign(offset), 1)
 	r := max(clearOf*max(p.Blur, spacing(p.X[axis])), smallest*p.Distance(x))
-	if r > limit {
-		return math.Inf(1)
-	}
-	y, residual := slices.Clone(p.X), make([]float64, len(x))
-	sizeAt := func(r float64) float64 {
-		y[axis] = p.X[axis] + side*r
-		m.problem.Residual(residual, y)
-		floats.Div(residual, m.units)
-		return floats.Norm(residual, 2)
-	}
-	size, usual := sizeAt(r), 0.0
+	size, usual := m.size(shifted(p.X, axis, side*r)), 0.0
 	for ; r <= limit; r *= ratio {
-		next := sizeAt(ratio * r)
+		next := m.size(shifted(p.X, axis, side*ratio*r))
 		growth := next / size
 		switch {
 		case size < max(tiny, clearOf*m.noise): // it has yet to rise out of rounding
@@ -89,11 +78,12 @@ func (m Model) Reach(axis int, limit float64) float64 {
 // factor further. That settles the usual case, a simple solution close by, in two evaluations.
 func (m Model) IsStraight(from, factor float64) bool {
 	const agreement = 0.1
-	offset, residual := moved(m.x, -1, m.p.X), make([]float64, len(m.x))
-	sizeAt := func(multiple float64) float64 {
-		m.problem.Residual(residual, moved(m.p.X, multiple, offset))
-		floats.Div(residual, m.units)
-		return floats.Norm(residual, 2)
-	}
-	return math.Abs(sizeAt(from*factor)/sizeAt(from)/factor-1) < agreement
+	offset := moved(m.x, -1, m.p.X)
+	return math.Abs(m.size(moved(m.p.X, from*factor, offset))/m.size(moved(m.p.X, from, offset))/factor-1) < agreement
+}
+
+func (m Model) size(y []float64) float64 {
+	residual := make([]float64, len(y))
+	m.problem.Residual(residual, y)
+	return floats.Norm(floats.DivTo(residual, residual, m.units), 2)
 }

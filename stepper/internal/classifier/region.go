@@ -66,10 +66,7 @@ func (r *region) linearise(x []float64) linearisation {
 func (r *region) worst(l linearisation) (index int, distance float64) {
 	index = -1
 	for i, value := range l.values {
-		if r.constraints[i].Equality {
-			value = math.Abs(value)
-		}
-		if excess := orInf(value - l.errors[i]); excess > 0 && (index < 0 || excess/l.lengths[i] > distance) {
+		if excess := orInf(violation(r.constraints[i], value) - l.errors[i]); excess > 0 && (index < 0 || excess/l.lengths[i] > distance) {
 			index, distance = i, excess/l.lengths[i]
 		}
 	}
@@ -133,7 +130,7 @@ func (r *region) restore(x []float64) []float64 {
 // guessActive lists the constraints that stop a short move downhill from x.
 func (r *region) guessActive(x []float64) []int {
 	const short = 1e-4 // of the unit
-	pull := floats.MulTo(make([]float64, r.n), r.residual(x), r.unit)
+	pull := times(r.residual(x), r.unit)
 	if floats.Scale(-short/linalg.Norm(pull), pull); !num.AllFinite(pull) {
 		clear(pull)
 	}
@@ -174,9 +171,7 @@ func (r *region) nearest(x []float64) Point {
 // weakest is the place in active of the inequality whose multiplier is furthest from being clearly positive, or −1.
 func (r *region) weakest(x []float64, l linearisation, active []int, multipliers []float64) int {
 	const clearly = 1e-9
-	noise := make([]float64, r.n)
-	r.function.Noise(noise, x)
-	weakest, least := -1, clearly*absDot(r.residual(x), r.unit)+noiseMargin*absDot(noise, r.unit)
+	weakest, least := -1, clearly*absDot(r.residual(x), r.unit)+noiseMargin*absDot(r.noise(x), r.unit)
 	for at, i := range active {
 		if force := multipliers[i] * l.lengths[i]; !r.constraints[i].Equality && force <= least {
 			weakest, least = at, force
@@ -253,7 +248,7 @@ func (r *region) face(x []float64) *region {
 // downhill, along the axes and at random, each brought back into the set. The radii are shares of the scale.
 func (r *region) lowerFeasible(x, hint, radii []float64) []float64 {
 	g := r.residual(x)
-	downhill := floats.MulTo(make([]float64, r.n), g, r.unit)
+	downhill := times(g, r.unit)
 	floats.Mul(downhill, r.unit)
 	floats.Scale(-1, downhill)
 	directions, patterns := [][]float64{downhill}, 2

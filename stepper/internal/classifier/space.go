@@ -3,6 +3,7 @@ package classifier
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -22,7 +23,7 @@ type space struct {
 	scale    []float64 // how far the run moved in each coordinate, which does not depend on the origin
 	floor    []float64 // the size below which a coordinate has no digits of its own
 
-	// In many variables a quadratic, or a linear system, has its frame worked out once, and its valleys taken as straight.
+	// A large quadratic, or a large linear system, has its frame worked out once, and its valleys taken as straight.
 	isQuadratic bool
 	onlyFrame   *frame
 
@@ -71,7 +72,7 @@ func (s *space) setFloor(x []float64) {
 		nearZero = 1e-3 // of the size
 		matters  = 1e3  // times the residual, if it were 0
 	)
-	s.floor = floats.ScaleTo(make([]float64, s.n), nearZero, s.size)
+	s.floor = scaled(nearZero, s.size)
 	for i, v := range x {
 		if v != 0 && math.Abs(v) < s.floor[i] && s.n <= fewVariables && linalg.Norm(s.residual(shifted(x, i, -v))) > matters*linalg.Norm(s.residual(x)) {
 			s.floor[i] = math.Abs(v)
@@ -97,22 +98,21 @@ func (s *space) residual(x []float64) []float64 {
 
 func (s *space) jacobian(x []float64) *mat.Dense {
 	s.spend(6 * s.n)
-	s.work += s.n * s.n * s.n / matrixSpeed(s.n)
+	s.work += s.n * s.n * s.n / (1 + s.n/100) // a large factorisation is faster for each operation
 	return mat.NewDense(s.n, s.n, s.function.Jacobian(make([]float64, s.n*s.n), x))
 }
 
-// matrixSpeed is about how many operations of a factorisation take the time of one in a formula.
-func matrixSpeed(n int) int { return 1 + n/100 }
+// noise is the rounding error of each entry of the residual.
+func (s *space) noise(x []float64) []float64 {
+	s.spend(10)
+	noise := make([]float64, s.n)
+	s.function.Noise(noise, x)
+	return noise
+}
 
 // residualError bounds what rounding does to each entry of the residual, in the formula and in x itself.
 func (s *space) residualError(x []float64, jacobian *mat.Dense) []float64 {
-	s.spend(10)
-	bound, resolution := make([]float64, s.n), s.resolution(x)
-	s.function.Noise(bound, x)
-	for i := range bound {
-		bound[i] = noiseMargin * (bound[i] + absDot(jacobian.RawRowView(i), resolution))
-	}
-	return bound
+	return scaled(noiseMargin, moved(s.noise(x), 1, byRow(jacobian, absDot, s.resolution(x))))
 }
 
 // valueError bounds the same for f. The effect of rounding x is measured, since f may have a kink there.
@@ -120,7 +120,7 @@ func (s *space) valueError(x []float64) float64 {
 	s.spend(4)
 	f, shift := s.f(x), 0.0
 	for _, signs := range signPatterns(s.n, 2) {
-		step := floats.MulTo(make([]float64, s.n), signs, s.resolution(x))
+		step := times(signs, s.resolution(x))
 		// The smaller change is taken, as the other side may lie across a jump or outside the domain.
 		ahead, behind := math.Abs(s.f(moved(x, 2, step))-f), math.Abs(s.f(moved(x, -2, step))-f)
 		if least := min(orInf(ahead), orInf(behind)); num.Finite(least) {
@@ -128,6 +128,24 @@ func (s *space) valueError(x []float64) float64 {
 		}
 	}
 	return noiseMargin * (s.function.Noise(nil, x) + shift)
+}
+
+// isSwamped reports that rounding is a large part of f or of an equation, so that any path would look level and
+// any equation solved. At a start where f is 0 it is always so: it must have grown since, or the floats be coarse.
+func (s *space) isSwamped(x []float64) bool {
+	const large, grown = 1e-3, 1e3
+	if s.target == kind.Optimum {
+		rounding, isCoarse := s.valueError(x), func(axis int) bool { return s.line(x, axis).coarse(x[axis]) }
+		return rounding > large*(math.Abs(s.f(x))+math.Abs(s.f(s.start))) &&
+			(rounding > grown*s.valueError(s.start) || slices.ContainsFunc(s.freeAxes(noAxis)[:min(s.n, fewVariables)], isCoarse))
+	}
+	before, noiseBefore, noise := s.residual(s.start), s.noise(s.start), s.noise(x)
+	for i, value := range s.residual(x) {
+		if limit := max(large*math.Abs(before[i]), grown*noiseBefore[i]); limit > 0 && !(math.Abs(value)+noise[i] <= limit) {
+			return true
+		}
+	}
+	return false
 }
 
 // resolution is the least move that counts in each coordinate, even where that is 0.
@@ -142,9 +160,10 @@ func (s *space) resolution(x []float64) []float64 {
 	return least
 }
 
-func (s *space) line(x []float64, row, axis int) *line {
+// line is f, or the equation of the same number, along one axis.
+func (s *space) line(x []float64, axis int) *line {
 	s.spend(500)
-	return lineThrough(s.function, x, row, axis, s.size[axis])
+	return lineThrough(s.function, x, axis, s.size[axis])
 }
 
 // length measures a step in units of each coordinate's scale.

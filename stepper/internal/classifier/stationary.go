@@ -25,18 +25,14 @@ func (l *line) stationary(a, b float64) Point {
 			return p
 		}
 	}
-	s := l.stretchAround(x)
-	if l.isTail(s) {
-		return Point{Kind: None}
-	}
-	left, right := s.left, s.right
+	left, right := l.flank(x, -1), l.flank(x, 1)
 	fallsLeft, fallsRight := left.sign > 0, right.sign < 0
-	endsLeft := left.undefined || s.low() <= l.low
-	endsRight := right.undefined || s.high() >= l.high
-	var kind Kind
+	endsLeft := left.undefined || left.end <= l.low
+	endsRight := right.undefined || right.end >= l.high
+	kind := Inflection
 	switch {
 	case math.IsNaN(l.f(x)) || left.undefined && right.undefined:
-		kind = None
+		return Point{Kind: None}
 	case !fallsLeft && !fallsRight && !left.undefined && !right.undefined:
 		kind = Minimum
 	case endsLeft && !fallsRight, endsRight && !fallsLeft:
@@ -45,15 +41,10 @@ func (l *line) stationary(a, b float64) Point {
 		kind = Maximum
 	case left.undefined || right.undefined:
 		kind = BoundaryMaximum
-	case l.touchesZero(x):
-		kind = Inflection
-	default:
-		kind = None
-	}
-	if kind == None {
+	case !l.touchesZero(x):
 		return Point{Kind: None}
 	}
-	return l.point(kind, s)
+	return l.locate(kind, x, left, right)
 }
 
 // unbounded reports that f is infinite at x, give or take a grain. Towards a cusp

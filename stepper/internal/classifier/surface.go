@@ -29,7 +29,7 @@ func (r *region) surfaceAt(x []float64, candidates []int) *surface {
 	s, l := &surface{region: r, base: x}, r.linearise(x)
 	var rows [][]float64
 	for _, i := range candidates {
-		row := floats.MulTo(make([]float64, r.n), l.jacobian.RawRowView(i), r.unit)
+		row := times(l.jacobian.RawRowView(i), r.unit)
 		for k, earlier := range rows {
 			floats.AddScaled(row, -row[s.basic[k]]/earlier[s.basic[k]], earlier)
 		}
@@ -137,7 +137,9 @@ func (s *surface) nearest() Point {
 		p = nearest(s, Query{X: u, Start: s.flatten(q.Start), Spread: s.flatten(q.Spread)})
 	}
 	if p.Solves() && p.Evidence == Bracketed {
-		if p.Evidence = Searched; newSpace(s, Query{X: p.X, Start: s.flatten(q.Start)}).hasRegularZero(p.X) {
+		around := newSpace(s, Query{X: p.X, Start: s.flatten(q.Start)})
+		z, found := around.refine(p.X, 1)
+		if p.Evidence = Searched; found && z.regular && around.distance(p.X, z.x) < closeBy {
 			p.Evidence = SecondOrder
 		}
 	}
@@ -157,10 +159,10 @@ func (s *surface) isConstant(u []float64) bool {
 	scale, gradient, noise := s.flatten(s.region.scale), make([]float64, len(u)), make([]float64, len(u))
 	for _, signs := range signPatterns(len(u), 3) {
 		for _, share := range []float64{1e-2, -1e-2} {
-			near := moved(u, share, floats.MulTo(make([]float64, len(u)), signs, scale))
+			near := moved(u, share, times(signs, scale))
 			s.Noise(noise, near)
 			floats.Scale(noiseMargin, noise)
-			if !withinBound(s.Residual(gradient, near), noise, noAxis) || largest(noise) > 0 && largest(noise) < tiny {
+			if !withinBound(s.Residual(gradient, near), noise, noAxis) || underflows(largest(noise)) {
 				return false
 			}
 		}

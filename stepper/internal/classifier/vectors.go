@@ -6,10 +6,36 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 )
 
 func moved(x []float64, by float64, direction []float64) []float64 {
 	return floats.AddScaledTo(make([]float64, len(x)), x, by, direction)
+}
+
+func scaled(by float64, v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), by, v) }
+
+// times multiplies entry by entry.
+func times(u, v []float64) []float64 { return floats.MulTo(make([]float64, len(u)), u, v) }
+
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+// byRow applies a product to each row of a, with v.
+func byRow(a *mat.Dense, product func(u, v []float64) float64, v []float64) []float64 {
+	products := make([]float64, a.RawMatrix().Rows)
+	for i := range products {
+		products[i] = product(a.RawRowView(i), v)
+	}
+	return products
+}
+
+// combine is the sum of the rows of a, with these weights.
+func combine(a *mat.Dense, weights []float64) []float64 {
+	sum := make([]float64, a.RawMatrix().Cols)
+	for i, weight := range weights {
+		floats.AddScaled(sum, weight, a.RawRowView(i))
+	}
+	return sum
 }
 
 func shifted(x []float64, axis int, by float64) []float64 {
@@ -33,6 +59,15 @@ func absDot(u, v []float64) (sum float64) {
 		}
 	}
 	return sum
+}
+
+func withinBound(residual, bound []float64, except int) bool {
+	for i, r := range residual {
+		if i != except && !(math.Abs(r) <= bound[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // orInf lets a point outside the domain count as higher than any other.

@@ -24,11 +24,7 @@ func (l *line) zero(a, b float64) Point {
 	case hole && !l.quiet(a) && !math.IsNaN(l.g(beyond)): // just where the root would be
 		return Point{Kind: None}
 	}
-	s := l.stretchAround(x)
-	if l.isTail(s) {
-		return Point{Kind: None}
-	}
-	return l.point(Root, s)
+	return l.locate(Root, x, l.flank(x, -1), l.flank(x, 1))
 }
 
 func (l *line) smaller(a, b float64) float64 {
