@@ -78,9 +78,11 @@ func (r *Run) gradeConstrained(s *state, f finding) finding {
 
 // withFeasibility makes any verdict on a point outside the feasible set say so.
 func (r *Run) withFeasibility(s *state, v Verdict) Verdict {
+	if v.Status.Success() && v.Status != Finished || v.Status == Diverged {
+		return v
+	}
 	standing := r.standing(s.x)
-	if v.Status.Success() && v.Status != Finished || v.Status == Diverged || standing.Violated < 0 ||
-		v.Point != Infeasible && standing.Outside <= classifier.FeasibleShare {
+	if standing.Violated < 0 || v.Point != Infeasible && standing.Outside <= classifier.FeasibleShare {
 		return v
 	}
 	link, amount := "; ", math.Abs(standing.Values[standing.Violated])
