@@ -222,3 +222,12 @@ func TestADocumentShowsTheFirstFewOfManyVariables(t *testing.T) {
 		}
 	}
 }
+
+func TestALongLaTeXTableIsCutIntoBlocksThatFitAPage(t *testing.T) {
+	e := halving()
+	e.Steps = 60 // and a row for the start
+	text := written(t, e, report.Options{Format: report.LaTeX})
+	if begun, ended := strings.Count(text, `\begin{tabular}`), strings.Count(text, `\end{tabular}`); begun != 3 || ended != 3 {
+		t.Errorf("%d tables begin, and %d end", begun, ended)
+	}
+}

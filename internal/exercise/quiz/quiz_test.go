@@ -2,6 +2,7 @@ package quiz_test
 
 import (
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -147,5 +148,16 @@ func TestTheOrderInTheoryIsASecondKey(t *testing.T) {
 		if got := s.Exercises[0].Questions[0].Theory; got != want {
 			t.Errorf("%sthe second key is %q, want %q", exercise, got, want)
 		}
+	}
+}
+
+func TestASealedQuestionKeepsNoKey(t *testing.T) {
+	q := session.Question{Ask: "Why?", Answer: "order", At: new(3), Expected: "1.6", Theory: "1.618", Keys: []session.Key{{Expected: "1.7"}}}
+	sheet := session.Session{Exercises: []session.Exercise{{Questions: []session.Question{q}}}}
+	if got := quiz.Seal(sheet).Exercises[0].Questions[0]; !reflect.DeepEqual(got, session.Question{Ask: "Why?", Sealed: true}) {
+		t.Errorf("got %+v", got)
+	}
+	if !reflect.DeepEqual(sheet.Exercises[0].Questions[0], q) {
+		t.Error("the teacher's own sheet has changed")
 	}
 }

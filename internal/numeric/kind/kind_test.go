@@ -90,3 +90,14 @@ func TestAnUnknownGoalIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSlopeOfAMapIsThatOfG(t *testing.T) {
+	p, err := functions.Spec{X0: "2"}.WithFormula(functions.FixedPoint, "x^3").Problem()
+	if err != nil {
+		t.Fatal(err)
+	}
+	k := kind.Of(p.Goal)
+	if got := k.Slope(k.Derivative(p, 1)(2)); got != 12 || k.SlopeName() != "G′" {
+		t.Errorf("%s = %v", k.SlopeName(), got)
+	}
+}

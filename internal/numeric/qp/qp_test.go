@@ -165,3 +165,14 @@ func TestBadProgrammesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAConstraintIsImpliedOnlyWhileOthersStayActive(t *testing.T) {
+	// x ≤ 0 and y ≤ 0 imply the third to within its noise. The fourth then makes x ≤ 0 inactive.
+	s, err := Solve(Problem{
+		G: []float64{-3, -0.6, 0}, A: []float64{1, 0, 0, 0, 1, 0, 1, 1, 0, 1, -1, 0.1},
+		C: []float64{0, 0, 0.5, 0.2}, Noise: []float64{0, 0, 1, 0},
+	})
+	if err != nil || s.X[0]+s.X[1] > -0.5+1e-12 {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}

@@ -46,3 +46,20 @@ func TestEachRunGetsTheSweptValue(t *testing.T) {
 		}
 	}
 }
+
+func TestAFailedRunIsNeverTheLowest(t *testing.T) {
+	points := []sweep.Point{
+		{Value: 1, Result: stepper.Number(1), Status: stepper.Diverged},
+		{Value: 2, Result: stepper.Number(2), Status: stepper.MaxIterations},
+		{Value: 3, Result: stepper.Number(3), Status: stepper.Converged},
+	}
+	// A run that reached the limit has an error to show, but its count of iterations means nothing.
+	for show, want := range map[string]string{
+		"error":      "lowest: error = 2, at alpha = 2\ndiverged at alpha = 1",
+		"iterations": "lowest: iterations = 3, at alpha = 3\ndiverged at alpha = 1\nmax-iterations at alpha = 2",
+	} {
+		if got := (sweep.Result{Over: "alpha", Show: show, Points: points}).Summary(); got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
