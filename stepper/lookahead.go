@@ -38,6 +38,7 @@ type Theory struct {
 // runCache caches what is costly to find out and changes only with an edit.
 type runCache struct {
 	outlook *outlook
+	partial outlook // how far an interrupted look-ahead has got; zero if there is none
 
 	theory   Theory
 	theoryOf *setup
@@ -50,6 +51,14 @@ type outlook struct {
 	solution classifier.Point
 	path     [][]float64
 	reached  *state
+	limit    float64 // the work at which it stops
+}
+
+// addToPath keeps the first iterates, and ever fewer of the later ones.
+func (o *outlook) addToPath(s *state) {
+	if s.k <= recentStates || bits.OnesCount(uint(s.k)) <= 2 {
+		o.path = append(o.path, s.x)
+	}
 }
 
 const (
@@ -67,7 +76,11 @@ func (r *Run) analyse(work func()) bool { return eval.Of(r.problem).Try(work) }
 func (r *Run) outlook() *outlook {
 	// If the look-ahead ran out of budget and the run has since ended further on, use that end.
 	last := r.history.furthest
-	if o := r.cache.outlook; o == nil || r.ends(last) && last.k > o.reached.k {
+	isPast := func(o *outlook) bool { return o.reached != nil && r.ends(last) && last.k > o.reached.k }
+	if isPast(&r.cache.partial) {
+		r.cache.partial = outlook{}
+	}
+	if o := r.cache.outlook; o == nil || isPast(o) {
 		if !r.analyse(func() { r.cache = runCache{outlook: r.lookAhead()} }) {
 			return &outlook{}
 		}
@@ -75,27 +88,29 @@ func (r *Run) outlook() *outlook {
 	return r.cache.outlook
 }
 
+// lookAhead resumes if it was interrupted. A frame's budget is in wall-clock time, so on a busy server starting
+// again would repeat the work at every key, and make the server busier still.
 func (r *Run) lookAhead() *outlook {
-	o := &outlook{}
-	note := func(s *state) {
-		if s.k <= recentStates || bits.OnesCount(uint(s.k)) <= 2 {
-			o.path = append(o.path, s.x)
+	partial := &r.cache.partial
+	if partial.reached == nil {
+		*partial = outlook{reached: r.history.furthest, limit: r.work(r.history.furthest) + r.lookAheadWork()}
+		for _, s := range r.history.checkpoints {
+			partial.addToPath(s)
 		}
 	}
-	for _, s := range r.history.checkpoints {
-		note(s)
-	}
-	s := r.history.furthest
-	for limit := r.work(s) + r.lookAheadWork(); s.end == nil && r.work(s) < limit; {
+	partial.path = slices.Clip(partial.path) // a fork may share it
+	s := partial.reached
+	for s.end == nil && r.work(s) < partial.limit {
 		maxEvals := s.evals.Total() + lookAheadEvals
 		next := s.next(tracing{maxEvals: maxEvals})
 		if next.evals.Total() > maxEvals {
 			break
 		}
 		s = r.edited(r.applyRule(next))
-		note(s)
+		partial.reached = s
+		partial.addToPath(s)
 	}
-	o.reached = s
+	o := new(*partial)
 	if s.end == nil || s.end.status == Finished {
 		if ahead := classifier.Ahead(r.query(s, math.Inf(1))); ahead.Solves() && !s.guard.isDiverging(escapeOnStop) {
 			o.solution = ahead
