@@ -10,7 +10,7 @@ func adamMethod() stepper.Method {
 	return stepper.Method{
 		Name:       "adam",
 		New:        func() stepper.Stepper { return &adam{} },
-		Summary:    "momentum, with each variable's step scaled by its usual gradient",
+		Summary:    "momentum, scaled by the root mean square of the gradients",
 		Order:      "linear at best",
 		OrderValue: 1,
 		Fails:      "Its steps are about alpha long whatever the slope, so it can jitter around the minimum for a long time.",

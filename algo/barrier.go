@@ -11,7 +11,7 @@ func barrierMethod() stepper.Method {
 	return stepper.Method{
 		Name:       "barrier",
 		New:        func() stepper.Stepper { return &barrier{} },
-		Summary:    "keep inside by a logarithmic wall, and let it thin",
+		Summary:    "add a log barrier for the constraints, and lower its weight",
 		Order:      "linear, at the rate shrink",
 		OrderValue: 1,
 		Fails:      "It needs a start strictly inside. φ has no minimum if f stays level along a ray of the feasible set.",

@@ -9,7 +9,7 @@ func brentMethod() stepper.Method {
 	return stepper.Method{
 		Name:       "brent",
 		New:        newBracketing[brent],
-		Summary:    "Brent's methods: what a library would use, as the yardstick",
+		Summary:    "Brent's methods, the usual choice of numerical libraries",
 		Order:      "order 1.324 for a minimum, 1.618 or more for a root",
 		OrderValue: 1.324,
 		Fails:      "It falls back on golden section or bisection, and shares their need for a bracket.",

@@ -12,7 +12,7 @@ func fixedPointMethod() stepper.Method {
 	return stepper.Method{
 		Name:       "fixed-point",
 		New:        func() stepper.Stepper { return &fixedPoint{} },
-		Summary:    "put x into G again and again",
+		Summary:    "iterate x = G(x)",
 		Order:      "linear",
 		OrderValue: 1,
 		Fails:      "It is repelled where |G′| > 1, so one rearrangement of an equation converges and another does not.",

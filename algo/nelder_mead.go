@@ -13,7 +13,7 @@ func nelderMeadMethod() stepper.Method {
 	return stepper.Method{
 		Name:      "nelder-mead",
 		New:       func() stepper.Stepper { return &nelderMead{} },
-		Summary:   "tumble a simplex downhill, on values of f alone",
+		Summary:   "reflect, expand and contract a simplex, using only f",
 		Order:     "none, but often linear",
 		Fails:     "The simplex can flatten and stop short of a minimum, above all in many variables.",
 		Example:   "--example kink",

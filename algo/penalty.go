@@ -10,7 +10,7 @@ func penaltyMethod() stepper.Method {
 	return stepper.Method{
 		Name:       "penalty",
 		New:        func() stepper.Stepper { return &penalty{cond: unset()} },
-		Summary:    "charge for each violation, and raise the price",
+		Summary:    "penalise violated constraints, and raise the penalty's weight",
 		Order:      "linear, at the rate 1/grow",
 		OrderValue: 1,
 		Fails:      "It comes from outside, so f must be defined there. The Hessian's condition number grows with the weight.",

@@ -23,21 +23,21 @@ func withArgument(act func(string) error) func(*debugger.Debugger, string) debug
 func (a *app) screenCommands() debugger.Commands {
 	return debugger.Commands{
 		{Name: "plot", Usage: "[EXPR]", Help: "plot EXPR in place of the error", Run: withArgument(a.plotExpression), Words: (*debugger.Debugger).ValueNames},
-		{Name: "scale", Usage: "[linear | log | loglog]", Help: "the lower plot's axes", Run: withArgument(a.setScale), Words: scaleNames},
-		{Name: "explain", Usage: "[METHOD]", Help: "the method's page", Run: withArgument(a.explain), Words: func(d *debugger.Debugger) []string { return d.Methods().Names() }},
+		{Name: "scale", Usage: "[linear | log | loglog]", Help: "set the lower plot's axes", Run: withArgument(a.setScale), Words: scaleNames},
+		{Name: "explain", Usage: "[METHOD]", Help: "describe the method", Run: withArgument(a.explain), Words: func(d *debugger.Debugger) []string { return d.Methods().Names() }},
 		{
-			Name: "plane", Usage: "VAR VAR", Help: "the two variables to plot",
+			Name: "plane", Usage: "VAR VAR", Help: "choose the two variables to plot",
 			Run:   withArgument(a.choosePlane),
 			Words: func(d *debugger.Debugger) []string { return d.Problem().Variables },
 		},
 		{
-			Name: "edit", Usage: "[FILE]", Help: "write a method file, as i",
+			Name: "edit", Usage: "[FILE]", Help: "edit a method file, as the key i does",
 			Run:   withArgument(a.editFile),
 			Words: (*debugger.Debugger).OtherMethodFiles,
 		},
-		{Name: "predict", Help: "guess each step first, or stop", Run: withoutArgument(a.togglePrediction)},
-		{Name: "help", Alias: "h", Help: "as ?", Run: withoutArgument(a.openHelp)},
-		{Name: "quit", Alias: "q", Help: "as q", Run: withoutArgument(a.quit)},
+		{Name: "predict", Help: "guess each step first (on or off)", Run: withoutArgument(a.togglePrediction)},
+		{Name: "help", Alias: "h", Help: "the same as the key ?", Run: withoutArgument(a.openHelp)},
+		{Name: "quit", Alias: "q", Help: "the same as the key q", Run: withoutArgument(a.quit)},
 	}
 }
 

@@ -6,7 +6,7 @@ func keyTable() []task {
 	return []task{
 		{"Step", steppingKeys(), "goto start speed"},
 		{"Choose the problem and the method", choosingKeys(), "example method explain edit reload"},
-		{"Look", lookingKeys(), "print watch unwatch plot scale plane"},
+		{"View", lookingKeys(), "print watch unwatch plot scale plane"},
 		{"Debug", debuggingKeys(), "break delete set then undo"},
 		{"Compare", comparingKeys(), "split fork diff by"},
 		{"In a lab", labKeys(), "answer predict hand present say"},
@@ -45,7 +45,7 @@ func choosingKeys() []binding {
 			hint("e", "edit", places{single: 5, ended: 3}),
 		bindKey("m", "change this pane's method", func(a *app) { a.pickMethod("Change the method", a.debugger.ChangeMethod) }).
 			hint("m", "method", places{single: 6, split: 12, ended: 4}),
-		bindKey("o", "open another problem", (*app).pickProblem).
+		bindKey("o", "open an example or exercise", (*app).pickProblem).
 			hint("o", "open", places{single: 7, ended: 5}),
 		bindKey(editCodeKey, "write a method of your own", func(a *app) { a.show(debugger.Result{Err: a.editFile("")}) }).
 			hint(editCodeKey, "edit code", places{inCode: 7, ownFile: 2}),

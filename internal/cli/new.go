@@ -12,7 +12,7 @@ import (
 func (a *app) newCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "new FILE.step",
-		Short: "Begin a method of your own, from a skeleton that runs",
+		Short: "Create a method file from a working template",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 || args[0] == usermethod.Update || !usermethod.IsMethodFile(args[0]) {
 				return errors.New("new takes one name that ends in .step, as in: optstep new mine.step")

@@ -23,7 +23,7 @@ type outputFlags struct {
 }
 
 func (a *app) addFormatFlag(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.output.format, "format", "", "write it as `table|json|csv|markdown|latex`")
+	cmd.Flags().StringVar(&a.output.format, "format", "", "the output format: `table|json|csv|markdown|latex`")
 	a.complete(cmd, "format", fixed(report.FormatNames()...))
 }
 

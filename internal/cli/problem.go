@@ -37,7 +37,7 @@ func (a *app) addProblemFlags(cmd *cobra.Command) {
 			flags.String(f.Name, "", usage)
 		}
 	}
-	flags.StringVar(&a.update, "update", "", "a method of your own that does x = `EXPR`, as in \"x - f(x)/f'(x)\"")
+	flags.StringVar(&a.update, "update", "", "iterate x = `EXPR` as a method of your own, as in \"x - f(x)/f'(x)\"")
 	flags.StringVar(&a.file.name, "file", "", "the lab file or saved session `FILE`")
 	flags.StringVar(&a.file.exercise, "exercise", "", "the exercise in that file, by `NAME`")
 	if !a.Remote {
@@ -174,7 +174,7 @@ func (a *app) exercise(cmd *cobra.Command, methods []string) (e session.Exercise
 		return e, "", err
 	}
 	if s.Current == "" && len(s.Exercises) > 1 {
-		a.print(a.Err, fmt.Sprintf("optstep: running %q, the first of %d exercises; --exercise NAME picks another", e.Name, len(s.Exercises)))
+		a.print(a.Err, fmt.Sprintf("optstep: note: running %q, the first of %d exercises; --exercise NAME picks another", e.Name, len(s.Exercises)))
 	}
 	if a.file.name != "" {
 		title = strings.TrimPrefix(s.Title+": "+e.Name, ": ")

@@ -37,7 +37,7 @@ func (a *app) refuseUnaskedPython(e session.Exercise) error {
 func (a *app) sayHowPythonIsRead(runs []*stepper.Run) {
 	for _, run := range runs {
 		if name := run.FirstMethod().Name; python.IsFile(name) {
-			a.print(a.Err, "optstep: "+name+": "+run.RecordAt(0).Note)
+			a.print(a.Err, "optstep: note: "+name+": "+run.RecordAt(0).Note)
 		}
 	}
 }

@@ -14,11 +14,14 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "optstep [METHOD[:PARAM=VALUE,...]]...",
 		Short: "A stepping debugger for optimisation and root finding",
-		Long: `optstep steps through a numerical method one key at a time.
+		Long: `optstep steps through a numerical method, one iteration for each key press.
+METHOD is a name from optstep list, or your own .step, .py or .ipynb file.
 Name several methods to see them side by side. Press ? on the screen for the keys.`,
 		Example: `  optstep
   optstep trust-region --min '1 - 1/(5x^2-6x+5)' --x0 2
   optstep bisection golden newton --example steep
+  optstep mine.py newton --example wallis
+  optstep --min 'x + y' --subject-to 'x^2 + y^2 <= 2' --x0 1,0
   optstep run newton --root 'x^3 = 2x + 5' --x0 2`,
 		Version:       version(),
 		Args:          cobra.ArbitraryArgs,

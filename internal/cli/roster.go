@@ -56,10 +56,10 @@ func (a *app) makeRoster(name, keep string) (err error) {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	if list.Columns != "" {
-		a.print(a.Err, fmt.Sprintf("optstep: the columns used are %s", list.Columns))
+		a.print(a.Err, fmt.Sprintf("optstep: note: the columns used are %s", list.Columns))
 	}
 	if keep != "" {
-		a.print(a.Err, fmt.Sprintf("optstep: students kept: %d; added: %d", len(kept), len(class)-len(kept)))
+		a.print(a.Err, fmt.Sprintf("optstep: note: students kept: %d; added: %d", len(kept), len(class)-len(kept)))
 	}
 	return class.Write(a.Out)
 }

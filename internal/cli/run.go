@@ -15,8 +15,8 @@ import (
 func (a *app) runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run [METHOD[:PARAM=VALUE,...]]...",
-		Short: "Run to the end without a screen, and print the steps",
-		Long: `Run to the end without a screen, and print the steps and the verdict.
+		Short: "Run to the end without the debugger, and print the iterations",
+		Long: `Run to the end without the debugger, and print the iterations and the verdict.
 The exit status is 0 if every run converged or finished, 1 if one did not, and 2 for bad input.`,
 		Example: `  optstep run trust-region --example well
   optstep run golden secant --example steep --format csv --plot steep.svg`,
@@ -69,7 +69,7 @@ func (a *app) checkWatches(runs []*stepper.Run, watches []string) (err error) {
 			return fmt.Errorf("--watch: %w", err)
 		}
 		if reading := runs[i].Ambiguity(text); reading != "" {
-			a.print(a.Err, "optstep: --watch: "+reading)
+			a.print(a.Err, "optstep: note: --watch: "+reading)
 		}
 	}
 	return nil

@@ -18,7 +18,7 @@ func (a *app) sheetCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "sheet --file LAB [--keys]",
 		Short:   "Print a lab file's exercises and questions",
-		Long:    "Write the sheet to hand out. It works out every answer as a server does, and fails at a mistake.",
+		Long:    "Write the sheet to hand out. It computes every answer, and reports any mistake in the lab file.",
 		Example: "  optstep sheet --file lab.toml --format latex > lab.tex\n  optstep sheet --file lab.toml --keys",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return a.sheet(cmd, keys) },

@@ -33,16 +33,16 @@ To listen beyond this machine it needs --roster, --authorized-keys, --password-f
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&address, "listen", "127.0.0.1:2222", "the `ADDRESS:PORT` to listen on")
-	flags.StringVar(&c.LabFile, "file", "", "the `LAB` file whose exercises users land on")
+	flags.StringVar(&c.LabFile, "file", "", "the `LAB` file that students see when they connect")
 	flags.StringVar(&c.StateDir, "state", "", "the `DIR` for the host key and users' work (default: optstep in your configuration folder)")
 	flags.StringVar(&c.Roster, "roster", "", "admit the students in `FILE`, by name and password; optstep roster makes it")
-	flags.StringVar(&c.TeacherKeys, "teacher-keys", "", "the keys in `FILE` are teachers'")
-	flags.StringVar(&c.AuthorizedKeys, "authorized-keys", "", "admit the keys in `FILE`")
+	flags.StringVar(&c.TeacherKeys, "teacher-keys", "", "the `FILE` of the teachers' public SSH keys")
+	flags.StringVar(&c.AuthorizedKeys, "authorized-keys", "", "admit the public SSH keys in `FILE`")
 	flags.StringVar(&c.PasswordFile, "password-file", "", "admit those who know the password in `FILE`")
 	flags.BoolVar(&c.Open, "open", false, "admit anyone who can reach the address")
-	flags.IntVar(&c.MaxUsers, "max-connections", c.MaxUsers, "serve `N` students at once at most, and any teachers")
-	flags.DurationVar(&c.Idle, "idle", c.Idle, "save and disconnect a user after this `TIME` without a key")
-	flags.DurationVar(&c.RunTime, "run-time", c.RunTime, "the most `TIME` that one run or sweep may take")
+	flags.IntVar(&c.MaxUsers, "max-connections", c.MaxUsers, "serve at most `N` students at once; teachers do not count")
+	flags.DurationVar(&c.Idle, "idle", c.Idle, "save and disconnect a user after this `TIME` without a key press")
+	flags.DurationVar(&c.RunTime, "run-time", c.RunTime, "the `TIME` limit for one run or sweep")
 	return cmd
 }
 

@@ -18,10 +18,10 @@ import (
 func (v *visit) commands() []*cobra.Command {
 	return []*cobra.Command{
 		{Use: "files", Short: "List what you have saved and exported here", Args: cobra.NoArgs, RunE: v.listFiles},
-		{Use: "show NAME", Short: "Print one of those files", Args: cobra.ExactArgs(1), RunE: v.showFile},
+		{Use: "show NAME", Short: "Print a file that you stored on the server", Args: cobra.ExactArgs(1), RunE: v.showFile},
 		{Use: "put NAME", Short: "Store standard input as a file: ssh HOST put mine.step < mine.step", Args: cobra.ExactArgs(1), RunE: v.putFile},
-		{Use: "remove NAME", Short: "Delete one of those files", Args: cobra.ExactArgs(1), RunE: v.removeFile},
-		{Use: "resume CODE [ARGUMENTS]", Short: "Return to the work of a visit without a key", RunE: func(*cobra.Command, []string) error {
+		{Use: "remove NAME", Short: "Delete a file that you stored on the server", Args: cobra.ExactArgs(1), RunE: v.removeFile},
+		{Use: "resume CODE [ARGUMENTS]", Short: "Reopen your work with its resume code", RunE: func(*cobra.Command, []string) error {
 			return errors.New("resume CODE must be the first words of the command")
 		}},
 	}

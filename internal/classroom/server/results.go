@@ -29,7 +29,7 @@ type resultsReader func(context.Context) (classResults, error)
 func resultsCommand(read resultsReader, toTerminal func() bool) *cobra.Command {
 	var format string
 	cmd := &cobra.Command{
-		Use: "results", Short: "Teacher: the answers and marks, with a row for each student", Args: cobra.NoArgs,
+		Use: "results", Short: "Teacher: print the answers and marks, with a row for each student", Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if known := []string{"csv", "json", "xlsx"}; !slices.Contains(known, format) {
 				return &functions.NameError{Kind: "format", Name: format, Known: known}
@@ -44,13 +44,13 @@ func resultsCommand(read resultsReader, toTerminal func() bool) *cobra.Command {
 			return errors.Join(report.Results(cmd.OutOrStdout(), m.Class, report.Format(format)), m.readErrors(), err)
 		},
 	}
-	cmd.Flags().StringVar(&format, "format", "csv", "write it as `csv|json|xlsx`")
+	cmd.Flags().StringVar(&format, "format", "csv", "the output format: `csv|json|xlsx`")
 	return cmd
 }
 
 func collectCommand(read resultsReader, toTerminal func() bool) *cobra.Command {
 	return &cobra.Command{
-		Use: "collect", Short: "Teacher: a zip of everyone's files, on standard output", Args: cobra.NoArgs,
+		Use: "collect", Short: "Teacher: write a zip archive of the students' files to standard output", Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if toTerminal() {
 				return errors.New("a zip does not belong on a terminal: end the command with > work.zip, and give ssh no -t")

@@ -23,10 +23,10 @@ func (v *visit) teacherCommands() []*cobra.Command {
 		return classResults{v.users.registry, v.class()}, err
 	}
 	toTerminal := func() bool { return v.tty.granted }
-	mark := &cobra.Command{Use: "mark " + room.MarkUsage, Short: "Teacher: your own mark; auto for POINTS withdraws it", RunE: v.markCommand}
+	mark := &cobra.Command{Use: "mark " + room.MarkUsage, Short: "Teacher: set a mark yourself; auto for POINTS withdraws it", RunE: v.markCommand}
 	mark.Flags().SetInterspersed(false) // negative points are refused as points, and not as a flag
 	commands := []*cobra.Command{
-		{Use: "teach", Short: "Teacher: the live class; without -t, its table once", Args: cobra.NoArgs, RunE: v.printClass},
+		{Use: "teach", Short: "Teacher: watch the class; without -t, print its table once", Args: cobra.NoArgs, RunE: v.printClass},
 		{Use: "say TEXT", Short: "Teacher: put a line on every screen", DisableFlagParsing: true, RunE: v.say},
 		{Use: "reload", Short: "Teacher: read the lab file again", Args: cobra.NoArgs, RunE: v.reload},
 		{Use: "close [EXERCISE]", Short: "Teacher: take no more answers to an exercise, or to any", RunE: v.closeCommand(true)},

@@ -64,11 +64,11 @@ func Fields() []Field {
 		fields = append(fields, formulaField(functions.Goal(goal)))
 	}
 	return append(fields,
-		textField(Field{Name: "example", Usage: "a built-in problem, by `NAME`; other flags override its parts"},
+		textField(Field{Name: "example", Usage: "the `NAME` of a built-in problem (see optstep list); other flags override its settings"},
 			func(s *functions.Spec) *string { return &s.Example }),
-		textField(Field{Name: "x0", Usage: "the start, as `V[,V...]`", Hint: "the start: 2, or -1.2, 1 in two variables", Shape: Numbers},
+		textField(Field{Name: "x0", Usage: "the starting `POINT`, such as 1.5 or 1,2 or a=1,b=2", Hint: "the start: 2, or -1.2, 1 in two variables", Shape: Numbers},
 			func(s *functions.Spec) *string { return &s.X0 }),
-		textField(Field{Name: "interval", Usage: "the interval `A,B`; a method that needs a point starts from B", Hint: "the two ends, for one variable: -2, 2", Shape: Numbers},
+		textField(Field{Name: "interval", Usage: "the starting interval `A,B`; a method that needs one point starts from B", Hint: "the two ends, for one variable: -2, 2", Shape: Numbers},
 			func(s *functions.Spec) *string { return &s.Interval }),
 		Field{
 			Name: "let", Usage: "a constant for the formula, as `NAME=VALUE`: a number, an array or a data file; repeatable", Hint: "named constants: a=2; A=[4, 1; 1, 3]; b=b.csv", Shape: Repeated,
@@ -107,8 +107,8 @@ func Fields() []Field {
 			Set:    func(e *Exercise, texts []string) error { e.Stop = strings.Join(texts, ""); return nil },
 			assign: func(to *Exercise, from Exercise) { to.Stop = from.Stop }, override: overrideStoppingRule,
 		},
-		listField(Field{Name: "watch", Usage: "add a column for `EXPR`; repeatable", Scope: DisplayOnly}, func(e *Exercise) *[]string { return &e.Watches }),
-		listField(Field{Name: "also-from", Usage: "run the same methods from the start `V` too; repeatable", Scope: SetOfRuns}, func(e *Exercise) *[]string { return &e.AlsoFrom }),
+		listField(Field{Name: "watch", Usage: "show `EXPR` at every iteration; repeatable", Scope: DisplayOnly}, func(e *Exercise) *[]string { return &e.Watches }),
+		listField(Field{Name: "also-from", Usage: "run the same methods from another starting `POINT` too; repeatable", Scope: SetOfRuns}, func(e *Exercise) *[]string { return &e.AlsoFrom }),
 		Field{
 			Name: "data", Usage: "the `FILE` of data for --fit or --loss: a table as text, or an .xlsx workbook", Hint: "for a fit or a loss: a file with a table, as text or .xlsx",
 			Get: func(e Exercise) []string { return optional(e.Problem.Data) },
@@ -121,7 +121,7 @@ func Fields() []Field {
 			Name: "sigma", Usage: "the uncertainty of each row of --data, as `EXPR`: a column, a number or a formula such as sqrt(N)",
 			Hint: "for a fit: each row's uncertainty, such as dy, 0.1 or sqrt(N)",
 		}, func(s *functions.Spec) *string { return &s.Sigma }),
-		textField(Field{Name: "seed", Usage: "the whole number `N` that fixes all random numbers", Hint: "for random numbers: a whole number", Default: "0", Shape: Count},
+		textField(Field{Name: "seed", Usage: "the seed `N` of the random numbers", Hint: "for random numbers: a whole number", Default: "0", Shape: Count},
 			func(s *functions.Spec) *string { return &s.Seed }),
 	)
 }

@@ -92,7 +92,7 @@ func (p *Parser) unifyNames() {
 	}
 	for _, t := range p.tokens {
 		if name := t.function.Name(); otherSpellings[name] != 0 && !t.function.readsArrays() && spelling[name]+spelling[greekLetters[name]] != "" {
-			p.Fail(t.At, t.Text+" is both a function and a name here: rename the name")
+			p.Fail(t.At, t.Text+" is both a function and a name here: rename the variable")
 		}
 	}
 }
