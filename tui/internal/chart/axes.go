@@ -30,6 +30,9 @@ func (c Chart) drawYAxis(axis scene.Axis) (base string) {
 // drawBase says what the y ticks are offsets from. It clears the shades behind it, on which it could not be read.
 func (c Chart) drawBase(base string) {
 	text := "0 is " + base
+	if len(text) > c.inside.W { // part of a number would be another number
+		text = "offsets"
+	}
 	label := c.inside.Sub(0, 0, len(text)+1, 1)
 	label.Clear()
 	label.Text(0, 0, screen.Plain, text)

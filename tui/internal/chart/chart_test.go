@@ -241,3 +241,17 @@ func TestTheBaseOfTheTicksHasNoShadeBehindIt(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestARunShowsThroughAnotherThatCoversIt(t *testing.T) {
+	draw := func(inks ...scene.Ink) string {
+		c, sc := testChart(256, false), testScene()
+		for _, ink := range inks {
+			sc.Lines = append(sc.Lines, scene.Line{Ink: ink, Points: []scene.XY{xy(0, 4), xy(40, 4)}})
+		}
+		c.Draw(sc)
+		return c.inside.String()
+	}
+	if both := draw(scene.Series, scene.Series+1); both == draw(scene.Series+1) || both == draw(scene.Series) {
+		t.Errorf("only one run can be seen:\n%s", both)
+	}
+}

@@ -33,8 +33,9 @@ func (b braille) set(x, y int, ink scene.Ink, p pen) {
 	if cell.faint && cell.ink != ink { // its dots would take the new colour, and blur the new line
 		cell.dots = 0
 	}
-	switch {
-	case cell.dots != 0 && ink == scene.Model && cell.ink != ink && (x/2+y/4)%2 == 0: // where a model overlaps its function, cells alternate in colour
+	// Where a model overlaps its function, or a run another, the cells alternate in colour.
+	switch shares := ink == scene.Model || ink >= scene.Series && cell.ink >= scene.Series; {
+	case cell.dots != 0 && shares && cell.ink != ink && (x/2+y/4)%2 == 0:
 		cell.dots |= dotBits[y%4][x%2]
 	case cell.dots == 0 || !p.faint || cell.faint:
 		*cell = brailleCell{cell.dots | dotBits[y%4][x%2], ink, p.faint}
