@@ -135,7 +135,10 @@ func (l latex) row(cells []string) string {
 
 // table starts a new tabular every so often, since one cannot break across pages.
 func (l latex) table(columns []column, rows iter.Seq[[]string]) {
-	const rowsPerBlock = 30
+	const (
+		rowsPerBlock = 30
+		mostColumns  = 11 // that fit across the page in the usual type
+	)
 	alignment := ""
 	for _, c := range columns {
 		if c.digits == 0 {
@@ -144,7 +147,11 @@ func (l latex) table(columns []column, rows iter.Seq[[]string]) {
 			alignment += "r"
 		}
 	}
-	opening := `\smallskip{\scriptsize\setlength{\tabcolsep}{3.5pt}\renewcommand{\arraystretch}{1.2}` + "\n" +
+	size := `\scriptsize\setlength{\tabcolsep}{3.5pt}`
+	if len(columns) > mostColumns {
+		size = `\tiny\setlength{\tabcolsep}{2pt}`
+	}
+	opening := `\smallskip{` + size + `\renewcommand{\arraystretch}{1.2}` + "\n" +
 		`\begin{tabular}{` + alignment + "}\n\\hline\n" + l.row(names(columns)) + "\\hline\n"
 	const closing = "\\hline\n\\end{tabular}}\\par\\smallskip\n\n"
 	l.write(opening)
