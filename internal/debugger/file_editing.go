@@ -33,7 +33,7 @@ func (d *Debugger) FileToEdit(name string) (session.File, error) {
 	}
 	f, err := d.reader().MethodFile(name)
 	if d.config.Texts == nil || errors.Is(err, fs.ErrNotExist) {
-		return session.File{Name: name, Text: usermethod.Skeleton}, nil
+		return session.File{Name: name, Text: usermethod.SkeletonFor(d.Problem().Goal)}, nil
 	}
 	return f, err
 }
