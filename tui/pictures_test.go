@@ -137,7 +137,7 @@ func TestALogLogPlotGivesThePower(t *testing.T) {
 func TestHelpListsEveryCommand(t *testing.T) {
 	d := open(t, Size{100, 120}, example("well")).keys("?")
 	for _, c := range d.commands {
-		if !strings.HasPrefix(c.Help, "as ") {
+		if !strings.HasPrefix(c.Help, "the same as ") {
 			d.wantShown(t, ":"+c.Name+" "+c.Usage)
 		}
 	}
@@ -167,4 +167,13 @@ func TestTheTableTellsTheIterationFromAVariableNamedK(t *testing.T) {
 	if !regexp.MustCompile(`│ *iteration +k `).MatchString(d.screen()) {
 		t.Errorf("got\n%s", d.screen())
 	}
+}
+
+func TestTheTheoryLosesItsClassOnlyBeforeAFigure(t *testing.T) {
+	open(t, small, example("disc", "sqp")).keys("c").wantShown(t, "theory: superlinear")
+}
+
+func TestANewMethodFileSuitsTheOpenProblem(t *testing.T) {
+	open(t, small, example("wallis", "newton")).keys("i").wantShown(t, "goal root")
+	open(t, small, example("well", "newton")).keys("i").wantShown(t, "goal min")
 }

@@ -60,7 +60,11 @@ func (e *Errors) orderCaption(frame screen.Area, measured stepper.Convergence, t
 	}
 	if theory.Text != "" {
 		// With the class named already, "linear, rate 0.5" needs only its figure.
-		caption = append(caption, screen.Dim.In("; theory: "+strings.TrimPrefix(theory.Text, string(measured.Class)+", ")))
+		text := strings.TrimPrefix(theory.Text, string(measured.Class)+", ")
+		if !strings.HasPrefix(text, "rate") && !strings.HasPrefix(text, "order") {
+			text = theory.Text
+		}
+		caption = append(caption, screen.Dim.In("; theory: "+text))
 	}
 	if theory.Text != "" && measured.Class == stepper.UnknownClass && frame.SpansWidth(caption...) > frame.W-captionEdges {
 		return []screen.Span{screen.Dim.In("theory: " + theory.Text)}

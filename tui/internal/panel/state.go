@@ -129,6 +129,7 @@ func (s *statePanel) addVars() {
 		case v.Name == g.Name:
 			s.addGauge(g, v.Value)
 		case s.inConstraintTable(v):
+		case role.Condition.Is(v.Name) && len(s.Record.X) == 1: // it is always 1
 		case role.Accepted.Is(v.Name) && g.Name != "": // the gauge says so
 		default:
 			s.addVar(v)
@@ -180,7 +181,8 @@ func (s *statePanel) addProgress() {
 	}
 	e := s.Record.Evals
 	text := fmt.Sprintf("f %d  f′ %d  f″ %d", e.F, e.DF, e.D2F)
-	for _, shorter := range []string{strings.ReplaceAll(text, "  ", " "), fmt.Sprintf("%d+%d+%d", e.F, e.DF, e.D2F), fmt.Sprint(e.Total())} {
+	used := slices.DeleteFunc(strings.Split(text, "  "), func(count string) bool { return strings.HasSuffix(count, " 0") })
+	for _, shorter := range []string{strings.ReplaceAll(text, "  ", " "), cmp.Or(strings.Join(used, " "), "0"), fmt.Sprintf("%d+%d+%d", e.F, e.DF, e.D2F), fmt.Sprint(e.Total())} {
 		if s.area.Width(text) > s.room("evals") {
 			text = shorter
 		}
