@@ -229,9 +229,7 @@ func (m *file) draw(v *stepper.View) {
 
 // GoalOf is the goal that a file is written for, or "" if it does not show.
 func GoalOf(program *script.Program) string {
-	uses := func(calls ...script.Call) bool {
-		return slices.ContainsFunc(program.Calls, func(call script.Call) bool { return slices.Contains(calls, call) })
-	}
+	uses := func(calls ...script.Call) bool { return script.CallsAny(program.Calls, calls...) }
 	switch {
 	case program.Goal != "":
 		return program.Goal

@@ -80,9 +80,7 @@ func (p *Program) Constants() (constants []float64) {
 // ForSeveralVariables reports that the file names grad, hess, F, J or a norm, or has an operation that only vectors need.
 // |u| is as likely an absolute value, and residual(x) is there to suit any problem.
 func (p *Program) ForSeveralVariables() bool {
-	found := p.UsesVectors || slices.ContainsFunc(p.Calls, func(call Call) bool {
-		return slices.Contains([]Call{CallGradient, CallHessian, CallEquations, CallJacobian}, call)
-	})
+	found := p.UsesVectors || CallsAny(p.Calls, CallGradient, CallHessian, CallEquations, CallJacobian)
 	p.eachExpr(func(e *expr) {
 		if e.function.Name() == "norm" && e.args[0].call != CallResidual {
 			typed := []rune(p.Lines[e.where.line-1])

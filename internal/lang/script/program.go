@@ -65,6 +65,11 @@ func givenNames() []string { return append([]string{"x", "k", "n", "tol"}, role.
 // Call is one of the ways in which a file reaches its problem.
 type Call string
 
+// CallsAny reports that any of the calls that a method makes is one of those wanted.
+func CallsAny(made []Call, wanted ...Call) bool {
+	return slices.ContainsFunc(made, func(call Call) bool { return slices.Contains(wanted, call) })
+}
+
 // The calls.
 const (
 	CallValue     Call = "f"

@@ -10,7 +10,7 @@ import (
 
 // candidate is a method that is being judged: mine, or an edit of it.
 type candidate struct {
-	*Subject
+	*subject
 	start  starter
 	cutOff func() bool // see [tape]
 	tapes  map[*trial]*tape
@@ -18,10 +18,10 @@ type candidate struct {
 }
 
 // newCandidate gives a method twice the reference's iterations, so that it can stop by a stricter rule.
-func (j *judge) newCandidate(s *Subject, m stepper.Method) *candidate {
+func (j *judge) newCandidate(s *subject, m stepper.Method) *candidate {
 	options := j.named.options
 	options.MaxIter = min(2*cmp.Or(options.MaxIter, stepper.DefaultMaxIter), stepper.IterationLimit)
-	return &candidate{Subject: s, start: starterOf(m, options), tapes: map[*trial]*tape{}, errors: map[*trial]error{}}
+	return &candidate{subject: s, start: starterOf(m, options), tapes: map[*trial]*tape{}, errors: map[*trial]error{}}
 }
 
 // methodOf makes a metered method of a program, with the name and the parameter values of mine.

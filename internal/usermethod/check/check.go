@@ -1,8 +1,15 @@
 // Package check decides whether a method is another one, and finds the line to change if it is not.
 //
 // It compares what the two do, never what their variables are called: their iterates, and the points
-// at which they evaluate the problem. So any [stepper.Method] can be checked. With a [Subject] that
-// describes its lines, a difference is traced back through them; a method file is also edited until it agrees.
+// at which they evaluate the problem. So any [stepper.Method] can be checked. If it has source
+// lines, a difference is traced back through them; a method file is also edited until it agrees.
+//
+// "Mine" is the user's method throughout. The parts, from the bottom up:
+//
+//   - A tape records one run: its iterates and evaluations.
+//   - A comparison follows my tape beside the reference's on one problem, up to their first mismatch.
+//   - A judge compares a candidate (mine, or an edit of it) with a target (the reference, or a variant of it) on a list of problems.
+//   - An inquiry decides the outcome with a judge, and then locates the line.
 package check
 
 import (
@@ -48,11 +55,11 @@ func (c Check) All() (Report, error) {
 		return Report{}, errors.New("a recorded run is of one problem: give it, with --root or --min and its start")
 	}
 	c.meter = newMeter(c.TimeLimit)
-	subject, err := SubjectOf(c.File, c.Mine, nil)
+	s, err := subjectOf(c.File, c.Mine, nil)
 	if err != nil {
 		return Report{}, err
 	}
-	suites, err := c.suites(subject)
+	suites, err := c.suites(s)
 	if err != nil {
 		return Report{}, err
 	}
@@ -60,11 +67,11 @@ func (c Check) All() (Report, error) {
 	var likeliest *inquiry
 	var refusal string
 	for _, suite := range suites {
-		q := c.newInquiry(&subject, suite)
+		q := c.newInquiry(&s, suite)
 		if q.decide(); len(q.result.compared()) == 0 {
 			refusal = cmp.Or(refusal, q.refusal())
 		} else if likeliest == nil || q.outcome != Differs {
-			if likeliest = q; q.outcome != Differs || subject.Goal != "" {
+			if likeliest = q; q.outcome != Differs || s.Goal != "" {
 				break
 			}
 		}
@@ -72,8 +79,8 @@ func (c Check) All() (Report, error) {
 	if likeliest == nil {
 		return Report{}, fmt.Errorf("no problem suits both %s and %s: give one\n%s", c.Mine.Name, c.Reference.Name, refusal)
 	}
-	if likeliest.outcome != Differs && likeliest.trials[0].problem.Rows() > 0 && c.ignoresChance(likeliest.result.method) {
-		return c.onUnlikeRows(&subject, likeliest.result.method)
+	if likeliest.outcome != Differs && likeliest.trials[0].problem.Rows() > 0 && c.ignoresRandomRows(likeliest.result.method) {
+		return c.onUnlikeRows(&s, likeliest.result.method)
 	}
 	return c.report(likeliest), nil
 }
@@ -91,11 +98,11 @@ func (c Check) On(problem Problem) (Report, error) {
 			return Report{}, err
 		}
 	}
-	subject, err := SubjectOf(c.File, c.Mine, t.problem)
+	s, err := subjectOf(c.File, c.Mine, t.problem)
 	if err != nil {
 		return Report{}, err
 	}
-	q := c.newInquiry(&subject, []*trial{t})
+	q := c.newInquiry(&s, []*trial{t})
 	q.decide()
 	return c.report(q), nil
 }
@@ -103,7 +110,7 @@ func (c Check) On(problem Problem) (Report, error) {
 // Runs checks one run against another of the same problem, from their starts and with their edits. It does not move them.
 func Runs(f usermethod.File, mine, reference *stepper.Run) (Report, error) {
 	p := reference.Problem()
-	subject, err := SubjectOf(f, mine.FirstMethod(), p)
+	s, err := subjectOf(f, mine.FirstMethod(), p)
 	if err != nil {
 		return Report{}, err
 	}
@@ -111,7 +118,7 @@ func Runs(f usermethod.File, mine, reference *stepper.Run) (Report, error) {
 		Mine: mine.FirstMethod(), Reference: reference.FirstMethod(), File: f,
 		Evaluator: eval.Of(p), Options: stepper.Options{Tol: reference.Tol()}, meter: newMeter(UsualTimeLimit),
 	}
-	q := c.newInquiry(&subject, []*trial{{problem: p, isGiven: true, meter: c.meter}})
+	q := c.newInquiry(&s, []*trial{{problem: p, isGiven: true, meter: c.meter}})
 	q.named.start = reference.RestartOn
 	q.mine.start = func(on *functions.Problem) (*stepper.Run, error) {
 		own := *on
@@ -119,7 +126,7 @@ func Runs(f usermethod.File, mine, reference *stepper.Run) (Report, error) {
 		return mine.RestartOn(&own)
 	}
 	// Only the files as they stand can be variants, or be mended.
-	isPlain := subject.Lines != nil && len(mine.Edits())+len(reference.Edits()) == 0 && slices.Equal(mine.Problem().Start(), p.Start())
+	isPlain := s.Lines != nil && len(mine.Edits())+len(reference.Edits()) == 0 && slices.Equal(mine.Problem().Start(), p.Start())
 	if c.NoEdits = !isPlain; isPlain {
 		q.decide()
 	} else {

@@ -12,12 +12,6 @@ import (
 	"example.org/optstep/stepper"
 )
 
-func TestTheSamplesAgreeWithTheBuiltInMethods(t *testing.T) {
-	for _, reference := range references {
-		wantAgreement(t, sample(t, reference), reference)
-	}
-}
-
 func TestARightMethodPassesHoweverItIsArranged(t *testing.T) {
 	for _, e := range entries(t, "arrangements.txt") {
 		wantAgreement(t, e.text, e.heading)
@@ -37,13 +31,13 @@ func TestTheSamplesReproduceThePublishedTables(t *testing.T) {
 	}
 }
 
-func TestTheProblemsTakeEveryBranch(t *testing.T) {
+func TestTheSamplesAgreeOnProblemsThatTakeEveryBranch(t *testing.T) {
 	for _, reference := range references {
-		c, report := mustCheck(t, sample(t, reference), reference)
+		report := wantAgreement(t, sample(t, reference), reference)
 		taken := map[string]bool{}
 		for _, r := range report.Results {
 			p, _ := r.Spec.Problem()
-			run, _ := stepper.New(c.Reference, p, stepper.Options{MaxIter: 60})
+			run, _ := stepper.New(report.Against, p, stepper.Options{MaxIter: 60})
 			for run.StepLine() {
 				taken[fmt.Sprint(run.Record().Line, run.Record().Outcome)] = true
 			}

@@ -49,7 +49,7 @@ func (m *mismatch) progress() float64 {
 
 // comparison is my run beside the reference's, on one problem.
 type comparison struct {
-	*Subject
+	*subject
 	traits   // of the reference
 	mine     *tape
 	theirs   *reference
@@ -83,7 +83,7 @@ func (c *comparison) onAnyBranch(follow func(*branch) *mismatch) *mismatch {
 	return latest
 }
 
-// isTooEarlyForRounding reports that rounding cannot explain a gross difference at iteration k, so that the perturbed runs can be spared.
+// isTooEarlyForRounding reports that rounding cannot explain a gross difference at iteration k, so that the perturbed runs need not be made.
 func (c *comparison) isTooEarlyForRounding(k int) bool {
 	const early = 3
 	return c.quick && k <= early
@@ -101,7 +101,7 @@ func (c *comparison) floor() float64 {
 }
 
 func (c *comparison) least(b *branch, k int) float64 {
-	return max(c.floor(), driftShare*num.Epsilon*c.theirs.size(b, k))
+	return max(c.floor(), driftFactor*num.Epsilon*c.theirs.size(b, k))
 }
 
 // within applies a test at the least tolerance and, if that fails, at the one that rounding justifies.

@@ -140,8 +140,10 @@ func (c *comparison) findEarlierVariable(d *Difference, m *mismatch, reference s
 		a, b := apart(d.Mine, d.Reference)
 		if d.Summary = fmt.Sprintf("At iteration %d, %s is %s, and %s has %s.", k, v.Name, a, reference, b); m.cause == fault {
 			d.Summary += " " + later
+		} else if k < m.k && m.cause == wrongIterate {
+			d.Summary += fmt.Sprintf(" x differs from iteration %d on.", m.k)
 		} else if k < m.k {
-			d.Summary += fmt.Sprintf(" The iterates or the evaluations differ from iteration %d.", m.k)
+			d.Summary += " " + later
 		}
 		return
 	}
@@ -190,7 +192,7 @@ func (p Place) Finding() string {
 	return strings.ToUpper(p.Mistake[:1]) + p.Mistake[1:] + "."
 }
 
-func (s Subject) code(line int) string {
+func (s subject) code(line int) string {
 	if line < 1 || line > len(s.Lines) {
 		return ""
 	}

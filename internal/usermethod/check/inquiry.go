@@ -14,7 +14,7 @@ type inquiry struct {
 	near    []*target // the variants that mine comes near to, if it differs
 }
 
-func (c Check) newInquiry(s *Subject, trials []*trial) *inquiry {
+func (c Check) newInquiry(s *subject, trials []*trial) *inquiry {
 	options := c.Options
 	if !trials[0].isGiven {
 		options.MaxIter = cmp.Or(options.MaxIter, usualLimit)

@@ -16,7 +16,7 @@ type finding struct {
 }
 
 func (f finding) counts() bool {
-	return f.mismatch != nil && f.Trap == "" && !f.isLimit && f.skipped == ""
+	return f.mismatch != nil && f.SpecialCase == "" && !f.isLimit && f.skipped == ""
 }
 
 // judgement is a candidate against one target.
@@ -26,25 +26,24 @@ type judgement struct {
 }
 
 // first is the difference that counts and shows most: the earliest in the iterates, or else in an ending.
+// A tie goes to the problem with fewest variables, which is the easiest to read.
 func (j judgement) first() (first finding, found bool) {
-	rank := func(f finding) (bool, int) { return f.mismatch.cause >= stopsEarly, f.mismatch.k }
-	for _, f := range j.findings {
-		if !f.counts() {
-			continue
-		}
-		if found {
-			late, k := rank(f)
-			if firstLate, firstK := rank(first); late && !firstLate || late == firstLate && k >= firstK {
-				continue
-			}
-		}
-		first, found = f, true
+	differing := slices.DeleteFunc(slices.Clone(j.findings), func(f finding) bool { return !f.counts() })
+	if len(differing) == 0 {
+		return first, false
 	}
-	return first, found
+	rank := func(f finding) []int {
+		inEnding := 0
+		if f.mismatch.cause >= stopsEarly {
+			inEnding = 1
+		}
+		return []int{inEnding, f.mismatch.k, f.problem.Dim()}
+	}
+	return slices.MinFunc(differing, func(a, b finding) int { return slices.Compare(rank(a), rank(b)) }), true
 }
 
 func (j judgement) compared() (findings []finding) {
-	return slices.DeleteFunc(slices.Clone(j.findings), func(f finding) bool { return f.skipped != "" || f.Trap != "" })
+	return slices.DeleteFunc(slices.Clone(j.findings), func(f finding) bool { return f.skipped != "" || f.SpecialCase != "" })
 }
 
 // agrees needs a problem to agree on. A variant needs more, since it was chosen to fit.
@@ -107,7 +106,7 @@ func (j *judge) compare(m *candidate, g *target, t *trial, quick bool, horizon i
 		f.skipped = noDirections
 	default:
 		theirs.length = t.length
-		f.comparison = &comparison{Subject: m.Subject, traits: g.traits, mine: mine, theirs: theirs, quick: quick && !t.isGiven, horizon: horizon}
+		f.comparison = &comparison{subject: m.subject, traits: g.traits, mine: mine, theirs: theirs, quick: quick && !t.isGiven, horizon: horizon}
 		if g.steered {
 			f.comparison.steering = &steering{mine: mine, directions: map[int][]float64{}}
 			f.comparison.theirs = g.steeredOn(t, f.comparison.steering)

@@ -86,7 +86,7 @@ func (c *comparison) faultOfStep(k int) string {
 	of := kind.Of(p.Goal)
 	before, after := of.Orient(of.Merit(p, from)), of.Orient(of.Merit(p, c.mine.at(k).X))
 	switch {
-	case !(after < before) && !(after <= before+settled*p.Noise(nil, from)*max(1, math.Sqrt(math.Abs(before)))):
+	case !(after < before) && !(after <= before+noiseFactor*p.Noise(nil, from)*max(1, math.Sqrt(math.Abs(before)))):
 		return "its step does not go downhill"
 	case c.needsExactSearch && !c.isExact(k):
 		return "its step does not end where f is least along the line"

@@ -99,7 +99,7 @@ func (c Check) judgeForMend(q *inquiry) *judge {
 	search.trials = slices.Clone(q.trials)
 	if given := q.trials[0]; given.isGiven {
 		c.Like = given.problem
-		if suites, err := c.suites(*q.mine.Subject); err == nil {
+		if suites, err := c.suites(*q.mine.subject); err == nil {
 			search.trials = append(search.trials, suites[0]...)
 		}
 		options := q.named.options
@@ -112,7 +112,7 @@ func (c Check) judgeForMend(q *inquiry) *judge {
 // retarget gives the same variants, with the options of this judge.
 func (j *judge) retarget(targets []*target) (same []*target) {
 	for _, g := range targets {
-		if len(j.trials) > 0 && j.trials[0].isGiven {
+		if j.trials[0].isGiven {
 			other := newTarget(g.method, j.named.options)
 			other.changes, other.steered = g.changes, g.steered
 			g = other

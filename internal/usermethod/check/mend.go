@@ -104,7 +104,7 @@ func (g *target) likelyConstants() (constants []string) {
 }
 
 // feeds reports that a line is the other one, or sets a variable that the other reads.
-func (s Subject) feeds(line, other int) bool {
+func (s subject) feeds(line, other int) bool {
 	return line == other || slices.ContainsFunc(s.Lines[line-1].Writes, func(name string) bool { return slices.Contains(s.Lines[other-1].Reads, name) })
 }
 
@@ -123,7 +123,7 @@ func (j *judge) edited(m *candidate, mine stepper.Method, editor *script.Editor,
 	if err != nil {
 		return nil
 	}
-	return j.newCandidate(m.Subject, method)
+	return j.newCandidate(m.subject, method)
 }
 
 // mends reports that an edited file agrees with a target, and has not escaped any problem that the original could start.

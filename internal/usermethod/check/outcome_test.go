@@ -78,7 +78,7 @@ func TestTheTraceGoesBackAcrossIterations(t *testing.T) {
 	const text = "B = J(x)\nrepeat\n s = -solve(B, F(x))\n next = x + s\n y = F(next) - F(x)\n B += outer(s, y - B*s)/dot(s, s)\n x = next\n stop if norm(F(x)) < tol"
 	for name, variable := range map[string]string{"B": "B", "M": "x"} {
 		_, r := mustCheck(t, strings.ReplaceAll(text, "B", name), "broyden")
-		if lines := r.Place.Lines; r.First.Difference.Variable != variable || len(lines) < 4 || lines[0] != 6 || lines[1] != 5 || slices.Contains(lines, 8) {
+		if lines := r.Place.Lines; r.First.Difference.Variable != variable || len(lines) < 4 || r.First.Name != "circle and hyperbola" || lines[0] != 6 || lines[1] != 5 || slices.Contains(lines, 8) {
 			t.Error(summary(r))
 		}
 	}

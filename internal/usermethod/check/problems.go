@@ -8,11 +8,11 @@ import (
 
 // Problem is one that a method is tried on.
 type Problem struct {
-	Name      string
-	Spec      functions.Spec
-	Trap      string   // advice, for a problem that does not count
-	AnyEnding bool     // the last step and the stop are not compared, unless it stops at once
-	For       []string // the only references that it is for; nil for all that suit it
+	Name        string
+	Spec        functions.Spec
+	SpecialCase string   // advice that is given in place of a difference, which then does not count
+	AnyEnding   bool     // the last step and the stop are not compared, unless it stops at once
+	For         []string // the only references that it is for; nil for all that suit it
 }
 
 // problems between them take every branch of the built-in methods that a textbook gives. None has a tie.
@@ -46,8 +46,8 @@ func problems() []Problem {
 		{Name: "from the left", Spec: spec{Root: "exp(x) - 3", Interval: "2.6, -0.2"}},
 		{Name: "levelling off", Spec: spec{Root: "atan(x - 0.3) + x/20", Interval: "-2.9, 4.3"}},
 		{Name: "negative", Spec: spec{Root: "x^2 - 7", Interval: "-1.1, -5.3"}},
-		{Name: "root at an end", Spec: spec{Root: "x^2 - 4", Interval: "2, 5"}, Trap: "An end of the interval may be the root itself: test for that before the loop."},
-		{Name: "root in the middle", Spec: spec{Root: "x^3 + x", Interval: "-1, 1"}, Trap: "An iterate may be the root exactly: stop if f is 0 there."},
+		{Name: "root at an end", Spec: spec{Root: "x^2 - 4", Interval: "2, 5"}, SpecialCase: "An end of the interval may be the root itself: test for that before the loop."},
+		{Name: "root in the middle", Spec: spec{Root: "x^3 + x", Interval: "-1, 1"}, SpecialCase: "An iterate may be the root exactly: stop if f is 0 there."},
 
 		// These need many iterations, and find out a stop after a fixed count.
 		{Name: "long slope", Spec: spec{Min: "exp(x) - 2x", Interval: "61, 60"}, For: fast},
@@ -57,8 +57,8 @@ func problems() []Problem {
 		{Name: "slow", Spec: spec{FixedPoint: "x - (x^2 - 2)/30", X0: "0.3"}},
 
 		// The first variable is right from the start, which finds out a stopping rule that looks only at that one.
-		{Name: "x is right", Spec: spec{Min: "(x - 1)^2 + cosh(y - 1) + z^2 + y*z/2", X0: "1, 2.6, 1.1"}},
-		{Name: "x is right", Spec: spec{Root: "x = 1; y^3 + z = 3; y + 2z = 1", X0: "1, 2.6, 1.1"}},
+		{Name: "x starts right", Spec: spec{Min: "(x - 1)^2 + cosh(y - 1) + z^2 + y*z/2", X0: "1, 2.6, 1.1"}},
+		{Name: "x starts right", Spec: spec{Root: "x = 1; y^3 + z = 3; y + 2z = 1", X0: "1, 2.6, 1.1"}},
 
 		// Fibonacci's ratios are the golden one, unless few reductions are needed.
 		{Name: "tiny", Spec: spec{Min: "cosh(1e6 x - 0.3)", Interval: "-1.1e-6, 1.3e-6"}, For: []string{"golden", "fibonacci"}, AnyEnding: true},

@@ -32,7 +32,7 @@ func constrainedProblems() []Problem {
 }
 
 // skipUnreadConstraints leaves out the problems with a sort of constraint that a file is plainly not written for, unless none would be left.
-func (s Subject) skipUnreadConstraints(suite []*trial) {
+func (s subject) skipUnreadConstraints(suite []*trial) {
 	if !slices.ContainsFunc(suite, func(t *trial) bool { return s.takesConstraintsOf(t.problem) }) {
 		return
 	}
@@ -43,14 +43,12 @@ func (s Subject) skipUnreadConstraints(suite []*trial) {
 	}
 }
 
-func (s Subject) readsConstraints() bool {
+func (s subject) readsConstraints() bool {
 	return slices.ContainsFunc(s.Calls, script.Call.IsOfConstraints)
 }
 
-func (s Subject) takesConstraintsOf(p *functions.Problem) bool {
-	uses := func(calls ...script.Call) bool {
-		return slices.ContainsFunc(s.Calls, func(call script.Call) bool { return slices.Contains(calls, call) })
-	}
+func (s subject) takesConstraintsOf(p *functions.Problem) bool {
+	uses := func(calls ...script.Call) bool { return script.CallsAny(s.Calls, calls...) }
 	bounds := uses(script.CallLower, script.CallUpper)
 	equalities, inequalities := uses(script.CallEqualities, script.CallEqualityJacobian), uses(script.CallInequalities, script.CallInequalityJacobian)
 	if uses(script.CallProjection) || !bounds && !equalities && !inequalities {

@@ -12,7 +12,7 @@ import (
 )
 
 // linesOn describes the listing for a trace on one problem, where a run of Python shows which of its variables is x.
-func (s Subject) linesOn(f finding) []script.LineFacts {
+func (s subject) linesOn(f finding) []script.LineFacts {
 	if s.Python == nil {
 		return s.Lines
 	}
@@ -40,7 +40,7 @@ func (q *inquiry) hangs() bool {
 	return found && first.mismatch.cause == fault && q.mine.hasHung()
 }
 
-func (s Subject) hasHung() bool { return s.Python != nil && s.Python.HasHung() }
+func (s subject) hasHung() bool { return s.Python != nil && s.Python.HasHung() }
 
 // hasOwnRule reports that Python which has agreed up to iteration k ends there by a sound rule of its own: a count of steps, or a
 // tolerance on any of the usual measures. A rule that is stricter than the reference's need only have come near.

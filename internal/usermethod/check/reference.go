@@ -18,12 +18,12 @@ import (
 const (
 	perturbedRuns      = 8
 	perturbationFloats = 16
-	driftShare         = 1e3 // times the spread of the perturbed runs, by which a right method may differ
+	driftFactor        = 1e3 // times the spread of the perturbed runs, by which a right method may differ
 	forkFactor         = 1e4 // a perturbed run whose distance grows by this factor has taken the other side of a tie
 
-	usualFloor = 1e-7 // of the problem's length: less than this is never a difference
-	looseFloor = 1e-4 // the same, if the reference's step is itself found by iteration
-	settled    = 1e4  // times the noise of f: so near the least value, rounding decides comparisons of f
+	usualFloor  = 1e-7 // of the problem's length: less than this is never a difference
+	looseFloor  = 1e-4 // the same, if the reference's step is itself found by iteration
+	noiseFactor = 1e4  // times the noise of f: so near the least value, rounding decides comparisons of f
 )
 
 // reference is the reference method on one problem.
@@ -118,7 +118,7 @@ func (r *reference) drift(b *branch, k int) float64 {
 		}
 		b.spreads = append(b.spreads, spread)
 	}
-	return driftShare * b.spreads[k]
+	return driftFactor * b.spreads[k]
 }
 
 // hasSettled reports that by iteration k a branch is so near its solution that rounding decides its steps.
@@ -134,7 +134,7 @@ func (r *reference) hasSettled(b *branch, k int, floor float64) bool {
 	}
 	solution := b.last().X
 	return !slices.ContainsFunc(points, func(x []float64) bool {
-		level := math.Abs(kind.Of(p.Goal).Improvement(p.Value(x), p.Value(solution))) <= settled*p.Noise(nil, x)
+		level := math.Abs(kind.Of(p.Goal).Improvement(p.Value(x), p.Value(solution))) <= noiseFactor*p.Noise(nil, x)
 		return !level && distance(x, solution) > floor
 	})
 }

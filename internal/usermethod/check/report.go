@@ -93,7 +93,7 @@ func (c Check) report(q *inquiry) Report {
 func (f finding) result(g *target) Result {
 	r, c := Result{Problem: f.Problem}, f.comparison
 	if f.mismatch != nil {
-		r.Difference, r.Advice = f.describe(g), f.Trap
+		r.Difference, r.Advice = f.describe(g), f.SpecialCase
 	}
 	if f.isLimit {
 		r.Advice = fmt.Sprintf("It gives up after %d iterations, and this problem needs more.", f.mismatch.k)

@@ -10,8 +10,8 @@ import (
 	"example.org/optstep/stepper"
 )
 
-// Subject is what is known of the method being checked, beside what its runs show. Every part is optional.
-type Subject struct {
+// subject is what is known of the method being checked, beside what its runs show. Every part is optional.
+type subject struct {
 	Lines      []script.LineFacts // of its listing, for the trace
 	Constants  []float64          // that it writes, as likely values of a parameter
 	Goal       string             // that it is written for, if that shows
@@ -25,34 +25,34 @@ type Subject struct {
 	Python  *python.Program
 }
 
-// SubjectOf reads what a comparison needs to know of a file. Only a recorded run needs the problem.
-func SubjectOf(f usermethod.File, m stepper.Method, p *functions.Problem) (Subject, error) {
+// subjectOf reads what a comparison needs to know of a file. Only a recorded run needs the problem.
+func subjectOf(f usermethod.File, m stepper.Method, p *functions.Problem) (subject, error) {
 	switch {
 	case f.Name == "":
-		return Subject{ForSeveral: true}, nil
+		return subject{ForSeveral: true}, nil
 	case python.IsFile(f.Name):
 		program, err := usermethod.Script(f).Program(usermethod.HintsOf(m.String()))
 		if err != nil {
-			return Subject{}, err
+			return subject{}, err
 		}
-		return Subject{
+		return subject{
 			Lines: program.Lines(), Constants: program.Constants, Goal: program.Goal, Calls: program.Calls(), ForSeveral: program.ForSeveral, Python: program,
 		}, nil
 	case usermethod.IsMethodFile(f.Name):
 		program, err := usermethod.Parse(f)
 		if err != nil {
-			return Subject{}, err
+			return subject{}, err
 		}
-		return Subject{
+		return subject{
 			Lines: program.Facts(), Constants: program.Constants(), Goal: usermethod.GoalOf(program), Calls: program.Calls, Takes: program.Taken,
 			ForSeveral: program.ForSeveralVariables(), UsesWolfe: program.UsesWolfe, Program: program,
 		}, nil
 	}
 	record, err := usermethod.ReadRecord(f.Text, p.Variables)
-	return Subject{Record: record}, err
+	return subject{Record: record}, err
 }
 
 // updates reports whether the iterations set a variable of this name. Without the lines, they may.
-func (s Subject) updates(name string) bool {
+func (s subject) updates(name string) bool {
 	return s.Lines == nil || slices.ContainsFunc(s.Lines, func(l script.LineFacts) bool { return !l.InSetup && slices.Contains(l.Writes, name) })
 }

@@ -35,7 +35,7 @@ func (c Check) newTrial(problem Problem) (*trial, error) {
 }
 
 // suites lists the usual problems that the reference takes, for each kind that mine may be written for. The likeliest comes first.
-func (c Check) suites(s Subject) (suites [][]*trial, err error) {
+func (c Check) suites(s subject) (suites [][]*trial, err error) {
 	byForm := map[kind.Form][]*trial{}
 	forms := c.likelyForms(s)
 	all, err := c.problemsFor(s)
@@ -74,7 +74,7 @@ func (c Check) suites(s Subject) (suites [][]*trial, err error) {
 }
 
 // problemsFor lists the usual problems that are meant for the reference, and that have the constants and the constraints that mine reads.
-func (c Check) problemsFor(s Subject) ([]Problem, error) {
+func (c Check) problemsFor(s subject) ([]Problem, error) {
 	isForOthers := func(p Problem) bool { return p.For != nil && !slices.Contains(p.For, c.Reference.Name) }
 	switch {
 	case s.readsConstraints() && c.Reference.Constraints == stepper.RefusesConstraints:
@@ -94,7 +94,7 @@ func (c Check) problemsFor(s Subject) ([]Problem, error) {
 	return linear, nil
 }
 
-// mayHaveForm spares the reading of a problem that is plainly of another form.
+// mayHaveForm is a test that can be made before the formulas are parsed, which is slow.
 func (p Problem) mayHaveForm(forms []kind.Form) bool {
 	switch {
 	case p.Spec.Min != "":
@@ -109,7 +109,7 @@ func (p Problem) mayHaveForm(forms []kind.Form) bool {
 	return true
 }
 
-// maySuit spares the reading of a problem that a method plainly cannot start on.
+// maySuit is another such test, for a method.
 func (p Problem) maySuit(m stepper.Method) bool {
 	return p.mayHaveGoalOf(m) && (m.From == stepper.FromPoint || p.Spec.Example != "" || p.Spec.Interval != "")
 }
@@ -132,7 +132,7 @@ func (c Check) takesKindOf(p *functions.Problem) bool {
 	return m.Suits(p) == nil
 }
 
-func (c Check) likelyForms(s Subject) []kind.Form {
+func (c Check) likelyForms(s subject) []kind.Form {
 	calls := func(call script.Call) bool { return slices.Contains(s.Calls, call) }
 	switch {
 	case c.Like != nil:

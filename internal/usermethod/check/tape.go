@@ -98,13 +98,15 @@ func (t *tape) status() stepper.Status {
 // stops reports that the run ends here by its own rule.
 func (s step) stops() bool { return s.Claim == stepper.Converged || s.Claim == stepper.Finished }
 
-func (t *tape) variable(k int, name string) stepper.Value {
-	return stepper.Record{Vars: t.run.VarsAt(t.upTo(max(0, k)))}.Var(name)
+func (t *tape) variables(k int) stepper.Record {
+	return stepper.Record{Vars: t.run.VarsAt(t.upTo(max(0, k)))}
 }
+
+func (t *tape) variable(k int, name string) stepper.Value { return t.variables(k).Var(name) }
 
 // bracket gives the ends after iteration k in order, or nil if there are none.
 func (t *tape) bracket(k int) []float64 {
-	vars := stepper.Record{Vars: t.run.VarsAt(t.upTo(max(0, k)))}
+	vars := t.variables(k)
 	a, b := role.Bracket(func(name string) float64 { return vars.Var(name).Float() })
 	if math.IsNaN(a + b) {
 		return nil

@@ -87,4 +87,4 @@ func (g *target) whySkipped(t *trial) string {
 }
 
 // counts reports that a difference on this problem is held against a candidate.
-func (g *target) counts(t *trial) bool { return t.Trap == "" && g.whySkipped(t) == "" }
+func (g *target) counts(t *trial) bool { return t.SpecialCase == "" && g.whySkipped(t) == "" }

@@ -147,20 +147,20 @@ func (t trace) suspects(d *Difference, m *mismatch, rightElsewhere bool) (lines 
 	case d.Variable == Evaluation:
 		from = t.inIteration(d.K, func(l script.LineFacts) bool { return l.Evaluates })
 	}
-	cleared := map[int]bool{}
+	gaveRightIterate := map[int]bool{}
 	for _, i := range t.causes(t.sources("x", t.endOf(m.k-1))) {
-		cleared[t.events[i].line] = m.k > 1
+		gaveRightIterate[t.events[i].line] = m.k > 1
 	}
 	for _, i := range t.causes(from) {
 		if line := t.events[i].line; !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}
-	innocence := func(line int) (rank int) {
-		if cleared[line] {
+	unlikelihood := func(line int) (rank int) {
+		if gaveRightIterate[line] {
 			rank += 4
 		}
-		if !t.isTest(line) && (cleared[line] || m.k == 1 && rightElsewhere && m.cause != fault) {
+		if !t.isTest(line) && (gaveRightIterate[line] || m.k == 1 && rightElsewhere && m.cause != fault) {
 			rank += 2
 		}
 		if t.lines[line-1].Copies {
@@ -168,7 +168,7 @@ func (t trace) suspects(d *Difference, m *mismatch, rightElsewhere bool) (lines 
 		}
 		return rank
 	}
-	slices.SortStableFunc(lines, func(a, b int) int { return innocence(a) - innocence(b) })
+	slices.SortStableFunc(lines, func(a, b int) int { return unlikelihood(a) - unlikelihood(b) })
 	return lines
 }
 

@@ -16,9 +16,9 @@ func unlikeRows() Problem {
 	return Problem{Name: "unlike rows", Spec: functions.Spec{Loss: "(y - c - m*t)^2/2", DataText: "t,y\n1.5,2\n-0.5,3\n", X0: "0.3, -0.8"}, AnyEnding: true}
 }
 
-// ignoresChance reports that the reference's first step depends on the rows that it draws, and
+// ignoresRandomRows reports that the reference's first step depends on the rows that it draws, and
 // that mine makes none of its possible steps, as a method that takes all the rows does not.
-func (c Check) ignoresChance(reference stepper.Method) bool {
+func (c Check) ignoresRandomRows(reference stepper.Method) bool {
 	const seeds = 16
 	firstStep := func(m stepper.Method, seed uint64) []float64 {
 		p, err := unlikeRows().Spec.Problem()
@@ -45,8 +45,8 @@ func (c Check) ignoresChance(reference stepper.Method) bool {
 	return !slices.ContainsFunc(possible, func(x []float64) bool { return floats.EqualApprox(x, mine, 1e-9) })
 }
 
-// onUnlikeRows shows where a method that ignores chance differs. A batch of all the rows would fit it, but is no variant.
-func (c Check) onUnlikeRows(s *Subject, reference stepper.Method) (Report, error) {
+// onUnlikeRows shows where a method that ignores the random rows differs. A batch of all the rows would fit it, but is no variant.
+func (c Check) onUnlikeRows(s *subject, reference stepper.Method) (Report, error) {
 	t, err := c.newTrial(unlikeRows())
 	if err != nil {
 		return Report{}, err
