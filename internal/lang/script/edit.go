@@ -86,22 +86,25 @@ func (e *Editor) Apply(edit Edit) *Program {
 	return p
 }
 
-// Edits lists the edits in two groups: the common slips, and the more numerous rare ones. The
-// lines of a group come in the order given, and then in the file's. It stops listing at about most.
+// Edits lists the edits in two groups: the common slips, and the more numerous rare ones. Lines rank in the order given, and
+// then in the file's. A small common edit comes before a large one on a line that ranks a little higher. It stops listing at about most.
 func (e *Editor) Edits(firstLines []int, most int) (common, rare []Edit) {
 	rank := func(r row) int {
 		return (slices.Index(firstLines, r.number) + len(firstLines) + 1) % (len(firstLines) + 1)
 	}
 	rows := slices.SortedStableFunc(slices.Values(e.rows), func(a, b row) int { return cmp.Compare(rank(a), rank(b)) })
-	const longest = 120 // tokens; the edits of a line grow with the square of its length
-	for _, r := range rows {
-		if len(common)+len(rare) > most || len(r.tokens) > longest {
+	const longest = 120    // tokens; the edits of a line grow with the square of its length
+	place := map[int]int{} // of each line in that order, from 1
+	for i, r := range rows {
+		if place[r.number] = i + 1; len(common)+len(rare) > most || len(r.tokens) > longest {
 			continue
 		}
 		line := lineEditor{Editor: e, row: r, seen: map[string]bool{string(r.text): true}}
 		common = slices.Concat(common, line.commonEdits(), e.moves(r), e.insertions(r))
 		rare = append(rare, line.rareEdits()...)
 	}
+	delay := func(edit Edit) int { return cmp.Or(place[edit.Line], len(rows)) * edit.Size * edit.Size }
+	slices.SortStableFunc(common, func(a, b Edit) int { return delay(a) - delay(b) })
 	return common, rare
 }
 

@@ -6,6 +6,7 @@ import (
 	"hash/crc32"
 	"math/rand/v2"
 	"os"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -20,6 +21,11 @@ var (
 	thorough = flag.Bool("thorough", false, "run the long trials: every pair of rules, the slow outcomes and the mutants")
 	seed     = flag.Uint64("seed", 1, "of the random names, pairs and mutants")
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // a check makes much garbage and keeps little
+	m.Run()
+}
 
 // randomFor gives each test numbers of its own, so that it can be repeated alone.
 func randomFor(t *testing.T) *rand.Rand {

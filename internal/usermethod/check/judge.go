@@ -56,14 +56,16 @@ func (j judgement) agrees() bool {
 		return true
 	}
 	const spare = 2 // iterations beyond one for each parameter that was fitted
-	iterations, stopped := 0, 0
+	iterations, longest, stopped := 0, 0, 0
 	for _, f := range compared {
-		iterations += f.comparison.mine.upTo(usualLimit)
+		made := f.comparison.mine.upTo(usualLimit)
+		iterations, longest = iterations+made, max(longest, made)
 		if f.comparison.mine.at(usualLimit).stops() {
 			stopped++
 		}
 	}
-	return iterations >= len(j.changes)+spare && (!j.steered || 2*stopped >= len(compared))
+	isEvidence := iterations >= len(j.changes)+spare && (longest >= fewestSteps || j.changes == nil)
+	return isEvidence && (!j.steered || 2*stopped >= len(compared))
 }
 
 // The reasons for leaving a problem out, beside the reference's failure on it.

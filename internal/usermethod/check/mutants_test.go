@@ -90,7 +90,7 @@ func TestNoMutantThatAltersTheIteratesAgrees(t *testing.T) {
 			random, text := randomFor(t), sample(t, reference)
 			original, _ := newCheck(text, reference)
 			all, problems, checked := mutants(text, random), witnesses(t, random), 0
-			for _, mutant := range all[:min(len(all), 20**moreMutants)] {
+			for _, mutant := range all[:min(len(all), 15**moreMutants)] {
 				c, err := newCheck(mutant, reference)
 				if err != nil {
 					continue

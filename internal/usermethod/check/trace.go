@@ -156,6 +156,9 @@ func (t trace) suspects(d *Difference, m *mismatch, rightElsewhere bool) (lines 
 			lines = append(lines, line)
 		}
 	}
+	if lines == nil { // the iteration was too long to follow
+		lines = t.linesWhere(func(l script.LineFacts) bool { return !l.InSetup && slices.Contains(l.Writes, "x") })
+	}
 	unlikelihood := func(line int) (rank int) {
 		if gaveRightIterate[line] {
 			rank += 4

@@ -136,6 +136,9 @@ func (j *judge) progress(m *candidate, g *target, horizon int) []float64 {
 		}
 		if f := j.compare(m, g, t, true, horizon); f.skipped == "" {
 			all[i] = min(f.mismatch.progress(), float64(horizon))
+			if f.comparison != nil { // a target that ends at once does not agree for long
+				all[i] = min(all[i], float64(f.comparison.theirs.upTo(horizon)+1))
+			}
 		}
 	}
 	return all

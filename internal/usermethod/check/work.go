@@ -18,7 +18,7 @@ const (
 	evaluationCost work = 500
 	iterationCost  work = 4_000
 	startCost      work = 25_000 // of a run
-	characterCost  work = 650    // of reading an edited file
+	characterCost  work = 800    // of reading an edited file
 	verdictCost    work = 2_000_000
 )
 
@@ -27,7 +27,7 @@ const (
 	furtherProblemsBudget work = 400e6   // on the other problems, once one shows a difference
 	convergenceBudget     work = 200e6   // on finishing the runs of a method that differs
 	variantBudget         work = 2_000e6 // on fitting parameters
-	checkBudget           work = 1_700e6 // the search for an edit ends when the whole check has spent this,
+	checkBudget           work = 1_500e6 // the search for an edit ends when the whole check has spent this,
 	leastEditBudget       work = 500e6   // but it always has this
 )
 

@@ -13,7 +13,7 @@ import (
 const wrongTwice = "goal root\nrepeat\n    d = f(x)*f'(x)\n    x = x + d*d\n    stop if |f(x)| < tol\n"
 
 // editsTried checks a file while each edit takes that long on a fake clock.
-func editsTried(t *testing.T, text string, limit, each time.Duration) (tried, all int, r check.Report) {
+func editsTried(t *testing.T, text string, limit, each time.Duration) (tried, all int) {
 	synctest.Test(t, func(t *testing.T) {
 		c, err := newCheck(text, "newton")
 		if err != nil {
@@ -24,18 +24,18 @@ func editsTried(t *testing.T, text string, limit, each time.Duration) (tried, al
 			tried, all = tried+1, listed
 			time.Sleep(each)
 		}
-		if r, err = c.All(); err != nil || r.Outcome != check.Differs || r.Place.Line == 0 {
+		if r, err := c.All(); err != nil || r.Outcome != check.Differs || r.Place.Line == 0 {
 			t.Fatal(r.Outcome, r.Place, err)
 		}
 	})
-	return tried, all, r
+	return tried, all
 }
 
 func TestOnlyTheTimeLimitLooksAtTheClock(t *testing.T) {
-	if tried, all, _ := editsTried(t, wrongTwice, 0, time.Hour); tried != all {
+	if tried, all := editsTried(t, wrongTwice, 0, time.Hour); tried != all {
 		t.Errorf("%d of %d edits were tried with no limit", tried, all)
 	}
-	if tried, _, _ := editsTried(t, wrongTwice, 10*time.Second, 3*time.Second); tried != 4 {
+	if tried, _ := editsTried(t, wrongTwice, 10*time.Second, 3*time.Second); tried != 4 {
 		t.Errorf("%d edits of 3 s were tried in 10 s", tried)
 	}
 }
@@ -45,8 +45,8 @@ func TestEditsThatNeverEndUseUpTheWorkAllowed(t *testing.T) {
 		t.Skip("use -thorough")
 	}
 	text := strings.Replace(wrongTwice, "repeat\n", "repeat\n    while k > 0: u = inv(hilbert(5) + eye(5))\n", 1) + strings.Repeat("    d = d + x - x\n", 20)
-	first, all, _ := editsTried(t, text, 0, 0)
-	if second, _, _ := editsTried(t, text, 0, time.Hour); first == 0 || first >= all || second != first {
+	first, all := editsTried(t, text, 0, 0)
+	if second, _ := editsTried(t, text, 0, time.Hour); first == 0 || first >= all || second != first {
 		t.Errorf("of %d edits, %d were tried, and then %d", all, first, second)
 	}
 }
