@@ -16,15 +16,12 @@ func defHeading(tokens []syntax.Token) (name string, arguments []string, found b
 	if len(tokens) < 3 || tokens[0].Text != "def" || tokens[1].Kind != syntax.TokenName || !tokens[2].Is("(") {
 		return "", nil, false
 	}
-	for _, t := range tokens[3:] {
-		if t.Is(")") {
-			break
-		}
-		if t.Kind == syntax.TokenName {
-			arguments = append(arguments, t.Text)
+	for i := 3; i+1 < len(tokens) && tokens[i].Kind == syntax.TokenName; i += 2 {
+		if arguments = append(arguments, tokens[i].Text); !tokens[i+1].Is(",") {
+			return tokens[1].Text, arguments, tokens[i+1].Is(")")
 		}
 	}
-	return tokens[1].Text, arguments, true
+	return "", nil, false
 }
 
 // def reads a Python function whose only statement is return EXPR, as a formula.
@@ -32,10 +29,10 @@ func (p *parser) def(s *statement, indent int) {
 	const usage = "a def may only return one formula: to run Python as it is, give the file a name that ends in .py; or else write the steps at the left margin"
 	_, arguments, found := defHeading(p.Rest())
 	word, name := p.Take(), p.Take()
-	if !found || arguments == nil || slices.ContainsFunc(p.Rest()[:min(len(p.Rest()), 2*len(arguments)+1)], func(t syntax.Token) bool { return t.Is("=") }) {
+	if !found {
 		p.fail(word, usage)
 	}
-	p.Skip(min(len(p.Rest()), 2*len(arguments)+1))
+	p.Skip(2*len(arguments) + 1) // with their commas and brackets
 	if p.Accept(":"); p.Peek().Kind == syntax.TokenEnd && p.indent() > indent && p.lines[0].Parser != nil && p.lines[0].Peek().Text == "return" {
 		p.checkDefinable(name, arguments) // while the name is on the present line
 		p.nextLine()
