@@ -84,6 +84,8 @@ func problems() []Problem {
 		// The diagonal dominates, so that each equation can be solved for its own unknown.
 		linearProblems()[0],
 		{Name: "mildly curved", Spec: spec{Root: "4x + sin(y) + x^3/5 = 2; x/2 - 3y + y^2/9 = 1", X0: "1.3, 0.8"}, For: relaxations()},
+		// Contractions fail, so the simplex must shrink.
+		{Name: "egg box", Spec: spec{Min: "x^2/9 + y^2/5 + sin(4x)*sin(3y)", X0: "0.3, 0.7"}, For: []string{"nelder-mead"}},
 		// More variables and steps than the memory holds.
 		{Name: "chain", Spec: spec{Min: "sum(i=1..12, i*cosh(x[i] - 1/i)) + sum(i=1..11, 3(x[i+1] - x[i])^2)", X0: "0"}, For: []string{"lbfgs"}},
 		// The rows are alike, so the order in which they are drawn makes no difference.

@@ -156,8 +156,8 @@ func (t trace) suspects(d *Difference, m *mismatch, rightElsewhere bool) (lines 
 			lines = append(lines, line)
 		}
 	}
-	if lines == nil { // the iteration was too long to follow
-		lines = t.linesWhere(func(l script.LineFacts) bool { return !l.InSetup && slices.Contains(l.Writes, "x") })
+	if lines == nil {
+		return t.untracedSuspects()
 	}
 	unlikelihood := func(line int) (rank int) {
 		if gaveRightIterate[line] {
@@ -173,6 +173,17 @@ func (t trace) suspects(d *Difference, m *mismatch, rightElsewhere bool) (lines 
 	}
 	slices.SortStableFunc(lines, func(a, b int) int { return unlikelihood(a) - unlikelihood(b) })
 	return lines
+}
+
+// untracedSuspects is for an iteration that was too long to follow. It lists the lines that open a block, as an inner loop does, and then those that set x.
+func (t trace) untracedSuspects() (lines []int) {
+	for _, l := range t.lines {
+		if l.Parent > 0 && !l.InSetup && !slices.Contains(lines, l.Parent) {
+			lines = append(lines, l.Parent)
+		}
+	}
+	setX := t.linesWhere(func(l script.LineFacts) bool { return !l.InSetup && slices.Contains(l.Writes, "x") })
+	return append(lines, slices.DeleteFunc(setX, func(line int) bool { return slices.Contains(lines, line) })...)
 }
 
 func (t trace) linesWhere(holds func(script.LineFacts) bool) (lines []int) {
