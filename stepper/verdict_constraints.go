@@ -110,7 +110,7 @@ func (r *Run) stateConstrainedEvidence(s *state, found finding) string {
 			continue
 		}
 		text := fmt.Sprintf("%.40s", r.problem.Constraints[i].Text)
-		if found.Multipliers != nil {
+		if found.Evidence == classifier.SecondOrder && found.Multipliers != nil { // at a kink the gradient does not give them
 			text += " with multiplier " + FormatNumber(found.Multipliers[i], 4)
 		}
 		active = append(active, text)
