@@ -52,7 +52,7 @@ func families() (all []family) {
 	// Simple, multiple and steep roots, and whole sets of them.
 	add(functions.Root, origin, true, "atan(U)", "atan(U + V/2); U - 2V", "U^5", "exp(U) - 1 - U", "V - U^2; V", "U^2 - V^2; 2U*V", "cbrt(U)", "cbrt(U); V")
 	add(functions.Root, disc, false, "abs(U + 0.3) + abs(U - 0.3) - 0.6")
-	add(functions.Root, axis, false, "V*(1 + U^2); V^3")
+	add(functions.Root, axis, false, "V*(1 + U^2); V^3", "V; 2V + 0*U")
 	return all
 }
 

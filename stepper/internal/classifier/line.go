@@ -94,7 +94,8 @@ func (l *line) nearest(x, width float64) Point {
 		lowest := l.lowestOf(x, x-width, x+width)
 		below := l.downhill(lowest)
 		if lowest != x && below.Flat && l.g(x) == 0 { // x is on the edge of a stair, and the level stretch is the one under it
-			return Point{Kind: Jump, X: below.X}
+			edge, _ := narrow(x, lowest, func(_, y float64) bool { return l.f(y) == l.f(x) })
+			return Point{Kind: Jump, X: []float64{edge}}
 		}
 		found = append(found, below)
 	}

@@ -128,7 +128,7 @@ func (s *space) singularRoot(z zero) Point {
 	if s.isSwamped(z.x) {
 		return Point{Kind: Undetermined}
 	}
-	rises, moves := make([]bool, s.n), make([]bool, s.n)
+	rises := make([]bool, s.n)
 	for _, signs := range signPatterns(s.n, 4) {
 		for _, share := range [...]float64{1e-6, 1e-4, 1e-2, 1} {
 			step := times(signs, s.scale)
@@ -136,7 +136,6 @@ func (s *space) singularRoot(z zero) Point {
 			for i := range here {
 				least := min(orInf(math.Abs(ahead[i])), orInf(math.Abs(behind[i])))
 				rises[i] = rises[i] || num.Finite(least) && least > max(farAbove*(math.Abs(here[i])+noise[i]), clearOfUnderflow)
-				moves[i] = moves[i] || share < 1 && (ahead[i] != 0 || behind[i] != 0)
 			}
 		}
 	}
@@ -149,5 +148,15 @@ func (s *space) singularRoot(z zero) Point {
 			return Point{Kind: Undetermined}
 		}
 	}
-	return s.located(z, Point{Kind: Root, Evidence: Searched, Flat: slices.Contains(moves, false)})
+	return s.located(z, Point{Kind: Root, Evidence: Searched, Flat: s.hasRootsBeside(z)})
+}
+
+// hasRootsBeside reports that Newton's method, from a little way along the softest axis, finds another singular root there.
+func (s *space) hasRootsBeside(z zero) bool {
+	return z.frame != nil && slices.ContainsFunc([]float64{flatFrom, -flatFrom}, func(by float64) bool {
+		axis := z.frame.axis(s.n - 1)
+		beside := moved(z.x, by/s.length(axis), axis)
+		other, found := s.refine(beside, 1)
+		return found && !other.regular && s.distance(other.x, beside) < flatFrom/2 && s.length(z.blur) < closeBy
+	})
 }

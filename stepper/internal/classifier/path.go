@@ -50,7 +50,13 @@ func (p *path) moveTo(place float64) []float64 {
 	if !(p.f(y) <= orInf(p.f(plain))) {
 		y = p.intoDomain(plain, offset)
 	}
-	if y = p.descend(y, p.pivot, min(offset, 1), math.Inf(1)); num.Finite(p.f(y)) {
+	// A valley is continuous. Without a limit, x²y would fall without end as soon as x left 0.
+	reach := horizon * offset
+	floor := p.descend(y, p.pivot, min(offset, 1), reach)
+	if distance := p.distance(floor, y); distance > reach {
+		floor = p.better(y, moved(y, reach/distance, moved(floor, -1, y)))
+	}
+	if y = floor; num.Finite(p.f(y)) {
 		p.last, p.tangent = y, scaled(1/by, moved(y, -1, p.last))
 	}
 	return y
@@ -94,6 +100,12 @@ type course struct {
 	risen       []float64 // where f is clearly higher
 }
 
+// hasWalls reports that f is higher a short way along the tangent, on both sides.
+func (p path) hasWalls() bool {
+	step := scaled(closeBy*p.scale[p.pivot], p.tangent)
+	return p.rise(moved(p.origin, 1, step)) > 1 && p.rise(moved(p.origin, -1, step)) > 1
+}
+
 // follow goes on until f clearly rises. If it falls, the path is followed to its lowest point.
 func (p path) follow(side float64) (c course) {
 	const abrupt = 1e6
@@ -124,15 +136,15 @@ func (p path) follow(side float64) (c course) {
 	return c
 }
 
-// edge says how the level stretch ends, if the course has risen.
-func (p path) edge(c course) edge {
+// edge says how the level stretch ends, on the way to a point where f is clearly different.
+func (p path) edge(beyond []float64) edge {
 	// Each halving takes a descent, so look closely only near the start, where the run came down.
 	resolution := func(place float64) float64 {
 		return max(0x1p-24*math.Abs(place-p.start[p.pivot]), spacing(place), spacing(p.scale[p.pivot]))
 	}
-	return edgeBetween(p.origin[p.pivot], c.risen[p.pivot], resolution, func(place float64) float64 {
+	return edgeBetween(p.origin[p.pivot], beyond[p.pivot], resolution, func(place float64) float64 {
 		trial := p
-		rise := orInf(trial.rise(trial.moveTo(place)))
+		rise := orInf(math.Abs(trial.rise(trial.moveTo(place))))
 		if rise <= 1 {
 			p = trial // the next trial begins on the floor of the valley
 		}

@@ -47,8 +47,11 @@ func (s *space) search(x []float64, reach float64) Point {
 	return noMinimum
 }
 
-// survey follows each path from x, both ways, until one falls.
+// survey follows each path from x, both ways, until one falls. A fall from the sharp end of a level
+// valley is too far away to count, as for x²y beyond y = 0, unless f is level in every direction.
 func (s *space) survey(x []float64) (falling course, isFlat, isTail bool) {
+	var distant course
+	hasWalls := false
 	for _, p := range s.paths(x, s.frameAt(x, noAxis)) {
 		ways := [...]course{p.follow(-1), p.follow(1)}
 		for i, way := range ways {
@@ -56,16 +59,22 @@ func (s *space) survey(x []float64) (falling course, isFlat, isTail bool) {
 			switch {
 			case way.lower != nil && !way.pastPlateau:
 				return way, false, false
+			case way.lower != nil && way.isLevel && p.rise(way.lower) < -clearRise && p.edge(way.lower) == sharp:
+				distant, isFlat = way, true
 			case way.lower != nil:
 				falling = way
 			case way.risen == nil:
 				isFlat = isFlat || way.isLevel
 			case isOpen:
-				isTail = isTail || p.edge(way) == fading
+				isTail = isTail || p.edge(way.risen) == fading
 			case way.isLevel:
-				isFlat = isFlat || s.isQuadratic || p.edge(way) == sharp
+				isFlat = isFlat || s.isQuadratic || p.edge(way.risen) == sharp
 			}
 		}
+		hasWalls = hasWalls || p.hasWalls()
+	}
+	if falling.lower == nil && !hasWalls {
+		falling = distant
 	}
 	return falling, isFlat, isTail
 }

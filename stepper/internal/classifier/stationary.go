@@ -31,7 +31,7 @@ func (l *line) stationary(a, b float64) Point {
 	endsRight := right.undefined || right.end >= l.high
 	kind := Inflection
 	switch {
-	case math.IsNaN(l.f(x)) || left.undefined && right.undefined:
+	case math.IsNaN(l.f(x)) || left.undefined && right.undefined && left.edge != sharp && right.edge != sharp:
 		return Point{Kind: None}
 	case !fallsLeft && !fallsRight && !left.undefined && !right.undefined:
 		kind = Minimum

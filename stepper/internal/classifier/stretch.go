@@ -28,6 +28,9 @@ func (l *line) flank(x, side float64) flank {
 		return f
 	}
 	_, f.end = narrow(x+r/4, x+r, func(_, y float64) bool { return l.lost(y) })
+	if f.undefined && !math.IsNaN(l.g(x+2*r)) { // a hole is no edge
+		return f
+	}
 	least := max(l.noiseG(x), tiny)
 	rise := func(y float64) float64 { return orInf(math.Abs(l.g(y)) / max(l.noiseG(y), least)) }
 	for f.edge = fading; rise(x+r) < clearRise; r *= 4 {
@@ -45,7 +48,11 @@ func (l *line) locate(kind Kind, x float64, left, right flank) Point {
 	isEndless := math.IsInf(right.end-left.end, 0)
 	isExact := func(x float64) bool { return l.g(x) == 0 && l.noiseG(x) == 0 }
 	underflows := underflows(l.noiseG(x))
-	switch fades := left.edge == fading || right.edge == fading; {
+	// A high power fades too, as x²⁰ does, but half the width further out it is still next to nothing.
+	const steepest = 1e-200
+	half := right.end/2 - left.end/2
+	isPower := max(math.Abs(l.g(left.end-half)), math.Abs(l.g(right.end+half))) < steepest && !isEndless
+	switch fades := (left.edge == fading || right.edge == fading) && !isPower; {
 	case !isExact(x) && (fades && left.sign != -right.sign || isEndless && underflows):
 		return Point{Kind: None}
 	case isEndless || (left.edge == sharp || right.edge == sharp) && !underflows && right.end-left.end > noisyShare*l.scale(x):
