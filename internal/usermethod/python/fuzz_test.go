@@ -79,6 +79,7 @@ func FuzzDriverMessages(f *testing.F) {
 		})),
 		message(jsonMessage, []byte(`{"ending": {"line": 3, "returned": [["1.5"]], "fault": ""}}`)),
 	}, nil))
+	f.Add(message(streamMessage, encodeFloats([]float64{valueRecord, 0, 1, 1, 1.5}))) // a value, and no line
 	problem := squareRoot(f)
 	f.Fuzz(func(t *testing.T, written []byte) {
 		src, _ := readSource("mine.py", "a\nb\nc\n")

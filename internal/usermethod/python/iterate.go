@@ -265,7 +265,7 @@ func (f finder) stepsEarly(t track, start []float64, it *iterate) bool {
 		return false
 	}
 	a, b := it.bracket(f.passes[0].inLoop)
-	isGiven := slices.ContainsFunc(f.passes[0].events[0].changes, func(c change) bool { return slices.Equal(c.entries, first) })
+	isGiven := slices.ContainsFunc(f.passes[0].entry().changes, func(c change) bool { return slices.Equal(c.entries, first) })
 	return !isGiven && first[0] != a && first[0] != b && !isMiddle(first[0], a, b)
 }
 

@@ -46,6 +46,14 @@ type pass struct {
 	ending *ending // nil unless it is the last
 }
 
+// entry is the first event of pass 0, which sets the arguments. It is empty if the method failed before that.
+func (p *pass) entry() event {
+	if len(p.events) == 0 {
+		return event{}
+	}
+	return p.events[0]
+}
+
 // ending is how a method ended.
 type ending struct {
 	Line      int        `json:"line"`

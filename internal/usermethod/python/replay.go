@@ -45,7 +45,7 @@ func (m *replay) Start(t *stepper.Turn) error {
 	m.pass, m.state, m.x = -1, make([]value, len(m.program.Slots)), r.start
 	t.Say("Ran " + escaped(m.program.reading(r, x)))
 	if x.early {
-		m.apply(first[0].events[0]) // the arguments
+		m.apply(first[0].entry()) // the arguments
 		return nil
 	}
 	m.play(t, first[0])
