@@ -20,7 +20,7 @@ func documentedRows(t *testing.T) map[string]int {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, table, _ := strings.Cut(string(page), "| Floor | Packages | Job |\n")
+	_, table, _ := strings.Cut(string(page), "| Layer | Packages | Job |\n")
 	table, _, _ = strings.Cut(table, "\n\n")
 	rows := map[string]int{}
 	quoted := regexp.MustCompile("`([^`]+)`")
