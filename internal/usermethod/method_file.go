@@ -18,7 +18,7 @@ import (
 
 // ProgramMethod makes the method of a file that has been read.
 func ProgramMethod(name string, program *script.Program) stepper.Method {
-	source := &source{Program: program, variables: program.Variables()}
+	source := &source{Program: program, variables: program.Variables(), isUpdate: name == Update}
 	sets := func(name string) bool { return len(program.LinesThatSet(name)) > 0 }
 	source.keepsBracket = program.ReadsInterval && slices.ContainsFunc(role.Ends(), sets)
 	m := stepper.Method{
@@ -51,6 +51,7 @@ func escaped(text string) string { return strings.ReplaceAll(text, "{", "{{}") }
 type source struct {
 	*script.Program
 	variables []string
+	isUpdate  bool // the user wrote a formula, and has seen no lines
 
 	// keepsBracket is false for a file that only takes its starts from a and b, as the secant does.
 	keepsBracket bool
@@ -92,7 +93,7 @@ func (m *file) Start(t *stepper.Turn) error {
 	if !h.said && err == nil {
 		t.Say("At the start, x = {x}.")
 	}
-	end(t, line, err)
+	m.end(t, line, err)
 	return nil
 }
 
@@ -137,12 +138,14 @@ func (m *file) Step(t *stepper.Turn) {
 	default:
 		t.Say("x goes to {x}.")
 	}
-	end(t, line, err)
+	m.end(t, line, err)
 }
 
-func end(t *stepper.Turn, stopLine int, err error) {
+func (m *file) end(t *stepper.Turn, stopLine int, err error) {
 	if fault, ok := errors.AsType[*script.Fault](err); ok {
 		t.Fail(strconv.Itoa(fault.Line), "on "+escaped(fault.Error()))
+	} else if stopLine > 0 && m.source.isUpdate {
+		t.Stop(stepper.Converged, "{|g|} is below tol")
 	} else if stopLine > 0 {
 		t.Stop(stepper.Converged, "the method stops on line {}", float64(stopLine))
 	}
