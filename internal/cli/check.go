@@ -24,10 +24,10 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check MINE --against METHOD",
 		Short: "Check a method of your own against the built-in one, and find the line to change",
 		Long: `Compare a method file, your own Python, or a recorded run, with another method, iteration by iteration.
-With no problem given, it tries a set of them. The exit status is 0 if they agree,
+If you give no problem, it uses a built-in set. The exit status is 0 if they agree,
 1 if yours differs or is a variant, and 2 for bad input.`,
 		Example: `  optstep check mine.step --against golden
-  optstep check tp2.py --against newton
+  optstep check mine.py --against newton
   python3 mine.py | optstep check - --against newton --root 'x^2 - 2' --x0 1`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if args, err = a.withUpdate(cmd, args); err != nil {
@@ -43,9 +43,9 @@ With no problem given, it tries a set of them. The exit status is 0 if they agre
 		},
 	}
 	cmd.Flags().StringVar(&against, "against", "", "the `METHOD` that it should agree with")
-	cmd.Flags().StringVar(&format, "format", "table", "write it as `table|json`")
-	cmd.Flags().BoolVar(&style.Hint, "hint", false, "show the edit that mends the file, if one is found")
-	cmd.Flags().BoolVar(&style.AllowVariants, "allow-variants", false, "pass the same method with other parameters, or with a line search of its own")
+	cmd.Flags().StringVar(&format, "format", "table", "the output format: `table|json`")
+	cmd.Flags().BoolVar(&style.Hint, "hint", false, "show the edit that fixes the file, if one is found")
+	cmd.Flags().BoolVar(&style.AllowVariants, "allow-variants", false, "also accept the same method with other parameters or its own line search")
 	a.addProblemFlags(cmd)
 	return cmd
 }

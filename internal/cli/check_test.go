@@ -35,7 +35,7 @@ func TestOwnMethodsOnTheCommandLine(t *testing.T) {
 		"check sign.step --against newton --example wallis":                 {1, "x = 2 + f(2)/f'(2) = 1.9"},
 		"check sign.step --against newton --example wallis --format json":   {1, `"k":1,"variable":"x","mine":1.9,"reference":2.1,"line":3`},
 		"check sign.step --against newton":                                  {1, "optstep sign.step newton --root"},
-		"check vague.step --against newton":                                 {0, "vague.step is for one variable"},
+		"check vague.step --against newton":                                 {0, "vague.step works in one variable only"},
 		"check sign.step --against newton --format json":                    {1, `"line":3,"lines":[3],"mistake":"a sign is wrong on line 3","converges":false`},
 		"check sign.step --against newton --hint":                           {1, "to mend it: write x = x - f(x)/f'(x)"},
 		"check slow.step --against gradient":                                {1, "it is gradient:alpha=0.05"},

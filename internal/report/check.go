@@ -13,7 +13,7 @@ import (
 
 // CheckStyle says what the report of a check shows, and what passes.
 type CheckStyle struct {
-	Hint          bool // show the edit that mends the file
+	Hint          bool // show the edit that fixes the file
 	AllowVariants bool
 	Command       func(check.Result) string // opens both methods at their difference
 }
@@ -30,14 +30,14 @@ func CheckText(c check.Check, r check.Report, style CheckStyle) string {
 	case r.Outcome == check.Differs:
 		writeDifference(&b, c, r, style)
 	case r.Outcome == check.Variant:
-		fmt.Fprintf(&b, "%s is a variant of %s: it is %s.\n", c.Mine, c.Reference, r.VariantName())
+		fmt.Fprintf(&b, "%s is a variant of %s: it is %s.\n", subjectOf(c), c.Reference, r.VariantName())
 		if !style.AllowVariants {
 			b.WriteString("To pass a variant, add --allow-variants.\n")
 		}
 	case slack > 0:
-		fmt.Fprintf(&b, "%s agrees with %s, as far as its digits can tell: to within about %s.\n", c.Mine, c.Reference, stepper.FormatNumber(slack, 1))
+		fmt.Fprintf(&b, "%s agrees with %s, as far as its digits can tell: to within about %s.\n", subjectOf(c), c.Reference, stepper.FormatNumber(slack, 1))
 	default:
-		fmt.Fprintf(&b, "%s agrees with %s.\n", c.Mine, c.Reference)
+		fmt.Fprintf(&b, "%s agrees with %s.\n", subjectOf(c), c.Reference)
 	}
 	if r.Reading != "" && r.Outcome != check.Differs {
 		b.WriteString("The check " + r.Reading + "\n")
@@ -53,9 +53,17 @@ func CheckText(c check.Check, r check.Report, style CheckStyle) string {
 		fmt.Fprintf(&b, "%-21s skipped: %s\n", skipped.Name, skipped.Why)
 	}
 	if r.ForOneVariable {
-		fmt.Fprintf(&b, "\n%s is for one variable, so it was checked only in one.\n", c.Mine)
+		fmt.Fprintf(&b, "\n%s works in one variable only, so the problems in several were left out.\n", c.Mine.Name)
 	}
 	return b.String()
+}
+
+// subjectOf names the user's method at the start of a sentence.
+func subjectOf(c check.Check) string {
+	if c.Mine.Name == usermethod.StandardInput {
+		return "The recorded run"
+	}
+	return c.Mine.String()
 }
 
 func outcomeOn(r check.Result) string {
@@ -72,7 +80,7 @@ func outcomeOn(r check.Result) string {
 
 func writeDifference(b *strings.Builder, c check.Check, r check.Report, style CheckStyle) {
 	d, place := r.First.Difference, r.Place
-	fmt.Fprintf(b, "%s differs from %s.\n", c.Mine, c.Reference)
+	fmt.Fprintf(b, "%s differs from %s.\n", subjectOf(c), c.Reference)
 	if r.Reading != "" {
 		b.WriteString("The check " + r.Reading + "\n")
 	}
@@ -114,11 +122,11 @@ func writePlace(b *strings.Builder, file string, place check.Place, style CheckS
 	case place.Hint != "" && style.Hint:
 		fmt.Fprintf(b, "  to mend it: %s\n", place.Hint)
 	case place.Hint != "":
-		b.WriteString("  One small edit mends it, and --hint shows it.\n")
+		b.WriteString("  One small edit fixes it, and --hint shows it.\n")
 	case place.IsPython && len(place.Lines) > 1:
 		fmt.Fprintf(b, "  %s\n", strings.TrimSpace(otherLines(place)))
 	case !place.IsPython:
-		fmt.Fprintf(b, "  No small edit was found that mends it.%s\n", otherLines(place))
+		fmt.Fprintf(b, "  No small edit was found that fixes it.%s\n", otherLines(place))
 	}
 }
 
