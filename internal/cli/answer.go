@@ -21,7 +21,7 @@ func (a *app) answerCommand() *cobra.Command {
 		Short: "Answer a question of a lab file",
 		Long: `Answer question N of an exercise; the first is 1. VALUE is a number, the letter of a choice, a method file or any text.
 With only EXERCISE, or with nothing, it lists the questions. The exit status is 1 for a wrong answer.`,
-		Example: "  optstep answer --file lab.toml newton 1 1.4142",
+		Example:            "  optstep answer --file lab.toml newton 1 1.4142",
 		DisableFlagParsing: true, // -0.75 is a value
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 && (args[0] == "--help" || args[0] == "-h") {

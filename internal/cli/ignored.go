@@ -32,14 +32,24 @@ func ifGiven(cmd *cobra.Command, why string, flags ...string) (list []ignored) {
 	return list
 }
 
-func ignoredByCommand(cmd *cobra.Command) (list []ignored) {
-	switch name := cmd.Name(); name {
+// unusedFlags lists the problem's flags that a command accepts but has no use for.
+func unusedFlags(command string) (list []ignored) {
+	switch command {
 	case "points":
-		return ifGiven(cmd, "points searches the whole interval, and runs no method", "x0", "tol", "max-iter", "steps", "stop", "watch", "also-from", "update")
+		for _, name := range []string{"x0", "tol", "max-iter", "steps", "stop", "watch", "also-from", "update"} {
+			list = append(list, ignored{name, "points searches the whole interval, and runs no method"})
+		}
 	case "basins", "sweep", "check":
-		list = slices.Concat(ifGiven(cmd, name+" prints no table of steps", "watch"), ifGiven(cmd, "only run and the debugger add runs from other starts", "also-from"))
+		list = []ignored{{"watch", command + " prints no table of steps"}, {"also-from", "only run and the debugger add runs from other starts"}}
 	}
-	if cmd.Flags().Changed("steps") {
+	return list
+}
+
+func ignoredByCommand(cmd *cobra.Command) (list []ignored) {
+	for _, flag := range unusedFlags(cmd.Name()) {
+		list = append(list, ifGiven(cmd, flag.why, flag.what)...)
+	}
+	if cmd.Flags().Changed("steps") && cmd.Name() != "points" {
 		list = append(list, ifGiven(cmd, "--steps sets the number of iterations", "max-iter")...)
 	}
 	return list

@@ -42,3 +42,11 @@ func TestAWindowIsNoStartForAThirdVariable(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestHelpLeavesOutTheFlagsThatACommandIgnores(t *testing.T) {
+	for command, want := range map[string]bool{"run": true, "points": false, "sweep": false} {
+		if got := strings.Contains(execute(t, command+" --help").out, "--also-from"); got != want {
+			t.Errorf("the help of %s lists --also-from: %v", command, got)
+		}
+	}
+}

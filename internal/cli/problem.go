@@ -40,6 +40,9 @@ func (a *app) addProblemFlags(cmd *cobra.Command) {
 	flags.StringVar(&a.update, "update", "", "iterate x = `EXPR` as a method of your own, as in \"x - f(x)/f'(x)\"")
 	flags.StringVar(&a.file.name, "file", "", "the lab file or saved session `FILE`")
 	flags.StringVar(&a.file.exercise, "exercise", "", "the exercise in that file, by `NAME`")
+	for _, unused := range unusedFlags(cmd.Name()) {
+		flags.Lookup(unused.what).Hidden = true
+	}
 	if !a.Remote {
 		cmd.ValidArgsFunction = a.completeMethod
 	}
