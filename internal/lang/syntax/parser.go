@@ -148,7 +148,7 @@ func (p *Parser) enclosed(opening Token, read func() *Expr) *Expr {
 	return e
 }
 
-// matching finds the bracket that closes the one at open, or returns 0.
+// matching finds the bracket that closes the one at open, or returns -1.
 func (p *Parser) matching(open int) int {
 	depth := 0
 	for i := open; i < len(p.tokens); i++ {
@@ -159,5 +159,5 @@ func (p *Parser) matching(open int) int {
 			break
 		}
 	}
-	return 0
+	return -1
 }

@@ -176,7 +176,16 @@ func FuzzParse(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	for _, seed := range []string{"{", "{ 0 <= x <= 1; x, y >= 0 }", "x[i] <= x[i+1] for i = 1..3 and\n-y = 1,5", "f(x, y) = [x - 1, y = 2]", "y ~ a*t"} {
+		f.Add(seed)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
+		for _, scope := range []syntax.Scope{{Variables: true}, {Variables: true, AnyArrays: true}} { // these must not panic
+			_, _ = syntax.ParseRelations(text, scope)
+			_, _, _ = syntax.ParseEquations(text, scope, len(text)%2 == 0)
+			_, _, _ = syntax.ParseObjective(text, scope)
+			_, _ = syntax.ParseModel(text, scope)
+		}
 		for name, scope := range scopes() {
 			e, err := syntax.Parse(text, scope)
 			if err != nil || !scope.WholeWords {
