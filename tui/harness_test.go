@@ -192,7 +192,7 @@ func (d *driver) wantValidFrame(t testing.TB, context string) {
 }
 
 // exampleRuns pairs each example with each method that starts on it, and fails if there are fewer than least pairs.
-// Unless -thorough is given it returns a fifth of them, which has every method.
+// Unless -all-pairs is given it returns a fifth of them, which has every method.
 func exampleRuns(t *testing.T, methods stepper.Methods, least int) (sample []Exercise) {
 	const stride = 5
 	all, started := 0, make([]int, len(methods))
@@ -205,7 +205,7 @@ func exampleRuns(t *testing.T, methods stepper.Methods, least int) (sample []Exe
 			if _, err := stepper.New(method, p, stepper.Options{}); err != nil {
 				continue
 			}
-			if *thorough || started[i] == 0 || (started[i]+i)%stride == 0 {
+			if *allPairs || *thorough || started[i] == 0 || (started[i]+i)%stride == 0 {
 				sample = append(sample, example(e.Name, method.Name))
 			}
 			all, started[i] = all+1, started[i]+1

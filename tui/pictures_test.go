@@ -170,7 +170,8 @@ func TestTheTableTellsTheIterationFromAVariableNamedK(t *testing.T) {
 }
 
 func TestTheTheoryLosesItsClassOnlyBeforeAFigure(t *testing.T) {
-	open(t, small, example("disc", "sqp")).keys("c").wantShown(t, "theory: superlinear")
+	spec := functions.Spec{Min: "(x-2)^2 + (y-1)^2", SubjectTo: []string{"x^2 + y^2 <= 1; y >= 0"}, X0: "0, 0.5"}
+	open(t, small, Exercise{Problem: spec, Methods: []string{"sqp"}}).keys("c").wantShown(t, "theory: superlinear")
 }
 
 func TestANewMethodFileSuitsTheOpenProblem(t *testing.T) {

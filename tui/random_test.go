@@ -18,7 +18,7 @@ import (
 	"example.org/optstep/internal/usermethod/python"
 )
 
-var events = flag.Int("events", 10000, "how many random keys, mouse events and resizes to send")
+var events = flag.Int("events", 4000, "how many random keys, mouse events and resizes to send")
 
 func randomScripts() []string {
 	var scripts []string

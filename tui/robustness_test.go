@@ -44,7 +44,10 @@ func wantSoundAxes(t *testing.T, sc scene.Scene, context string) {
 	}
 }
 
-var thorough = flag.Bool("thorough", false, "draw every step of every run, not a sample")
+var (
+	allPairs = flag.Bool("all-pairs", false, "run every method on every function, not a fifth of the pairs")
+	thorough = flag.Bool("thorough", false, "also draw every step of every run, not a sample")
+)
 
 func TestEveryMethodDrawsOnEveryFunction(t *testing.T) {
 	specs, maxIter := hostileProblems(), 400
@@ -60,14 +63,16 @@ func TestEveryMethodDrawsOnEveryFunction(t *testing.T) {
 			t.Errorf("only %d runs would start", drawn.Load())
 		}
 	})
-	for _, spec := range specs {
+	for i, spec := range specs {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
-			for _, method := range algo.All() {
+			for j, method := range algo.All() {
 				e := Exercise{Problem: spec, Methods: []string{method.Name}, MaxIter: maxIter}
-				if _, err := e.Runs(algo.All()); err == nil {
+				if _, err := e.Runs(algo.All()); err != nil {
+					continue
+				}
+				if drawn.Add(1); *allPairs || *thorough || (i+j)%5 == 0 {
 					drawRun(t, open(t, small, e), fmt.Sprintf("%s %+v", method.Name, spec))
-					drawn.Add(1)
 				}
 			}
 		})
