@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 
@@ -46,6 +47,18 @@ To listen beyond this machine it needs --roster, --authorized-keys, --password-f
 	return cmd
 }
 
+// tuneCollector keeps garbage collection from delaying keys, unless the environment has its own settings.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" { // memory is spent to have fewer collections
+		debug.SetGCPercent(160)
+	}
+	// From four threads on, the collector has one of its own. With fewer it takes turns with the users' keys.
+	const threads = 4
+	if os.Getenv("GOMAXPROCS") == "" && runtime.GOMAXPROCS(0) < threads {
+		runtime.GOMAXPROCS(threads)
+	}
+}
+
 func serve(cmd *cobra.Command, address string, c Config) error {
 	where, err := net.ResolveTCPAddr("tcp", address)
 	if err != nil {
@@ -65,9 +78,6 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 		return err
 	}
 	c.Log = slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), nil))
-	if os.Getenv("GOGC") == "" { // a collection delays every user's key, so memory is spent to have fewer
-		debug.SetGCPercent(160)
-	}
 	// Ctrl+C ends a tee on the log first, and writing to its pipe would kill the server while it saves.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
@@ -84,6 +94,7 @@ func serve(cmd *cobra.Command, address string, c Config) error {
 	if err != nil {
 		return errors.Join(err, listener.Close())
 	}
+	tuneCollector() // after New, which shares out the processors that there really are
 	go s.reloadOn(ctx, hangups)
 	s.announce(cmd.OutOrStdout(), listener.Addr().(*net.TCPAddr))
 	return s.Serve(ctx, listener)
