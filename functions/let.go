@@ -175,3 +175,23 @@ func constantValues(constants []Constant) []float64 {
 	}
 	return values
 }
+
+// overrideLets lists the old constants that stay, and then the new ones. A constant may use only
+// those before it, so an old one that uses a replaced one moves behind the last replacement.
+func overrideLets(old, lets []string) []string {
+	var kept, moved, changed []string
+	last := -1
+	for _, let := range old {
+		name := constantName(let)
+		replacement := slices.IndexFunc(lets, func(other string) bool { return constantName(other) == name })
+		switch {
+		case replacement >= 0:
+			changed, last = append(changed, name), max(last, replacement)
+		case slices.ContainsFunc(changed, func(used string) bool { return slices.Contains(pattern.Words(let), used) }):
+			changed, moved = append(changed, name), append(moved, let)
+		default:
+			kept = append(kept, let)
+		}
+	}
+	return slices.Concat(kept, lets[:last+1], moved, lets[last+1:])
+}

@@ -103,10 +103,7 @@ func (s Spec) Over(base Spec) Spec {
 	if s.Interval != "" {
 		base.Interval = s.Interval
 	}
-	kept := slices.DeleteFunc(slices.Clone(base.Let), func(old string) bool {
-		return slices.ContainsFunc(s.Let, func(let string) bool { return constantName(let) == constantName(old) })
-	})
-	base.Let = slices.Concat(kept, s.Let)
+	base.Let = overrideLets(base.Let, s.Let)
 	return base
 }
 
