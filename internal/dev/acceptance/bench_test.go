@@ -61,14 +61,25 @@ func BenchmarkKeyToFirstByte(b *testing.B) {
 	c := newConsole(b)
 	c.launch(command(b, binary, "gradient:alpha=1e-3", "--example", "rosenbrock"))
 	readUntil(b, c.keyboard, "quit")
+	arrivals := make(chan time.Time, 1024)
+	go func() {
+		defer close(arrivals)
+		for buffer := make([]byte, 1<<14); ; arrivals <- time.Now() {
+			if _, err := c.keyboard.Read(buffer); err != nil {
+				return
+			}
+		}
+	}()
 	var times []time.Duration
 	for k := 1; b.Loop(); k++ {
-		time.Sleep(time.Duration(k%13) * time.Millisecond) // so that each key finds the program idle, as in real use
+		time.Sleep(time.Duration(3+k%13) * time.Millisecond) // so that each key finds the program idle, as in real use
+		for len(arrivals) > 0 {                              // the rest of an earlier frame is no answer to this key
+			<-arrivals
+		}
 		began := time.Now()
 		_, err := c.keyboard.WriteString(" ")
 		must(b, err)
-		readFrame(b, c.keyboard)
-		times = append(times, time.Since(began))
+		times = append(times, (<-arrivals).Sub(began))
 	}
 	b.ReportMetric(quantile(times, 0.5), "median-ms")
 }
