@@ -144,6 +144,9 @@ const (
 	// tiny keeps lengths clear of the subnormal floats.
 	tiny = 1e-300
 
+	// clearOfUnderflow is above what is left of an underflow, even after it is multiplied by a large factor.
+	clearOfUnderflow = 1e-200
+
 	// noiseMargin is how many times its estimated rounding error a value must be to count.
 	noiseMargin = 4
 
@@ -158,7 +161,7 @@ const (
 func spacing(x float64) float64 { return max(num.Epsilon*math.Abs(x), tiny) }
 
 // underflows reports a rounding error that is only that of the smallest floats.
-func underflows(noise float64) bool { return 0 < noise && noise <= tiny }
+func underflows(noise float64) bool { return 0 < noise && noise <= clearOfUnderflow }
 
 // sides are the two directions on a line.
 func sides() [2]float64 { return [2]float64{-1, 1} }

@@ -123,7 +123,7 @@ func (s *space) snap(x, blur []float64) []float64 {
 // singularRoot tests a point at which every equation is within rounding of 0. Each must be exactly 0, or rise
 // far above that on both sides along some line. It does not at a pole, on a tail, or where rounding swamps it.
 func (s *space) singularRoot(z zero) Point {
-	const farAbove, clearOfUnderflow = 1e3, 1e-200
+	const farAbove = 1e3
 	here, noise := s.residual(z.x), s.noise(z.x)
 	if s.isSwamped(z.x) {
 		return Point{Kind: Undetermined}

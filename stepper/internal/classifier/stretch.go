@@ -49,9 +49,8 @@ func (l *line) locate(kind Kind, x float64, left, right flank) Point {
 	isExact := func(x float64) bool { return l.g(x) == 0 && l.noiseG(x) == 0 }
 	underflows := underflows(l.noiseG(x))
 	// A high power fades too, as x²⁰ does, but half the width further out it is still next to nothing.
-	const steepest = 1e-200
 	half := right.end/2 - left.end/2
-	isPower := max(math.Abs(l.g(left.end-half)), math.Abs(l.g(right.end+half))) < steepest && !isEndless
+	isPower := max(math.Abs(l.g(left.end-half)), math.Abs(l.g(right.end+half))) < clearOfUnderflow && !isEndless
 	switch fades := (left.edge == fading || right.edge == fading) && !isPower; {
 	case !isExact(x) && (fades && left.sign != -right.sign || isEndless && underflows):
 		return Point{Kind: None}
