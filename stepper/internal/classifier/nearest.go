@@ -34,8 +34,10 @@ func (s *space) nearest(x []float64) Point {
 	if first.X == nil || second.X == nil || s.distance(x, second.X) >= s.distance(x, first.X)/2 {
 		return first
 	}
-	if f := s.frameAt(second.X, noAxis); first.Evidence == SecondOrder && second.Evidence == Searched && f != nil && s.isRegular(second.X, f) {
-		return first // rounding hid the fall of f, but not its slope
+	if first.Evidence == SecondOrder && second.Evidence == Searched {
+		if f := s.frameAt(second.X, noAxis); f != nil && s.isRegular(second.X, f) {
+			return first // rounding hid the fall of f, but not its slope
+		}
 	}
 	return second
 }

@@ -153,10 +153,13 @@ func (s *space) singularRoot(z zero) Point {
 
 // hasRootsBeside reports that Newton's method, from a little way along the softest axis, finds another singular root there.
 func (s *space) hasRootsBeside(z zero) bool {
-	return z.frame != nil && slices.ContainsFunc([]float64{flatFrom, -flatFrom}, func(by float64) bool {
-		axis := z.frame.axis(s.n - 1)
+	if z.frame == nil || !(s.length(z.blur) < closeBy) {
+		return false
+	}
+	axis := z.frame.axis(s.n - 1)
+	return slices.ContainsFunc([]float64{flatFrom, -flatFrom}, func(by float64) bool {
 		beside := moved(z.x, by/s.length(axis), axis)
 		other, found := s.refine(beside, 1)
-		return found && !other.regular && s.distance(other.x, beside) < flatFrom/2 && s.length(z.blur) < closeBy
+		return found && !other.regular && s.distance(other.x, beside) < flatFrom/2
 	})
 }

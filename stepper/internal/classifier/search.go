@@ -88,8 +88,11 @@ func (s *space) paths(x []float64, f *frame) (paths []path) {
 		soft = append(soft, scaled(1/s.length(f.axis(i)), f.axis(i)))
 	}
 	lines := slices.Clone(soft[:min(len(soft), mostSoft)])
-	for k := 0; len(soft) > 1 && k < mixtures; k++ {
-		lines = append(lines, combine(mat.NewDense(len(soft), s.n, slices.Concat(soft...)), signPatterns(len(soft), mixtures)[k]))
+	if len(soft) > 1 {
+		rows := mat.NewDense(len(soft), s.n, slices.Concat(soft...))
+		for _, weights := range signPatterns(len(soft), mixtures) {
+			lines = append(lines, combine(rows, weights))
+		}
 	}
 	for axis := range s.n {
 		valleys = append(valleys, shifted(make([]float64, s.n), axis, 1))
