@@ -98,13 +98,12 @@ func (g *guard) noteSpread(x []float64, k int) {
 	g.spread = spread
 }
 
-// sameView compares shapes as text, in which NaN equals NaN and a curve equals itself.
 func sameView(a, b View) bool {
 	same := func(v, w Var) bool { return v.Name == w.Name && v.Value.Equal(w.Value) }
 	return slices.EqualFunc(a.Vars, b.Vars, same) && slices.EqualFunc(a.Shapes, b.Shapes, sameShape)
 }
 
-// sameShape compares the shapes as text, so that NaN equals NaN. A simplex has too many numbers for that.
+// sameShape compares the shapes as text, so that NaN equals NaN and a curve equals itself. A simplex has too many numbers for that.
 func sameShape(a, b Shape) bool {
 	if s, ok := a.(Simplex); ok {
 		other, ok := b.(Simplex)

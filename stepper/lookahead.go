@@ -162,12 +162,13 @@ func (r *Run) theory(s *setup) Theory {
 	if r.Hides(HideTheory) {
 		return Theory{}
 	}
+	stated := Theory{Text: s.method.Order, OrderValue: s.method.OrderValue}
 	if s.method.Predict == nil {
-		return Theory{Text: s.method.Order, OrderValue: s.method.OrderValue}
+		return stated
 	}
 	r.outlook() // a new one empties the cache
 	if r.cache.theoryOf != s && !r.analyse(func() { r.cache.theory, r.cache.theoryOf = r.predict(s), s }) {
-		return Theory{Text: s.method.Order, OrderValue: s.method.OrderValue}
+		return stated
 	}
 	return r.cache.theory
 }
