@@ -131,13 +131,13 @@ func (s *space) valueError(x []float64) float64 {
 }
 
 // isSwamped reports that rounding is a large part of f or of an equation, so that any path would look level and
-// any equation solved. At a start where f is 0 it is always so: it must have grown since, or the floats be coarse.
+// any equation solved. At a start where f is 0 it is always so: the run must have left it, or the floats be coarse.
 func (s *space) isSwamped(x []float64) bool {
-	const large, grown = 1e-3, 1e3
+	const large, grown, longWay = 1e-3, 1e3, 1e-6
 	if s.target == kind.Optimum {
 		rounding, isCoarse := s.valueError(x), func(axis int) bool { return s.line(x, axis).coarse(x[axis]) }
-		return rounding > large*(math.Abs(s.f(x))+math.Abs(s.f(s.start))) &&
-			(rounding > grown*s.valueError(s.start) || slices.ContainsFunc(s.freeAxes(noAxis)[:min(s.n, fewVariables)], isCoarse))
+		return clearRise*rounding > math.Abs(s.f(x))+math.Abs(s.f(s.start)) && // then no rise of f could be clear
+			(floats.Distance(x, s.start, 2) > longWay*floats.Max(s.size) || slices.ContainsFunc(s.freeAxes(noAxis)[:min(s.n, fewVariables)], isCoarse))
 	}
 	before, noiseBefore, noise := s.residual(s.start), s.noise(s.start), s.noise(x)
 	for i, value := range s.residual(x) {
